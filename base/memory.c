@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: MIT */
+#include "base/memory.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static void *checked(void *pointer) {
+    if (!pointer) {
+        fputs("Out of memory\n", stderr);
+        abort();
+    }
+    return pointer;
+}
+
+void *must_alloc(size_t size) {
+    return checked(calloc(1, size ? size : 1));
+}
+
+void *must_resize(void *array, size_t count, size_t size) {
+    return checked(reallocarray(array, count ? count : 1, size));
+}
+
+void *must_copy(const void *data, size_t size) {
+    char *copy = checked(malloc(size + 1));
+    if (size > 0)
+        memcpy(copy, data, size);
+    copy[size] = '\0';
+    return copy;
+}
+
+char *must_strdup(const char *text) {
+    return must_copy(text, strlen(text));
+}
+
+char *must_vformat(const char *format, va_list arguments) {
+    char *text = NULL;
+    return checked(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
+char *must_format(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = must_vformat(format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void *must_grow(void *array, size_t count, size_t size) {
+    /* The capacity is the next power of two, so nobody has to store it. */
+    if (array && (count & (count - 1)) != 0)
+        return array;
+    return must_resize(array, count * 2, size);
+}

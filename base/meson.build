@@ -1,0 +1,3 @@
+base = declare_dependency(
+  link_with: static_library('base', 'buffer.c', 'error.c', 'memory.c', 'value.c', include_directories: includes),
+  include_directories: includes)

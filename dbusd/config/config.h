@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+/* The configuration, read and checked as a whole. */
+#pragma once
+
+#include <net/ethernet.h>
+
+#include "base/error.h"
+#include "protocols/protocol.h"
+
+enum address_kind {
+    ADDRESS_SERIAL,
+    ADDRESS_TCP,
+};
+
+struct address {
+    enum address_kind kind;
+    char *text;    /* as it was written */
+    char *target;  /* the device's path, or the host without brackets */
+    uint16_t port; /* the protocol's, unless one was written */
+    char *key;     /* equal for all spellings of one line */
+};
+
+enum framing_choice {
+    FRAMING_AUTO,
+    FRAMING_KERNEL,
+    FRAMING_USER,
+};
+
+/* Every default is filled in. Displays on one line agree on baud, framing and the protocol's framing. */
+struct display_config {
+    char *name;
+    const struct protocol *protocol;
+    struct address address;
+    uint8_t id;
+    unsigned baud;
+    enum framing_choice framing;
+    usec_t timeout;
+    usec_t gap;
+    usec_t poll_interval; /* 0: never */
+    usec_t max_age;
+    bool has_mac;
+    struct ether_addr mac;
+};
+
+struct config {
+    struct display_config **displays; /* sorted by name with strcmp() */
+    size_t display_count;
+};
+
+/* Reads `path` alone, or with NULL the default file and directory, which need not exist.
+ * The error has a line of the form "file:line: cause" for each mistake. */
+int config_load(const char *path, struct config **config, struct error *error);
+/* Skips entries that were taken out and left NULL. */
+void config_free(struct config *config);
+DEFINE_CLEANUP(struct config *, config_free)
+
+void display_config_free(struct display_config *display);

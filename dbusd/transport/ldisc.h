@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+/* The daemon's side of n_signage. */
+#pragma once
+
+#include <signage/framer.h>
+
+#include "base/error.h"
+
+/* Attaches the discipline, makes sure that it is ours and sets the framing. On failure the tty is as it
+ * was, and the error says why in a phrase such as "the n_signage module is not loaded". */
+int ldisc_attach(int fd, enum signage_framing framing, uint32_t *line_id, struct error *error);
+/* Gives the tty its ordinary discipline back, without waiting for output. */
+void ldisc_detach(int fd);
+/* Asks generic netlink, which answers within the call. Returns 0 or a negative errno. */
+int ldisc_read_counters(uint32_t line_id, struct signage_counters *counters);

@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* Packets to frames and back, for the kernel and userspace alike. No allocation, no clock, no locks. */
+#ifndef SIGNAGE_FRAMER_H
+#define SIGNAGE_FRAMER_H
+
+#ifdef __KERNEL__
+#include <linux/types.h>
+#else
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#endif
+
+#include <linux/n_signage.h>
+
+/* A frame is at most this much longer than its packet. */
+#define SIGNAGE_FRAME_OVERHEAD 8
+/* Holds every frame with an 8-bit length. */
+#define SIGNAGE_FRAME_SHORT_MAX 264
+#define SIGNAGE_FRAME_MAX (SIGNAGE_PACKET_MAX + SIGNAGE_FRAME_OVERHEAD)
+/* The silence after which the owner calls signage_framer_stall(). */
+#define SIGNAGE_STALL_MS 250
+
+enum signage_role {
+	SIGNAGE_ROLE_HOST,	/* sends requests, receives replies */
+	SIGNAGE_ROLE_DISPLAY,	/* the other end */
+};
+
+struct signage_counters {
+	uint64_t frames_received;
+	uint64_t frames_sent;
+	uint64_t bad_checksums;	/* on A8: bad delimiters */
+	uint64_t skipped_bytes;
+	uint64_t stalled_frames;
+	uint64_t uart_errors;
+	uint64_t overruns;
+};
+
+/* The packet is valid until the function returns, which must not call back into the framer. */
+typedef void (*signage_deliver_fn)(void *context, const uint8_t *packet, size_t size);
+
+struct signage_framer {
+	enum signage_framing framing;
+	enum signage_role role;
+	signage_deliver_fn deliver;
+	void *context;
+	struct signage_counters counters;
+	uint8_t *buffer;
+	size_t capacity;
+	size_t held;		/* bytes of a frame that is not complete yet */
+	bool wide_reply;
+};
+
+/* The buffer holds SIGNAGE_FRAME_SHORT_MAX bytes or more; a frame that does not fit it is noise. */
+void signage_framer_init(struct signage_framer *framer, enum signage_framing framing, enum signage_role role,
+			 uint8_t *buffer, size_t capacity, signage_deliver_fn deliver, void *context);
+
+/* Moves to another buffer. Returns false and changes nothing if what is held does not fit. */
+bool signage_framer_set_buffer(struct signage_framer *framer, uint8_t *buffer, size_t capacity);
+
+void signage_framer_feed(struct signage_framer *framer, const uint8_t *bytes, size_t size);
+
+/* No more bytes came: gives the partial frame up and delivers the whole frames that it hid. */
+void signage_framer_stall(struct signage_framer *framer);
+
+/*
+ * Frames a packet for sending, and notes in wide_reply whether its reply may need SIGNAGE_FRAME_MAX.
+ * Returns the frame's size, -EINVAL for a packet without a command, or -EMSGSIZE for one that does not
+ * fit the length field or the output.
+ */
+int signage_framer_encode(struct signage_framer *framer, const uint8_t *packet, size_t size, uint8_t *frame,
+			  size_t capacity);
+
+/* The size that signage_framer_encode() would return, given room. */
+int signage_frame_size(enum signage_framing framing, enum signage_role role, const uint8_t *packet, size_t size);
+
+#endif

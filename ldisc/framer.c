@@ -1,0 +1,1 @@
+#include <signage/framer.h>

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: MIT */
+/* A command as a row of data, and the themes that rows are filed under. */
+#pragma once
+
+#include "protocols/field.h"
+
+/* The bytes that select a command: the opcode, then any sub-command or fixed selector. */
+struct code {
+    uint8_t size; /* 0: this direction does not exist */
+    uint8_t bytes[3];
+};
+
+enum command_kind {
+    /* Each field that carries a value is a property; one with no name takes the row's name and summary.
+     * `get` reads the layout and `set` writes it. */
+    COMMAND_PROPERTIES,
+    /* `fields` are the arguments and `reply` the results. With `get` it is a read, with `set` an action. */
+    COMMAND_METHOD,
+};
+
+enum command_flag {
+    COMMAND_ONCE = 1 << 0,       /* a set that is never resent; actions never are, flagged or not */
+    COMMAND_READ_FIRST = 1 << 1, /* written back in the length that the display reports */
+    COMMAND_IN_STANDBY = 1 << 2, /* works while the display is off */
+    COMMAND_FALSE_IN_STANDBY = 1 << 3, /* answers while the display is off, with a wrong value */
+    COMMAND_TOGGLES = 1 << 4,    /* "off" sent to a display that is off may wake it */
+    COMMAND_POLLED = 1 << 5,     /* health: read at every poll, beside power, input, volume and mute */
+    COMMAND_VOLATILE = 1 << 6,   /* changes by itself (a clock), so a read-back proves nothing */
+    COMMAND_SECRET = 1 << 7,     /* never cached, signalled, logged or traced */
+    COMMAND_INFERRED = 1 << 8,   /* the layout comes from a sibling document */
+    COMMAND_RESTARTS = 1 << 9,   /* the display reboots and has to warm up again */
+};
+
+struct command {
+    const char *name;
+    enum command_kind kind;
+    struct code get;
+    struct code set;
+    unsigned flags;      /* enum command_flag */
+    unsigned timeout_ms; /* for a command slower than its protocol's default */
+    const struct field *fields;
+    const struct field *reply;
+    const char *affects; /* a property that a set may change too */
+    const char *summary;
+    const char *note; /* for the reference: what was inferred, or why it is plain bytes */
+};
+
+enum privilege {
+    PRIVILEGE_NONE,
+    PRIVILEGE_CONTROL,
+    PRIVILEGE_MANAGE,
+};
+
+/* One vendor interface. A row's members belong to it unless org.signage1.Display claims their names. */
+struct theme {
+    const char *name;         /* "Picture" */
+    enum privilege privilege; /* needed to change anything */
+    bool internal;            /* the vendor's own commands: reading needs the privilege too */
+    const struct command *commands;
+    size_t count;
+};

@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: MIT */
+/* What a vendor provides: its tables, its timing and the dialect that wraps a command into a payload. */
+#pragma once
+
+#include <linux/n_signage.h>
+
+#include "base/buffer.h"
+#include "base/duration.h"
+#include "protocols/command.h"
+
+enum direction {
+    DIRECTION_GET,
+    DIRECTION_SET,
+    DIRECTION_RAW, /* the code is whatever the caller's bytes start with */
+};
+
+/* A request before it is wrapped. For DIRECTION_RAW, `code` is empty and `data` is the whole payload. */
+struct message {
+    enum direction direction;
+    struct code code;
+    struct span data;
+};
+
+enum reply_kind {
+    REPLY_UNRELATED, /* cannot be the answer to this request */
+    REPLY_ACCEPTED,
+    REPLY_REFUSED,
+    REPLY_MISFIT, /* may be meant for this request but does not answer it: a bare "done" to a get */
+};
+
+struct reply {
+    enum reply_kind kind;
+    bool anonymous;      /* it does not name its command, so it would fit any request */
+    struct span data;    /* accepted: what follows the echoed code; may be empty for a set */
+    uint8_t status;      /* refused: the display's code */
+    bool no_such_command; /* refused: that code says so beyond doubt */
+    const char *meaning; /* refused: that code in words, or NULL */
+};
+
+enum refusal {
+    REFUSAL_UNKNOWN_COMMAND,
+    REFUSAL_BAD_VALUE,
+    REFUSAL_NOT_NOW,
+};
+
+/* Payloads are packets without their ID byte. Every hook takes any bytes, of any length. */
+struct dialect {
+    /* The host's end. */
+    void (*wrap_request)(const struct message *request, struct buffer *payload);
+    struct reply (*match_reply)(const struct message *request, struct span payload);
+    /* Optional. The kind of alert that a payload announces unasked, or NULL if it is no alert. */
+    const char *(*match_alert)(struct span payload);
+
+    /* The display's end, for the simulator and for decoding traces. Whether the payload has this code in
+     * this direction, and then its data. Where a get and a set share a code, both may match. */
+    bool (*match_request)(enum direction direction, const struct code *code, struct span payload,
+                          struct span *data);
+    /* `data` is the report for a get, and for a set what a display of this kind would echo. */
+    void (*wrap_acceptance)(const struct message *request, struct span data, struct buffer *payload);
+    void (*wrap_refusal)(struct span request_payload, enum refusal refusal, struct buffer *payload);
+    /* Optional. False if the protocol has no such alert. */
+    bool (*wrap_alert)(const char *kind, struct buffer *payload);
+
+    bool sub_commands; /* a code's second byte is part of its name, as in 1B.82 */
+};
+
+struct protocol {
+    const char *name;      /* "samsung-mdc" */
+    const char *interface; /* "Mdc", as in org.signage1.Mdc.Picture */
+    const char *title;     /* "Samsung MDC" */
+    enum signage_framing framing;
+    const struct dialect *dialect;
+    uint16_t tcp_port;
+    uint8_t default_id, min_id, max_id;
+    uint8_t broadcast_id;
+    usec_t serial_timeout, tcp_timeout, gap;
+    bool silent_in_standby; /* while off it ignores commands, where others refuse them */
+    const struct theme *const *themes; /* ends with NULL */
+};
+
+/* Ends with NULL. */
+extern const struct protocol *const protocols[];
+
+/* In any letter case; NULL if there is none. */
+const struct protocol *protocol_find(const char *name);
+/* "1B.82" */
+void protocol_format_code(const struct protocol *protocol, const struct code *code, struct buffer *out);

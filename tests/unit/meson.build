@@ -1,0 +1,3 @@
+subdir('config')
+subdir('framer')
+subdir('protocols')
