@@ -1,3 +1,4 @@
 base = declare_dependency(
-  link_with: static_library('base', 'buffer.c', 'error.c', 'memory.c', 'value.c', include_directories: includes),
+  link_with: static_library('base', 'buffer.c', 'error.c', 'memory.c', 'text.c', 'value.c',
+    include_directories: includes),
   include_directories: includes)
