@@ -23,6 +23,9 @@ framer = declare_dependency(
   include_directories: includes)
 
 subdir('base')
+bus_value = declare_dependency(
+  link_with: static_library('bus-value', 'base/bus-value.c', dependencies: [base, libsystemd]),
+  dependencies: [base, libsystemd])
 subdir('protocols')
 subdir('dbusd')
 subdir('tools')

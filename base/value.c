@@ -43,6 +43,10 @@ struct value *value_signed(int64_t number) {
     return number_new(VALUE_SIGNED, number);
 }
 
+struct value *value_wide(int64_t number) {
+    return number_new(VALUE_WIDE, number);
+}
+
 struct value *value_text(const char *text) {
     return data_new(VALUE_TEXT, (struct span){ (const uint8_t *)text, strlen(text) });
 }
@@ -52,7 +56,9 @@ struct value *value_bytes(struct span bytes) {
 }
 
 struct value *value_list(void) {
-    return value_new(VALUE_LIST);
+    struct value *list = value_new(VALUE_LIST);
+    list->item_type = VALUE_TEXT;
+    return list;
 }
 
 struct value *value_record(void) {
@@ -66,6 +72,7 @@ struct value *value_copy(const struct value *value) {
         return number_new(value->type, value->number);
 
     struct value *copy = value_new(value->type);
+    copy->item_type = value->item_type;
     for (size_t i = 0; i < value->count; i++) {
         if (value->type == VALUE_RECORD)
             value_put(copy, value->items[i]->key, value_copy(value->items[i]));
@@ -92,6 +99,7 @@ void value_free(struct value *value) {
 void value_append(struct value *list, struct value *item) {
     list->items = must_grow(list->items, list->count, sizeof(struct value *));
     list->items[list->count++] = item;
+    list->item_type = item->type;
 }
 
 void value_put(struct value *record, const char *key, struct value *item) {
@@ -148,6 +156,7 @@ void value_format(const struct value *value, struct buffer *out) {
         break;
     case VALUE_UNSIGNED:
     case VALUE_SIGNED:
+    case VALUE_WIDE:
         buffer_printf(out, "%" PRId64, value->number);
         break;
     case VALUE_TEXT:

@@ -8,6 +8,7 @@ enum value_type {
     VALUE_BOOL,
     VALUE_UNSIGNED,
     VALUE_SIGNED,
+    VALUE_WIDE, /* signed, and 64 bits wide on the bus */
     VALUE_TEXT,
     VALUE_BYTES,
     VALUE_LIST,
@@ -16,8 +17,9 @@ enum value_type {
 
 struct value {
     enum value_type type;
-    char *key;    /* its name, inside a record */
-    size_t count; /* bytes of text (without the NUL) or data, or items */
+    enum value_type item_type; /* of a list, which keeps its type on the bus when it is empty */
+    char *key;                 /* its name, inside a record */
+    size_t count;              /* bytes of text (without the NUL) or data, or items */
     union {
         int64_t number; /* also a bool, as 0 or 1 */
         char *text;
@@ -29,8 +31,10 @@ struct value {
 struct value *value_bool(bool on) RETURNS_NONNULL;
 struct value *value_unsigned(uint64_t number) RETURNS_NONNULL;
 struct value *value_signed(int64_t number) RETURNS_NONNULL;
+struct value *value_wide(int64_t number) RETURNS_NONNULL;
 struct value *value_text(const char *text) RETURNS_NONNULL;
 struct value *value_bytes(struct span bytes) RETURNS_NONNULL;
+/* A list of text, until its first item or item_type says otherwise. */
 struct value *value_list(void) RETURNS_NONNULL;
 struct value *value_record(void) RETURNS_NONNULL;
 struct value *value_copy(const struct value *value) RETURNS_NONNULL;
@@ -47,7 +51,7 @@ const struct value *value_get(const struct value *record, const char *key);
 bool value_equal(const struct value *a, const struct value *b);
 
 static inline bool value_is_number(const struct value *value) {
-    return value->type == VALUE_UNSIGNED || value->type == VALUE_SIGNED;
+    return value->type == VALUE_UNSIGNED || value->type == VALUE_SIGNED || value->type == VALUE_WIDE;
 }
 
 static inline struct span value_span(const struct value *value) {
