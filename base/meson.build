@@ -1,4 +1,10 @@
 base = declare_dependency(
-  link_with: static_library('base', 'buffer.c', 'error.c', 'memory.c', 'text.c', 'value.c',
+  link_with: static_library('base',
+    'buffer.c', 'error.c', 'memory.c', 'parse.c', 'text.c', 'textfile.c', 'value.c',
     include_directories: includes),
   include_directories: includes)
+
+# Apart, so that only the programs that read INI files need inih.
+inifile = declare_dependency(
+  link_with: static_library('inifile', 'inifile.c', dependencies: [base, dependency('inih')]),
+  dependencies: base)
