@@ -7,6 +7,10 @@
 #include "base/error.h"
 #include "protocols/protocol.h"
 
+#define CONFIG_MAX_FILE_MEBIBYTES 16
+#define CONFIG_MAX_DISPLAYS 100000
+#define CONFIG_MAX_NAME_BYTES 128
+
 enum address_kind {
     ADDRESS_SERIAL,
     ADDRESS_TCP,
@@ -50,8 +54,19 @@ struct config {
 /* Reads `path` alone, or with NULL the default file and directory, which need not exist.
  * The error has a line of the form "file:line: cause" for each mistake. */
 int config_load(const char *path, struct config **config, struct error *error);
+/* Reads signaged.conf and the drop-ins under conf.d from `directory`. */
+int config_load_directory(const char *directory, struct config **config, struct error *error);
+/* Reads the bytes of a file from memory; `file` only names them in errors. */
+int config_parse(const char *file, struct span bytes, struct config **config, struct error *error);
 /* Skips entries that were taken out and left NULL. */
 void config_free(struct config *config);
 DEFINE_CLEANUP(struct config *, config_free)
 
+struct config_pair {
+    const char *key, *value;
+};
+
+/* One display from the keys of its section, checked by itself but not against other displays. */
+int display_config_build(const char *name, const struct config_pair *pairs, size_t count,
+                         struct display_config **display, struct error *error);
 void display_config_free(struct display_config *display);

@@ -1,0 +1,200 @@
+/* SPDX-License-Identifier: MIT */
+#include "dbusd/config/config.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/inifile.h"
+#include "base/textfile.h"
+#include "dbusd/config/address.h"
+#include "dbusd/config/conflicts.h"
+#include "dbusd/config/draft.h"
+
+enum section {
+    SECTION_NONE,
+    SECTION_DISPLAY, /* the last draft */
+    SECTION_SKIPPED, /* its heading was reported; its keys would only add noise */
+};
+
+struct reader {
+    struct mistakes mistakes;
+    struct draft *drafts;
+    size_t draft_count;
+    char **files; /* kept for the places that point at them; the last is being read */
+    size_t file_count;
+    enum section section;
+};
+
+static struct place place_at(const struct reader *reader, unsigned line) {
+    return (struct place){ reader->files[reader->file_count - 1], line };
+}
+
+static void end_section(struct reader *reader) {
+    if (reader->section == SECTION_DISPLAY)
+        draft_finish(&reader->drafts[reader->draft_count - 1], &reader->mistakes);
+    reader->section = SECTION_SKIPPED;
+}
+
+static bool on_mistake(void *context, unsigned line, const char *cause) {
+    struct reader *reader = context;
+    mistakes_add(&reader->mistakes, place_at(reader, line), "%s", cause);
+    return !mistakes_full(&reader->mistakes);
+}
+
+static const char *section_name_at(size_t index) {
+    return index == 0 ? "Display" : NULL;
+}
+
+static bool on_section(void *context, unsigned line, const char *kind, const char *name) {
+    struct reader *reader = context;
+    end_section(reader);
+    if (!kind)
+        return true;
+    if (strcasecmp(kind, "Display") != 0) {
+        CLEANUP(error_release) struct error error = { 0 };
+        error_unknown_name(&error, "a heading reads [KIND NAME]; unknown kind", kind, section_name_at);
+        return on_mistake(reader, line, error.text);
+    }
+    if (reader->draft_count == CONFIG_MAX_DISPLAYS) {
+        mistakes_add(&reader->mistakes, place_at(reader, line), "more than the limit of %d displays",
+                     CONFIG_MAX_DISPLAYS);
+        return false;
+    }
+    reader->drafts = must_grow(reader->drafts, reader->draft_count, sizeof *reader->drafts);
+    draft_begin(&reader->drafts[reader->draft_count++], name, place_at(reader, line), &reader->mistakes);
+    reader->section = SECTION_DISPLAY;
+    return !mistakes_full(&reader->mistakes);
+}
+
+static bool on_pair(void *context, unsigned line, const char *key, const char *value) {
+    struct reader *reader = context;
+    if (reader->section == SECTION_DISPLAY)
+        draft_set(&reader->drafts[reader->draft_count - 1], key, value, line, &reader->mistakes);
+    if (reader->section == SECTION_NONE) {
+        mistakes_add(&reader->mistakes, place_at(reader, line),
+                     "%s needs a heading above it, such as [Display lobby]", excerpt(key).text);
+        reader->section = SECTION_SKIPPED;
+    }
+    return !mistakes_full(&reader->mistakes);
+}
+
+static void read_bytes(struct reader *reader, const char *file, struct span bytes) {
+    static const struct inifile_visitor visitor = { on_section, on_pair, on_mistake };
+    reader->files = must_grow(reader->files, reader->file_count, sizeof *reader->files);
+    reader->files[reader->file_count++] = must_strdup(file);
+    reader->section = SECTION_NONE;
+    inifile_walk(bytes, &visitor, reader);
+    end_section(reader);
+}
+
+static void read_file(struct reader *reader, const char *path) {
+    CLEANUP(buffer_release) struct buffer bytes = { 0 };
+    CLEANUP(error_release) struct error error = { 0 };
+    if (textfile_read(path, CONFIG_MAX_FILE_MEBIBYTES, &bytes, &error) < 0)
+        mistakes_add(&reader->mistakes, (struct place){ path, 0 }, "%s", error.text);
+    else
+        read_bytes(reader, path, buffer_span(&bytes));
+}
+
+static int is_drop_in(const struct dirent *entry) {
+    return fnmatch("*.conf", entry->d_name, FNM_PERIOD) == 0;
+}
+
+static void read_drop_ins(struct reader *reader, const char *directory) {
+    CLEANUP(freep) struct dirent **entries = NULL;
+    const int count = scandir(directory, &entries, is_drop_in, alphasort);
+    if (count < 0 && errno != ENOENT)
+        mistakes_add(&reader->mistakes, (struct place){ directory, 0 }, "cannot be listed: %s",
+                     strerror(errno));
+    for (int i = 0; i < count; i++) {
+        CLEANUP(freep) char *path = must_format("%s/%s", directory, entries[i]->d_name);
+        if (!mistakes_full(&reader->mistakes))
+            read_file(reader, path);
+        free(entries[i]);
+    }
+}
+
+static int compare_displays(const void *a, const void *b) {
+    return strcmp((*(struct display_config *const *)a)->name, (*(struct display_config *const *)b)->name);
+}
+
+/* Frees the reader. */
+static int finish(struct reader *reader, struct config **result, struct error *error) {
+    conflicts_find(reader->drafts, reader->draft_count, &reader->mistakes);
+
+    CLEANUP(config_freep) struct config *config = must_alloc(sizeof *config);
+    config->displays = must_resize(NULL, reader->draft_count + 1, sizeof(struct display_config *));
+    for (size_t i = 0; i < reader->draft_count; i++)
+        config->displays[config->display_count++] = reader->drafts[i].display;
+    free(reader->drafts);
+    for (size_t i = 0; i < reader->file_count; i++)
+        free(reader->files[i]);
+    free(reader->files);
+
+    if (mistakes_finish(&reader->mistakes, error) < 0)
+        return -1;
+    qsort(config->displays, config->display_count, sizeof(struct display_config *), compare_displays);
+    *result = TAKE(config);
+    return 0;
+}
+
+int config_load_directory(const char *directory, struct config **config, struct error *error) {
+    CLEANUP(freep) char *main_file = must_format("%s/signaged.conf", directory);
+    CLEANUP(freep) char *drop_ins = must_format("%s/conf.d", directory);
+    struct reader reader = { 0 };
+    struct stat status;
+    if (lstat(main_file, &status) == 0 || errno != ENOENT)
+        read_file(&reader, main_file);
+    read_drop_ins(&reader, drop_ins);
+    return finish(&reader, config, error);
+}
+
+int config_load(const char *path, struct config **config, struct error *error) {
+    if (!path)
+        return config_load_directory(CONFIG_DIRECTORY, config, error);
+    struct reader reader = { 0 };
+    read_file(&reader, path);
+    return finish(&reader, config, error);
+}
+
+int config_parse(const char *file, struct span bytes, struct config **config, struct error *error) {
+    struct reader reader = { 0 };
+    read_bytes(&reader, file, bytes);
+    return finish(&reader, config, error);
+}
+
+void config_free(struct config *config) {
+    if (!config)
+        return;
+    for (size_t i = 0; i < config->display_count; i++)
+        display_config_free(config->displays[i]);
+    free(config->displays);
+    free(config);
+}
+
+int display_config_build(const char *name, const struct config_pair *pairs, size_t count,
+                         struct display_config **display, struct error *error) {
+    struct mistakes mistakes = { 0 };
+    struct draft draft;
+    draft_begin(&draft, name, (struct place){ 0 }, &mistakes);
+    for (size_t i = 0; i < count; i++)
+        draft_set(&draft, pairs[i].key, pairs[i].value, 0, &mistakes);
+    draft_finish(&draft, &mistakes);
+    if (mistakes_finish(&mistakes, error) < 0) {
+        display_config_free(draft.display);
+        return -1;
+    }
+    *display = draft.display;
+    return 0;
+}
+
+void display_config_free(struct display_config *display) {
+    if (!display)
+        return;
+    address_release(&display->address);
+    free(display->name);
+    free(display);
+}

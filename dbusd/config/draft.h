@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: MIT */
+/* A display's settings while they are gathered, one key at a time and from any source. */
+#pragma once
+
+#include "dbusd/config/config.h"
+#include "dbusd/config/mistakes.h"
+
+enum display_key {
+    KEY_PROTOCOL,
+    KEY_ADDRESS,
+    KEY_ID,
+    KEY_BAUD,
+    KEY_FRAMING,
+    KEY_TIMEOUT,
+    KEY_GAP,
+    KEY_POLL_INTERVAL,
+    KEY_MAX_AGE,
+    KEY_MAC,
+    KEY_COUNT,
+};
+
+struct draft {
+    struct display_config *display; /* owned until somebody takes it */
+    struct place heading;
+    struct {
+        bool given, valid;
+        unsigned line;
+    } keys[KEY_COUNT];
+    uint64_t id;   /* as given: its range depends on the protocol, which may come later */
+    bool complete; /* every default is filled in and nothing was wrong */
+};
+
+void draft_begin(struct draft *draft, const char *name, struct place heading, struct mistakes *mistakes);
+/* A NULL value stands for one that has already been reported as unreadable. */
+void draft_set(struct draft *draft, const char *key, const char *value, unsigned line,
+               struct mistakes *mistakes);
+/* Fills in the defaults and checks the keys against each other. */
+void draft_finish(struct draft *draft, struct mistakes *mistakes);
+/* Where the key was given, or else the heading. */
+struct place draft_place(const struct draft *draft, enum display_key key);
+
+const char *framing_choice_name(enum framing_choice choice);
