@@ -1,0 +1,184 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/sim/answer.h"
+
+#include <string.h>
+
+#include "protocols/example.h"
+#include "tools/sim/log.h"
+
+struct request {
+    const struct command *row; /* NULL if no row takes it */
+    struct message message;
+    enum refusal refusal; /* why none does */
+};
+
+static void try_row(const struct dialect *dialect, const struct command *row, enum direction direction,
+                    struct span payload, struct request *request) {
+    struct message message = { .direction = direction,
+                               .code = direction == DIRECTION_GET ? row->get : row->set };
+    /* The longer code is the more exact match: a sub-command, against its parent's first data byte. */
+    if (message.code.size <= request->message.code.size ||
+        !dialect->match_request(direction, &message.code, payload, &message.data))
+        return;
+
+    bool takes_data = direction == DIRECTION_SET || row->kind == COMMAND_METHOD;
+    if (takes_data ? command_accepts(row, message.data) : message.data.size == 0) {
+        request->row = row;
+        request->message = message;
+    } else {
+        request->refusal = REFUSAL_BAD_VALUE;
+    }
+}
+
+static struct request identify(const struct protocol *protocol, struct span payload) {
+    struct request request = { .refusal = REFUSAL_UNKNOWN_COMMAND };
+    for (const struct theme *const *theme = protocol->themes; *theme; theme++) {
+        for (size_t i = 0; i < (*theme)->count; i++) {
+            try_row(protocol->dialect, &(*theme)->commands[i], DIRECTION_GET, payload, &request);
+            try_row(protocol->dialect, &(*theme)->commands[i], DIRECTION_SET, payload, &request);
+        }
+    }
+    return request;
+}
+
+static void log_taken(const struct display *display, const struct command *row, const struct value *values) {
+    if (!log_enabled())
+        return;
+    CLEANUP(buffer_release) struct buffer text = { 0 };
+    if (row->kind == COMMAND_METHOD)
+        buffer_printf(&text, "action %u %s", display->id, row->name);
+    else
+        buffer_printf(&text, "set %u", display->id);
+    for (size_t i = 0; i < values->count; i++) {
+        buffer_printf(&text, " %s=", values->items[i]->key);
+        value_format(values->items[i], &text);
+    }
+    log_event(display->line_number, "%s", buffer_text(&text));
+}
+
+/* Rewrites some values of a report, and leaves it alone if it cannot hold them. */
+static void amend(const struct command *row, const struct value *values, struct buffer *data) {
+    CLEANUP(buffer_release) struct buffer amended = { 0 };
+    CLEANUP(error_release) struct error error = { 0 };
+    struct span base = buffer_span(data);
+    if (values->count > 0 && command_encode_report(row, values, &base, &amended, &error) == 0)
+        buffer_assign(data, buffer_span(&amended));
+}
+
+/* A result that is named like an argument says which item the reply is about. */
+static void echo_arguments(const struct command *row, const struct value *arguments, struct buffer *data) {
+    CLEANUP(value_freep) struct value *results = command_decode(row, buffer_span(data));
+    CLEANUP(value_freep) struct value *echoed = value_record();
+    for (size_t i = 0; i < arguments->count; i++)
+        if (value_get(results, arguments->items[i]->key))
+            value_put(echoed, arguments->items[i]->key, value_copy(arguments->items[i]));
+    amend(row, echoed, data);
+}
+
+struct feeding {
+    const struct display *display;
+    struct buffer *results;
+};
+
+static void feed(void *context, const char *property, struct span bytes) {
+    const struct feeding *feeding = context;
+    const struct member *member = catalog_find(feeding->display->catalog, property);
+    if (!member || !member->field)
+        return;
+    CLEANUP(buffer_release) struct buffer report = { 0 };
+    display_report(feeding->display, member->command, &report);
+    uint8_t *results = feeding->results->data;
+    if (report.size > 0 && report.size >= bytes.size)
+        memcpy(results + (bytes.data - results), report.data, bytes.size);
+}
+
+static void call_method(const struct display *display, const struct request *request, struct buffer *data) {
+    const struct command *row = request->row;
+    CLEANUP(value_freep) struct value *arguments = command_decode_request(row, request->message.data);
+    if (request->message.direction == DIRECTION_SET)
+        log_taken(display, row, arguments);
+    if (!row->reply) {
+        buffer_assign(data, request->message.data);
+        return;
+    }
+    command_example_report(row, EXAMPLE_MIDDLE, data);
+    echo_arguments(row, arguments, data);
+    command_visit_feeds(row, buffer_span(data), feed, &(struct feeding){ display, data });
+}
+
+/* What a sleeping display gets wrong: its switches read on. */
+static void falsify(const struct command *row, struct buffer *data) {
+    CLEANUP(value_freep) struct value *values = command_decode(row, buffer_span(data));
+    CLEANUP(value_freep) struct value *wrong = value_record();
+    for (size_t i = 0; i < values->count; i++)
+        if (values->items[i]->type == VALUE_BOOL)
+            value_put(wrong, values->items[i]->key, value_bool(true));
+    amend(row, wrong, data);
+}
+
+/* Bytes that no property covers are settings too. They are kept where a request is laid out as the report. */
+static void keep_unnamed_bytes(struct display *display, const struct command *row, struct span data) {
+    CLEANUP(buffer_release) struct buffer report = { 0 };
+    display_report(display, row, &report);
+    CLEANUP(value_freep) struct value *stored = command_decode(row, buffer_span(&report));
+    CLEANUP(value_freep) struct value *sent = command_decode(row, data);
+    if (report.size == data.size && value_equal(stored, sent))
+        display_store_data(display, row, data);
+}
+
+static bool write_properties(struct display *display, const struct request *request, bool on) {
+    const struct command *row = request->row;
+    CLEANUP(error_release) struct error error = { 0 };
+    CLEANUP(value_freep) struct value *values = command_decode_request(row, request->message.data);
+    if (!on && (row->flags & COMMAND_TOGGLES))
+        for (size_t i = 0; i < values->count; i++)
+            if (values->items[i]->type == VALUE_BOOL)
+                values->items[i]->number = true;
+    if (display_store(display, row, values, &error) < 0)
+        return false;
+    keep_unnamed_bytes(display, row, request->message.data);
+    log_taken(display, row, values);
+    return true;
+}
+
+/* Appends the data of the acceptance. False if the display cannot hold what it was sent. */
+static bool obey(struct display *display, const struct request *request, bool on, struct buffer *data) {
+    const struct command *row = request->row;
+    if (row->kind == COMMAND_METHOD) {
+        call_method(display, request, data);
+        return true;
+    }
+    if (request->message.direction == DIRECTION_SET) {
+        buffer_assign(data, request->message.data);
+        return write_properties(display, request, on);
+    }
+    display_report(display, row, data);
+    if (!on && (row->flags & COMMAND_FALSE_IN_STANDBY))
+        falsify(row, data);
+    return true;
+}
+
+static bool works_in_standby(const struct request *request) {
+    unsigned flags = request->row ? request->row->flags : 0;
+    return (flags & COMMAND_IN_STANDBY) ||
+           ((flags & COMMAND_FALSE_IN_STANDBY) && request->message.direction == DIRECTION_GET);
+}
+
+void display_answer(struct display *display, struct span payload, struct buffer *reply) {
+    const struct protocol *protocol = display->catalog->protocol;
+    const struct dialect *dialect = protocol->dialect;
+    struct request request = identify(protocol, payload);
+    bool on = display_is_on(display);
+    CLEANUP(buffer_release) struct buffer data = { 0 };
+
+    if (!on && !works_in_standby(&request)) {
+        if (!protocol->silent_in_standby)
+            dialect->wrap_refusal(payload, REFUSAL_NOT_NOW, reply);
+    } else if (!request.row) {
+        dialect->wrap_refusal(payload, request.refusal, reply);
+    } else if (obey(display, &request, on, &data)) {
+        dialect->wrap_acceptance(&request.message, buffer_span(&data), reply);
+    } else {
+        dialect->wrap_refusal(payload, REFUSAL_BAD_VALUE, reply);
+    }
+}

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+/* What a display does with a request. */
+#pragma once
+
+#include "tools/sim/display.h"
+
+/* Obeys a request's payload and appends the reply's, or nothing if the display stays silent. */
+void display_answer(struct display *display, struct span payload, struct buffer *reply);

@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/sim/display.h"
+
+#include <string.h>
+
+#include "protocols/example.h"
+
+struct report {
+    const struct command *row;
+    struct buffer data;
+};
+
+void display_init(struct display *display, const struct protocol *protocol, unsigned line_number,
+                  uint8_t id) {
+    *display = (struct display){ .catalog = catalog_get(protocol), .line_number = line_number, .id = id };
+}
+
+void display_release(struct display *display) {
+    for (size_t i = 0; i < display->report_count; i++)
+        buffer_release(&display->reports[i].data);
+    free(display->reports);
+}
+
+static struct report *find_report(const struct display *display, const struct command *row) {
+    for (size_t i = 0; i < display->report_count; i++)
+        if (display->reports[i].row == row)
+            return &display->reports[i];
+    return NULL;
+}
+
+void display_report(const struct display *display, const struct command *row, struct buffer *data) {
+    const struct report *report = find_report(display, row);
+    if (report)
+        buffer_append(data, report->data.data, report->data.size);
+    else
+        command_example_report(row, EXAMPLE_MIDDLE, data);
+}
+
+void display_store_data(struct display *display, const struct command *row, struct span data) {
+    struct report *report = find_report(display, row);
+    if (!report) {
+        display->reports = must_grow(display->reports, display->report_count, sizeof *report);
+        report = &display->reports[display->report_count++];
+        *report = (struct report){ .row = row };
+    }
+    buffer_assign(&report->data, data);
+}
+
+int display_store(struct display *display, const struct command *row, const struct value *values,
+                  struct error *error) {
+    CLEANUP(buffer_release) struct buffer before = { 0 };
+    CLEANUP(buffer_release) struct buffer after = { 0 };
+    display_report(display, row, &before);
+    struct span base = buffer_span(&before);
+    if (command_encode_report(row, values, &base, &after, error) < 0)
+        return -1;
+
+    display_store_data(display, row, buffer_span(&after));
+    return 0;
+}
+
+struct value *display_get(const struct display *display, const struct member *property) {
+    CLEANUP(buffer_release) struct buffer data = { 0 };
+    display_report(display, property->command, &data);
+    CLEANUP(value_freep) struct value *values = command_decode(property->command, buffer_span(&data));
+    const struct value *value = value_get(values, property->name);
+    return value ? value_copy(value) : NULL;
+}
+
+int display_set(struct display *display, const struct member *property, const struct value *value,
+                struct error *error) {
+    CLEANUP(value_freep) struct value *values = value_record();
+    value_put(values, property->name, value_copy(value));
+    return display_store(display, property->command, values, error);
+}
+
+bool display_is_on(const struct display *display) {
+    const struct member *power = catalog_find(display->catalog, "Power");
+    if (!power || !find_report(display, power->command))
+        return true;
+    CLEANUP(value_freep) struct value *on = display_get(display, power);
+    return !on || on->number;
+}
+
+int display_raise_alert(struct display *display, const char *kind, struct buffer *payload,
+                        struct error *error) {
+    const struct catalog *catalog = display->catalog;
+    const struct dialect *dialect = catalog->protocol->dialect;
+    if (dialect->wrap_alert && dialect->wrap_alert(kind, payload))
+        return 0;
+
+    for (size_t i = 0; i < catalog->member_count; i++) {
+        const struct field *field = catalog->members[i].field;
+        if (!field || !field->alert || strcmp(field->alert, kind) != 0)
+            continue;
+        CLEANUP(value_freep)
+        struct value *fault = field->kind == FIELD_SWITCH ? value_bool(true) : value_text("error");
+        return display_set(display, &catalog->members[i], fault, error);
+    }
+
+    CLEANUP(buffer_release) struct buffer kinds = { 0 };
+    for (size_t i = 0; catalog->alerts[i]; i++)
+        buffer_printf(&kinds, "%s%s", i ? ", " : "", catalog->alerts[i]);
+    return FAIL(error, ERROR_INVALID, "%s has no alert \"%s\"; it has %s", catalog->protocol->name, kind,
+                kinds.size ? buffer_text(&kinds) : "none");
+}

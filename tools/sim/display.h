@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+/* One simulated display. All that it knows about commands comes from its protocol's tables. */
+#pragma once
+
+#include "base/error.h"
+#include "base/value.h"
+#include "protocols/catalog.h"
+
+struct report;
+
+struct display {
+    const struct catalog *catalog;
+    struct report *reports; /* only of rows that have been changed */
+    size_t report_count;
+    unsigned line_number;
+    uint8_t id;
+};
+
+void display_init(struct display *display, const struct protocol *protocol, unsigned line_number, uint8_t id);
+void display_release(struct display *display);
+
+/* Appends the present data of a row of properties. */
+void display_report(const struct display *display, const struct command *row, struct buffer *data);
+void display_store_data(struct display *display, const struct command *row, struct span data);
+/* Changes some of a row's properties and keeps the others. */
+int display_store(struct display *display, const struct command *row, const struct value *values,
+                  struct error *error);
+
+/* NULL if the display's data does not hold the property. */
+struct value *display_get(const struct display *display, const struct member *property);
+/* Works on read-only properties too, and in standby. */
+int display_set(struct display *display, const struct member *property, const struct value *value,
+                struct error *error);
+bool display_is_on(const struct display *display);
+
+/* Appends the payload that announces the alert or, if the protocol has none, sets the fault behind it. */
+int display_raise_alert(struct display *display, const char *kind, struct buffer *payload,
+                        struct error *error);

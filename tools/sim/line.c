@@ -1,0 +1,154 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/sim/line.h"
+
+#include <inttypes.h>
+
+#include "tools/sim/answer.h"
+#include "tools/sim/log.h"
+
+/* With this many bytes waiting on the wires, the host has to wait as it would for a UART. */
+#define BACKLOG_MAX 4096
+
+/* Framers rest on this between frames, so that only a line in mid-frame owns a buffer. */
+static uint8_t idle_buffer[SIGNAGE_FRAME_SHORT_MAX];
+
+/* The frame lasts until the next call, and is empty if the packet fits none. */
+static struct span frame_packet(const struct line *line, enum signage_role role, struct span packet) {
+    static uint8_t frame[SIGNAGE_FRAME_MAX];
+    struct signage_framer encoder;
+    signage_framer_init(&encoder, line->protocol->framing, role, idle_buffer, sizeof idle_buffer, NULL, NULL);
+    int size = signage_framer_encode(&encoder, packet.data, packet.size, frame, sizeof frame);
+    return (struct span){ frame, size < 0 ? 0 : (size_t)size };
+}
+
+static void log_frame(const struct line *line, const char *event, struct span frame) {
+    CLEANUP(buffer_release) struct buffer hex = { 0 };
+    buffer_append_hex(&hex, frame);
+    log_event(line->number, "%s %s", event, buffer_text(&hex));
+}
+
+static void transmit(struct line *line, uint8_t id, struct span payload, nsec_t start) {
+    CLEANUP(buffer_release) struct buffer packet = { 0 };
+    buffer_append_byte(&packet, id);
+    buffer_append(&packet, payload.data, payload.size);
+    struct span frame = frame_packet(line, SIGNAGE_ROLE_DISPLAY, buffer_span(&packet));
+    if (log_enabled())
+        log_frame(line, "tx", frame);
+    wire_send(&line->outbound, frame, start);
+}
+
+static void on_packet(void *context, const uint8_t *bytes, size_t size) {
+    struct line *line = context;
+    struct span packet = { bytes, size };
+    if (log_enabled())
+        log_frame(line, "rx", frame_packet(line, SIGNAGE_ROLE_HOST, packet));
+
+    bool broadcast = bytes[0] == line->protocol->broadcast_id;
+    for (size_t i = 0; i < line->display_count; i++) {
+        struct display *display = &line->displays[i];
+        if (!broadcast && display->id != bytes[0])
+            continue;
+        CLEANUP(buffer_release) struct buffer reply = { 0 };
+        display_answer(display, span_after(packet, 1), &reply);
+        if (!broadcast && reply.size > 0)
+            transmit(line, display->id, buffer_span(&reply), line->arrival);
+    }
+}
+
+static void give_buffer_back(struct line *line) {
+    uint8_t *owned = line->framer.buffer;
+    if (owned == idle_buffer)
+        return;
+    signage_framer_set_buffer(&line->framer, idle_buffer, sizeof idle_buffer);
+    free(owned);
+}
+
+/* Tidies up after the framer has run. */
+static void after_framing(struct line *line) {
+    if (line->framer.counters.skipped_bytes > 0)
+        log_event(line->number, "skipped %" PRIu64, line->framer.counters.skipped_bytes);
+    line->framer.counters.skipped_bytes = 0;
+
+    if (line->framer.held > 0) {
+        timer_arm(&line->stall, loop_now() + SIGNAGE_STALL_MS * NSEC_PER_MSEC + line->inbound.byte_time);
+    } else {
+        timer_cancel(&line->stall);
+        give_buffer_back(line);
+    }
+}
+
+/* Holds the host back while the wires are full, and lets one that has ended go once it has its replies. */
+static void regulate(struct line *line) {
+    size_t backlog = line->inbound.queued + line->outbound.queued;
+    link_pause(&line->link, backlog >= BACKLOG_MAX);
+    if (line->link.ended && backlog == 0 && line->framer.held == 0)
+        link_hang_up(&line->link);
+}
+
+static void on_stall(struct timer *timer) {
+    struct line *line = CONTAINER_OF(timer, struct line, stall);
+    line->arrival = loop_now();
+    signage_framer_stall(&line->framer);
+    after_framing(line);
+    regulate(line);
+}
+
+static void on_inbound(struct wire *wire, struct span bytes, nsec_t when) {
+    struct line *line = CONTAINER_OF(wire, struct line, inbound);
+    if (line->framer.buffer == idle_buffer)
+        signage_framer_set_buffer(&line->framer, must_resize(NULL, SIGNAGE_FRAME_MAX, 1), SIGNAGE_FRAME_MAX);
+    line->arrival = when;
+    signage_framer_feed(&line->framer, bytes.data, bytes.size);
+    after_framing(line);
+    regulate(line);
+}
+
+static void on_outbound(struct wire *wire, struct span bytes, nsec_t when UNUSED) {
+    struct line *line = CONTAINER_OF(wire, struct line, outbound);
+    link_write(&line->link, bytes);
+    regulate(line);
+}
+
+static void on_received(struct link *link, struct span bytes) {
+    struct line *line = CONTAINER_OF(link, struct line, link);
+    wire_send(&line->inbound, bytes, loop_now());
+    regulate(line);
+}
+
+static void on_ended(struct link *link) {
+    regulate(CONTAINER_OF(link, struct line, link));
+}
+
+void line_init(struct line *line, unsigned number, const struct options *options) {
+    static const struct link_hooks hooks = { .received = on_received, .ended = on_ended };
+    *line = (struct line){
+        .number = number,
+        .protocol = options->protocol,
+        .stall.expired = on_stall,
+        .displays = must_resize(NULL, options->id_count, sizeof(struct display)),
+        .display_count = options->id_count,
+    };
+    link_init(&line->link, &hooks);
+    wire_init(&line->inbound, options->baud, on_inbound);
+    wire_init(&line->outbound, options->baud, on_outbound);
+    signage_framer_init(&line->framer, line->protocol->framing, SIGNAGE_ROLE_DISPLAY, idle_buffer,
+                        sizeof idle_buffer, on_packet, line);
+    for (size_t i = 0; i < line->display_count; i++)
+        display_init(&line->displays[i], line->protocol, number, options->ids[i]);
+}
+
+void line_release(struct line *line) {
+    timer_cancel(&line->stall);
+    wire_clear(&line->inbound);
+    wire_clear(&line->outbound);
+    link_release(&line->link);
+    if (line->framer.buffer != idle_buffer)
+        free(line->framer.buffer);
+    for (size_t i = 0; i < line->display_count; i++)
+        display_release(&line->displays[i]);
+    free(line->displays);
+}
+
+void line_announce(struct line *line, const struct display *display, struct span payload) {
+    transmit(line, display->id, payload, loop_now());
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+/* A chain of displays behind one link. Bytes pass through these stages:
+ *
+ *   link -> inbound wire -> framer -> display -> outbound wire -> link
+ */
+#pragma once
+
+#include <signage/framer.h>
+
+#include "tools/sim/display.h"
+#include "tools/sim/link.h"
+#include "tools/sim/options.h"
+#include "tools/sim/wire.h"
+
+struct line {
+    unsigned number; /* from 1 */
+    const struct protocol *protocol;
+    struct link link;
+    struct wire inbound;
+    struct wire outbound;
+    struct signage_framer framer;
+    nsec_t arrival; /* of the bytes that the framer has last been given */
+    struct timer stall;
+    struct display *displays;
+    size_t display_count;
+};
+
+/* All lines of the process. */
+struct site {
+    struct line *lines;
+    size_t count;
+};
+
+/* Leaves the link for the caller to open. */
+void line_init(struct line *line, unsigned number, const struct options *options);
+void line_release(struct line *line);
+/* Sends a payload that nobody asked for. */
+void line_announce(struct line *line, const struct display *display, struct span payload);

@@ -1,0 +1,169 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/sim/link.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <pty.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/inotify.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+
+#define UNSENT_MAX ((size_t)256 * 1024)
+
+static void update_events(struct link *link) {
+    if (link->stream.fd < 0)
+        return;
+    bool reading = !link->paused && !link->ended;
+    watch_set(&link->stream, (reading ? EPOLLIN : 0) | (link->unsent.size > 0 ? EPOLLOUT : 0));
+}
+
+static void flush(struct link *link) {
+    ssize_t count = write(link->stream.fd, link->unsent.data, link->unsent.size);
+    if (count < 0 && errno == EAGAIN)
+        return;
+    /* A broken connection takes everything; reading finds out that it has ended. */
+    size_t taken = count < 0 ? link->unsent.size : (size_t)count;
+    memmove(link->unsent.data, link->unsent.data + taken, link->unsent.size - taken);
+    buffer_truncate(&link->unsent, link->unsent.size - taken);
+}
+
+static void receive(struct link *link) {
+    uint8_t bytes[4096];
+    ssize_t count = read(link->stream.fd, bytes, sizeof bytes);
+    if (count > 0) {
+        link->hooks->received(link, (struct span){ bytes, (size_t)count });
+    } else if (count == 0 || errno != EAGAIN) {
+        link->ended = true;
+        link->hooks->ended(link);
+    }
+}
+
+static void on_stream(struct watch *watch) {
+    struct link *link = CONTAINER_OF(watch, struct link, stream);
+    if (link->unsent.size > 0)
+        flush(link);
+    if (!link->paused && !link->ended)
+        receive(link);
+    update_events(link);
+}
+
+static void on_connection(struct watch *watch) {
+    struct link *link = CONTAINER_OF(watch, struct link, listener);
+    link->stream.fd = accept4(watch->fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
+    if (link->stream.fd < 0)
+        return;
+    setsockopt(link->stream.fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
+    watch_set(watch, 0);
+    update_events(link);
+}
+
+/* A real port forgets a host's exclusive claim at the last close; a pty would keep it and lock the next out.
+ */
+static void on_terminal_closed(struct watch *watch) {
+    const struct link *link = CONTAINER_OF(watch, struct link, closes);
+    uint8_t events[1024];
+    if (read(watch->fd, events, sizeof events) > 0)
+        ioctl(link->terminal, TIOCNXCL);
+}
+
+void link_init(struct link *link, const struct link_hooks *hooks) {
+    *link = (struct link){
+        .hooks = hooks,
+        .stream = { .fd = -1, .ready = on_stream },
+        .listener = { .fd = -1, .ready = on_connection },
+        .terminal = -1,
+        .closes = { .fd = -1, .ready = on_terminal_closed },
+    };
+}
+
+/* A simulator that was killed leaves a link to a pty that is gone. Nothing else is ever replaced. */
+static void remove_dangling_link(const char *path) {
+    struct stat status;
+    if (lstat(path, &status) == 0 && S_ISLNK(status.st_mode) && stat(path, &status) < 0 && errno == ENOENT)
+        unlink(path);
+}
+
+int link_open_pty(struct link *link, const char *path, struct error *error) {
+    remove_dangling_link(path);
+
+    struct termios raw = { .c_cflag = CREAD | CLOCAL };
+    cfmakeraw(&raw);
+    cfsetspeed(&raw, B9600);
+    char device[64];
+    if (openpty(&link->stream.fd, &link->terminal, NULL, &raw, NULL) < 0 ||
+        fcntl(link->stream.fd, F_SETFL, O_NONBLOCK) < 0 ||
+        ptsname_r(link->stream.fd, device, sizeof device) != 0)
+        return FAIL(error, ERROR_FAILED, "cannot open a pty: %s", strerror(errno));
+    if (symlink(device, path) < 0)
+        return FAIL(error, ERROR_FAILED, "cannot make the link %s: %s", path, strerror(errno));
+    link->address = must_strdup(path);
+
+    /* Without inotify, only a host that dies holding its claim is worse off. */
+    link->closes.fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+    if (link->closes.fd >= 0 && inotify_add_watch(link->closes.fd, device, IN_CLOSE) >= 0)
+        watch_set(&link->closes, EPOLLIN);
+    update_events(link);
+    return 0;
+}
+
+static char *format_address(const struct sockaddr_storage *address) {
+    char host[NI_MAXHOST] = "?";
+    char port[NI_MAXSERV] = "?";
+    getnameinfo((const struct sockaddr *)address, sizeof *address, host, sizeof host, port, sizeof port,
+                NI_NUMERICHOST | NI_NUMERICSERV);
+    return must_format(address->ss_family == AF_INET6 ? "[%s]:%s" : "%s:%s", host, port);
+}
+
+int link_listen(struct link *link, const struct sockaddr_storage *address, struct error *error) {
+    struct sockaddr_storage bound = { 0 };
+    socklen_t size = sizeof bound;
+    int fd = socket(address->ss_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    link->listener.fd = fd;
+    if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int)) < 0 ||
+        bind(fd, (const struct sockaddr *)address, sizeof *address) < 0 || listen(fd, 8) < 0 ||
+        getsockname(fd, (struct sockaddr *)&bound, &size) < 0 || watch_set(&link->listener, EPOLLIN) < 0) {
+        const char *cause = strerror(errno);
+        CLEANUP(freep) char *text = format_address(address);
+        return FAIL(error, ERROR_FAILED, "cannot listen on %s: %s", text, cause);
+    }
+    link->address = format_address(&bound);
+    return 0;
+}
+
+void link_release(struct link *link) {
+    if (link->terminal >= 0 && link->address)
+        unlink(link->address);
+    watch_close(&link->closes);
+    watch_close(&link->listener);
+    watch_close(&link->stream);
+    closep(&link->terminal);
+    buffer_release(&link->unsent);
+    free(link->address);
+}
+
+void link_write(struct link *link, struct span bytes) {
+    if (link->stream.fd < 0 || link->unsent.size > UNSENT_MAX)
+        return;
+    buffer_append(&link->unsent, bytes.data, bytes.size);
+    flush(link);
+    update_events(link);
+}
+
+void link_pause(struct link *link, bool paused) {
+    link->paused = paused;
+    update_events(link);
+}
+
+void link_hang_up(struct link *link) {
+    if (link->listener.fd < 0)
+        return;
+    watch_close(&link->stream);
+    buffer_release(&link->unsent);
+    link->ended = false;
+    watch_set(&link->listener, EPOLLIN);
+}

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: MIT */
+/* The host's connection: a pty or a TCP listener, as a stream of bytes that the host may close and reopen. */
+#pragma once
+
+#include <sys/socket.h>
+
+#include "base/buffer.h"
+#include "tools/sim/loop.h"
+
+struct link;
+
+struct link_hooks {
+    void (*received)(struct link *link, struct span bytes);
+    /* The host has stopped sending. The owner calls link_hang_up() when it has nothing left to say. */
+    void (*ended)(struct link *link);
+};
+
+struct link {
+    const struct link_hooks *hooks;
+    char *address; /* as the daemon's Address= takes it */
+    struct watch stream;
+    struct buffer unsent;
+    bool paused;
+    bool ended;
+    struct watch listener; /* TCP */
+    int terminal;          /* pty: the host's end, held open so that it outlives the host */
+    struct watch closes;   /* pty: inotify on the host's end */
+};
+
+void link_init(struct link *link, const struct link_hooks *hooks);
+int link_open_pty(struct link *link, const char *path, struct error *error);
+/* Serves one connection at a time, as displays do; the next one waits. */
+int link_listen(struct link *link, const struct sockaddr_storage *address, struct error *error);
+void link_release(struct link *link);
+
+/* Bytes are lost when no host is connected, or when it has left very many unread. */
+void link_write(struct link *link, struct span bytes);
+void link_pause(struct link *link, bool paused);
+/* Closes a TCP connection and waits for the next. */
+void link_hang_up(struct link *link);

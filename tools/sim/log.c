@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/sim/log.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "tools/sim/loop.h"
+
+static FILE *file;
+static nsec_t opened_at;
+
+int log_open(const char *path, struct error *error) {
+    file = strcmp(path, "-") == 0 ? stdout : fopen(path, "we");
+    if (!file)
+        return FAIL(error, ERROR_FAILED, "cannot write the log %s: %s", path, strerror(errno));
+    opened_at = loop_now();
+    return 0;
+}
+
+void log_close(void) {
+    if (file && file != stdout)
+        fclose(file);
+    file = NULL;
+}
+
+bool log_enabled(void) {
+    return file != NULL;
+}
+
+void log_event(unsigned line_number, const char *format, ...) {
+    if (!file)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    CLEANUP(freep) char *text = must_vformat(format, arguments);
+    va_end(arguments);
+
+    double seconds = (double)(loop_now() - opened_at) / (double)NSEC_PER_SEC;
+    if (fprintf(file, "%.6f %u %s\n", seconds, line_number, text) < 0 || fflush(file) != 0) {
+        fprintf(stderr, "signage-sim: the log ends here: %s\n", strerror(errno));
+        log_close();
+    }
+}

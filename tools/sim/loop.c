@@ -1,0 +1,147 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/sim/loop.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <sys/timerfd.h>
+#include <time.h>
+
+static struct {
+    int epoll;
+    struct watch signals;
+    struct watch clock;
+    nsec_t clock_due;
+    struct timer **heap; /* the earliest is at index 1 */
+    size_t timer_count;
+    size_t heap_capacity;
+    bool stopping;
+} loop = { .epoll = -1, .signals.fd = -1, .clock.fd = -1 };
+
+nsec_t loop_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (nsec_t)now.tv_sec * NSEC_PER_SEC + (nsec_t)now.tv_nsec;
+}
+
+int watch_set(struct watch *watch, uint32_t events) {
+    if (events == watch->events)
+        return 0;
+    int operation = watch->events ? EPOLL_CTL_MOD : EPOLL_CTL_ADD;
+    struct epoll_event event = { .events = events, .data.ptr = watch };
+    if (epoll_ctl(loop.epoll, events ? operation : EPOLL_CTL_DEL, watch->fd, &event) < 0)
+        return -errno;
+    watch->events = events;
+    return 0;
+}
+
+void watch_close(struct watch *watch) {
+    if (watch->fd < 0)
+        return;
+    watch_set(watch, 0);
+    close(watch->fd);
+    watch->fd = -1;
+}
+
+static void heap_place(struct timer *timer, size_t slot) {
+    loop.heap[slot] = timer;
+    timer->slot = slot;
+}
+
+/* Puts the timer into the hole at `slot`, or as far above or below it as order demands. */
+static void heap_settle(struct timer *timer, size_t slot) {
+    for (; slot > 1 && loop.heap[slot / 2]->due > timer->due; slot /= 2)
+        heap_place(loop.heap[slot / 2], slot);
+    for (size_t child = slot * 2; child <= loop.timer_count; child = slot * 2) {
+        if (child < loop.timer_count && loop.heap[child + 1]->due < loop.heap[child]->due)
+            child++;
+        if (loop.heap[child]->due >= timer->due)
+            break;
+        heap_place(loop.heap[child], slot);
+        slot = child;
+    }
+    heap_place(timer, slot);
+}
+
+void timer_arm(struct timer *timer, nsec_t due) {
+    if (loop.timer_count + 1 >= loop.heap_capacity) {
+        loop.heap_capacity = loop.heap_capacity * 2 + 16;
+        loop.heap = must_resize(loop.heap, loop.heap_capacity, sizeof(struct timer *));
+    }
+    timer->due = due;
+    heap_settle(timer, timer->slot ? timer->slot : ++loop.timer_count);
+}
+
+void timer_cancel(struct timer *timer) {
+    if (!timer->slot)
+        return;
+    struct timer *last = loop.heap[loop.timer_count--];
+    if (last != timer)
+        heap_settle(last, timer->slot);
+    timer->slot = 0;
+}
+
+static void run_timers(struct watch *clock UNUSED) {
+    nsec_t now = loop_now();
+    while (loop.timer_count > 0 && loop.heap[1]->due <= now) {
+        struct timer *timer = loop.heap[1];
+        timer_cancel(timer);
+        timer->expired(timer);
+    }
+    loop.clock_due = UINT64_MAX; /* setting the clock again also clears its expiry */
+}
+
+static void set_clock(void) {
+    nsec_t due = loop.timer_count > 0 ? loop.heap[1]->due : 0;
+    if (due == loop.clock_due)
+        return;
+    struct itimerspec setting = { .it_value = { (time_t)(due / NSEC_PER_SEC), (long)(due % NSEC_PER_SEC) } };
+    timerfd_settime(loop.clock.fd, TFD_TIMER_ABSTIME, &setting, NULL);
+    loop.clock_due = due;
+}
+
+static void stop(struct watch *signals UNUSED) {
+    loop.stopping = true;
+}
+
+int loop_open(struct error *error) {
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGTERM);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGHUP);
+    sigprocmask(SIG_BLOCK, &signals, NULL);
+    signal(SIGPIPE, SIG_IGN);
+
+    loop.epoll = epoll_create1(EPOLL_CLOEXEC);
+    loop.signals = (struct watch){ .fd = signalfd(-1, &signals, SFD_CLOEXEC), .ready = stop };
+    loop.clock = (struct watch){ .fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC), .ready = run_timers };
+    if (loop.epoll < 0 || loop.signals.fd < 0 || loop.clock.fd < 0 || watch_set(&loop.signals, EPOLLIN) < 0 ||
+        watch_set(&loop.clock, EPOLLIN) < 0)
+        return FAIL(error, ERROR_FAILED, "cannot make an event loop: %s", strerror(errno));
+    return 0;
+}
+
+void loop_close(void) {
+    watch_close(&loop.signals);
+    watch_close(&loop.clock);
+    closep(&loop.epoll);
+    free(loop.heap);
+}
+
+int loop_run(struct error *error) {
+    while (!loop.stopping) {
+        set_clock();
+        struct epoll_event events[256];
+        int count = epoll_wait(loop.epoll, events, ARRAY_SIZE(events), -1);
+        if (count < 0 && errno != EINTR)
+            return FAIL(error, ERROR_FAILED, "cannot wait for events: %s", strerror(errno));
+        for (int i = 0; i < count; i++) {
+            struct watch *watch = events[i].data.ptr;
+            if (watch->events)
+                watch->ready(watch);
+        }
+    }
+    return 0;
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: MIT */
+/* The process's one event loop: epoll, and a heap of timers that costs no descriptor per timer. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <sys/epoll.h>
+
+#include "base/error.h"
+
+/* A duration, or a moment on the monotonic clock. Microseconds would be too coarse for a fast line's bytes.
+ */
+typedef uint64_t nsec_t;
+
+#define NSEC_PER_MSEC UINT64_C(1000000)
+#define NSEC_PER_SEC UINT64_C(1000000000)
+
+/* `ready` may be called once more after the watch has changed, so it must expect to find nothing to do. */
+struct watch {
+    int fd;
+    uint32_t events;
+    void (*ready)(struct watch *watch);
+};
+
+struct timer {
+    void (*expired)(struct timer *timer);
+    nsec_t due;
+    size_t slot; /* in the heap, counted from 1; 0 while it is not armed */
+};
+
+int loop_open(struct error *error);
+void loop_close(void);
+/* Returns after SIGTERM, SIGINT or SIGHUP. */
+int loop_run(struct error *error);
+nsec_t loop_now(void);
+
+/* No events takes the descriptor out of the loop. Returns 0 or a negative errno. */
+int watch_set(struct watch *watch, uint32_t events);
+void watch_close(struct watch *watch);
+
+void timer_arm(struct timer *timer, nsec_t due);
+void timer_cancel(struct timer *timer);

@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: MIT */
+#include <stdio.h>
+#include <sys/resource.h>
+
+#include "tools/sim/control.h"
+#include "tools/sim/log.h"
+
+#define EXIT_USAGE 2
+#define SPARE_DESCRIPTORS 16
+
+static int reserve_descriptors(unsigned line_count, struct error *error) {
+    rlim_t needed = (rlim_t)line_count * 2 + SPARE_DESCRIPTORS; /* a listener and a connection each */
+    struct rlimit limit = { 0 };
+    getrlimit(RLIMIT_NOFILE, &limit);
+    limit.rlim_cur = limit.rlim_max;
+    if (limit.rlim_max < needed)
+        return FAIL(error, ERROR_FAILED,
+                    "--count %u needs %llu open files, and the limit (ulimit -Hn) is %llu", line_count,
+                    (unsigned long long)needed, (unsigned long long)limit.rlim_max);
+    setrlimit(RLIMIT_NOFILE, &limit);
+    return 0;
+}
+
+static int open_links(struct site *site, const struct options *options, struct error *error) {
+    if (options->pty)
+        return link_open_pty(&site->lines[0].link, options->pty, error);
+    if (reserve_descriptors(options->count, error) < 0)
+        return -1;
+    for (unsigned i = 0; i < site->count; i++) {
+        struct sockaddr_storage address = options_listen_address(options, i);
+        if (link_listen(&site->lines[i].link, &address, error) < 0)
+            return -1;
+    }
+    return 0;
+}
+
+static int serve(struct site *site, const struct options *options, struct error *error) {
+    for (size_t i = 0; i < options->preset_count; i++)
+        if (control_preset(site, options->presets[i], error) < 0)
+            return -1;
+    if (loop_open(error) < 0 || open_links(site, options, error) < 0)
+        return -1;
+    if (options->log && log_open(options->log, error) < 0)
+        return -1;
+
+    for (size_t i = 0; i < site->count; i++)
+        puts(site->lines[i].link.address);
+    fflush(stdout);
+    if (options->control)
+        control_start(site);
+    return loop_run(error);
+}
+
+static int simulate(const struct options *options, struct error *error) {
+    struct site site = { must_resize(NULL, options->count, sizeof(struct line)), options->count };
+    for (unsigned i = 0; i < site.count; i++)
+        line_init(&site.lines[i], i + 1, options);
+
+    int result = serve(&site, options, error);
+
+    control_stop();
+    for (size_t i = 0; i < site.count; i++)
+        line_release(&site.lines[i]);
+    free(site.lines);
+    log_close();
+    loop_close();
+    return result;
+}
+
+static int report(const struct error *error) {
+    fprintf(stderr, "signage-sim: %s\n", error->text);
+    if (error->kind != ERROR_INVALID)
+        return EXIT_FAILURE;
+    fputs("Try signage-sim --help.\n", stderr);
+    return EXIT_USAGE;
+}
+
+int main(int argc, char **argv) {
+    CLEANUP(error_release) struct error error = { 0 };
+    CLEANUP(options_release) struct options options = { 0 };
+    if (options_parse(argc, argv, &options, &error) < 0)
+        return report(&error);
+    if (options.help)
+        options_print_help();
+    else if (options.version)
+        puts("signage-sim " SIGNAGED_VERSION);
+    else if (simulate(&options, &error) < 0)
+        return report(&error);
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,200 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/sim/options.h"
+
+#include <arpa/inet.h>
+#include <getopt.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "tools/sim/parse.h"
+
+#define BAUD_MIN 50
+#define BAUD_MAX 4000000
+
+/* Arguments that can only be read once all options are known. */
+struct deferred {
+    const char *protocol;
+    const char *ids;
+    const char *listen;
+};
+
+static char *protocol_names(void) {
+    struct buffer names = { 0 };
+    for (size_t i = 0; protocols[i]; i++)
+        buffer_printf(&names, "%s%s", i ? ", " : "", protocols[i]->name);
+    return (char *)names.data;
+}
+
+void options_print_help(void) {
+    CLEANUP(freep) char *names = protocol_names();
+    printf("Usage: signage-sim --protocol NAME (--pty LINK | --listen [ADDRESS:]PORT) [OPTION...]\n"
+           "\n"
+           "Simulates signage displays, and prints each line's address when it is ready.\n"
+           "\n"
+           "  --protocol NAME          %s\n"
+           "  --pty LINK               serve a pty, and make LINK point to it\n"
+           "  --listen [ADDRESS:]PORT  serve TCP, on 127.0.0.1 by default; port 0 picks one\n"
+           "  --id LIST                the displays on the chain, such as 1,2,5-8\n"
+           "  --count N                N independent listeners, each with its own chain\n"
+           "  --baud N                 take as long as an 8N1 line of this speed\n"
+           "  --set [ID:]MEMBER=VALUE  start with this value; may be repeated\n"
+           "  --log FILE               record frames, sets and actions; - is standard output\n"
+           "  --control                take commands on standard input:\n"
+           "                           set ID MEMBER VALUE, get ID MEMBER, alert ID KIND\n"
+           "  --help, --version\n",
+           names);
+}
+
+static int add_id_range(struct options *options, char *range, struct error *error) {
+    const struct protocol *protocol = options->protocol;
+    const char *first_text = strsep(&range, "-");
+    int64_t first = 0;
+    int64_t last = 0;
+    if (parse_number("--id", first_text, protocol->min_id, protocol->max_id, &first, error) < 0 ||
+        parse_number("--id", range ? range : first_text, first, protocol->max_id, &last, error) < 0)
+        return -1;
+    for (int64_t id = first; id <= last; id++) {
+        if (id == protocol->broadcast_id)
+            return FAIL(error, ERROR_INVALID, "--id: %d is the broadcast ID", (int)id);
+        if (memchr(options->ids, (int)id, options->id_count))
+            return FAIL(error, ERROR_INVALID, "--id: %d is given twice", (int)id);
+        options->ids[options->id_count++] = (uint8_t)id;
+    }
+    return 0;
+}
+
+static int parse_ids(struct options *options, const char *text, struct error *error) {
+    if (!text) {
+        options->ids[options->id_count++] = options->protocol->default_id;
+        return 0;
+    }
+    CLEANUP(freep) char *copy = must_strdup(text);
+    for (char *rest = copy; rest;)
+        if (add_id_range(options, strsep(&rest, ","), error) < 0)
+            return -1;
+    return 0;
+}
+
+static bool parse_host(char *host, struct sockaddr_storage *address) {
+    size_t length = strlen(host);
+    if (length > 2 && host[0] == '[' && host[length - 1] == ']') {
+        host[length - 1] = '\0';
+        address->ss_family = AF_INET6;
+        return inet_pton(AF_INET6, host + 1, &((struct sockaddr_in6 *)address)->sin6_addr) == 1;
+    }
+    address->ss_family = AF_INET;
+    return inet_pton(AF_INET, host, &((struct sockaddr_in *)address)->sin_addr) == 1;
+}
+
+static int parse_listen(struct options *options, const char *text, struct error *error) {
+    const char *colon = strrchr(text, ':');
+    CLEANUP(freep) char *host = colon ? must_copy(text, (size_t)(colon - text)) : must_strdup("127.0.0.1");
+    if (!parse_host(host, &options->listen))
+        return FAIL(error, ERROR_INVALID, "--listen takes PORT, IPV4:PORT or [IPV6]:PORT, not \"%s\"", text);
+    int64_t port = 0;
+    if (parse_number("the port of --listen", colon ? colon + 1 : text, 0, UINT16_MAX, &port, error) < 0)
+        return -1;
+    if (port + options->count - 1 > UINT16_MAX)
+        return FAIL(error, ERROR_INVALID, "--count: %u ports from %d run past 65535", options->count,
+                    (int)port);
+    options->port = (uint16_t)port;
+    return 0;
+}
+
+static int resolve(struct options *options, const struct deferred *deferred, struct error *error) {
+    options->protocol = deferred->protocol ? protocol_find(deferred->protocol) : NULL;
+    if (!options->protocol) {
+        CLEANUP(freep) char *names = protocol_names();
+        return FAIL(error, ERROR_INVALID, "--protocol must be one of %s", names);
+    }
+    if (!options->pty == !deferred->listen)
+        return FAIL(error, ERROR_INVALID, "give either --pty or --listen");
+    if (options->pty && options->count > 1)
+        return FAIL(error, ERROR_INVALID, "--count needs --listen");
+    if (deferred->listen && parse_listen(options, deferred->listen, error) < 0)
+        return -1;
+    return parse_ids(options, deferred->ids, error);
+}
+
+static int take_number(const char *name, unsigned min, unsigned max, unsigned *result, struct error *error) {
+    int64_t number = 0;
+    if (parse_number(name, optarg, min, max, &number, error) < 0)
+        return -1;
+    *result = (unsigned)number;
+    return 0;
+}
+
+static int take_option(struct options *options, struct deferred *deferred, int option, struct error *error) {
+    switch (option) {
+    case 'P':
+        deferred->protocol = optarg;
+        break;
+    case 'i':
+        deferred->ids = optarg;
+        break;
+    case 'l':
+        deferred->listen = optarg;
+        break;
+    case 'p':
+        options->pty = optarg;
+        break;
+    case 'b':
+        return take_number("--baud", BAUD_MIN, BAUD_MAX, &options->baud, error);
+    case 'n':
+        return take_number("--count", 1, UINT16_MAX, &options->count, error);
+    case 's':
+        options->presets = must_grow(options->presets, options->preset_count, sizeof(char *));
+        options->presets[options->preset_count++] = optarg;
+        break;
+    case 'L':
+        options->log = optarg;
+        break;
+    case 'c':
+        options->control = true;
+        break;
+    case 'h':
+        options->help = true;
+        break;
+    default:
+        options->version = true;
+    }
+    return 0;
+}
+
+int options_parse(int argc, char **argv, struct options *options, struct error *error) {
+    static const struct option known[] = {
+        { "protocol", required_argument, NULL, 'P' }, { "id", required_argument, NULL, 'i' },
+        { "listen", required_argument, NULL, 'l' },   { "pty", required_argument, NULL, 'p' },
+        { "baud", required_argument, NULL, 'b' },     { "count", required_argument, NULL, 'n' },
+        { "set", required_argument, NULL, 's' },      { "log", required_argument, NULL, 'L' },
+        { "control", no_argument, NULL, 'c' },        { "help", no_argument, NULL, 'h' },
+        { "version", no_argument, NULL, 'V' },        { 0 },
+    };
+    struct deferred deferred = { 0 };
+    *options = (struct options){ .count = 1 };
+    for (int at = optind, option; (option = getopt_long(argc, argv, "+:h", known, NULL)) >= 0; at = optind) {
+        if (option == '?')
+            return FAIL(error, ERROR_INVALID, "unknown option %s", argv[at]);
+        if (option == ':')
+            return FAIL(error, ERROR_INVALID, "%s needs a value", argv[at]);
+        if (take_option(options, &deferred, option, error) < 0)
+            return -1;
+    }
+    if (optind < argc)
+        return FAIL(error, ERROR_INVALID, "unexpected argument \"%s\"", argv[optind]);
+    return options->help || options->version ? 0 : resolve(options, &deferred, error);
+}
+
+void options_release(struct options *options) {
+    free(options->presets);
+}
+
+struct sockaddr_storage options_listen_address(const struct options *options, unsigned index) {
+    struct sockaddr_storage address = options->listen;
+    uint16_t port = htons(options->port ? (uint16_t)(options->port + index) : 0);
+    if (address.ss_family == AF_INET6)
+        ((struct sockaddr_in6 *)&address)->sin6_port = port;
+    else
+        ((struct sockaddr_in *)&address)->sin_port = port;
+    return address;
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+/* The command line. */
+#pragma once
+
+#include <sys/socket.h>
+
+#include "base/error.h"
+#include "protocols/protocol.h"
+
+struct options {
+    bool help, version;
+    const struct protocol *protocol;
+    uint8_t ids[UINT8_MAX + 1];
+    size_t id_count;
+    const char *pty;                /* NULL: listen instead */
+    struct sockaddr_storage listen; /* without its port */
+    uint16_t port;
+    unsigned baud; /* 0: not paced */
+    unsigned count;
+    const char **presets; /* the arguments of --set */
+    size_t preset_count;
+    const char *log;
+    bool control;
+};
+
+/* The options borrow from argv. */
+int options_parse(int argc, char **argv, struct options *options, struct error *error);
+void options_release(struct options *options);
+void options_print_help(void);
+/* Where the line with this index, from 0, listens. */
+struct sockaddr_storage options_listen_address(const struct options *options, unsigned index);
