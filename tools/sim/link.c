@@ -58,7 +58,10 @@ static void on_connection(struct watch *watch) {
     if (link->stream.fd < 0)
         return;
     setsockopt(link->stream.fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
-    watch_set(watch, 0);
+    if (link->frugal)
+        watch_close(watch);
+    else
+        watch_set(watch, 0);
     update_events(link);
 }
 
@@ -119,19 +122,27 @@ static char *format_address(const struct sockaddr_storage *address) {
     return must_format(address->ss_family == AF_INET6 ? "[%s]:%s" : "%s:%s", host, port);
 }
 
-int link_listen(struct link *link, const struct sockaddr_storage *address, struct error *error) {
-    struct sockaddr_storage bound = { 0 };
-    socklen_t size = sizeof bound;
-    int fd = socket(address->ss_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+static int start_listening(struct link *link, struct error *error) {
+    struct sockaddr *local = (struct sockaddr *)&link->local;
+    socklen_t size = sizeof link->local;
+    int fd = socket(local->sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
     link->listener.fd = fd;
     if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int)) < 0 ||
-        bind(fd, (const struct sockaddr *)address, sizeof *address) < 0 || listen(fd, 8) < 0 ||
-        getsockname(fd, (struct sockaddr *)&bound, &size) < 0 || watch_set(&link->listener, EPOLLIN) < 0) {
+        bind(fd, local, size) < 0 || listen(fd, 8) < 0 || getsockname(fd, local, &size) < 0 ||
+        watch_set(&link->listener, EPOLLIN) < 0) {
         const char *cause = strerror(errno);
-        CLEANUP(freep) char *text = format_address(address);
+        CLEANUP(freep) char *text = format_address(&link->local);
+        watch_close(&link->listener);
         return FAIL(error, ERROR_FAILED, "cannot listen on %s: %s", text, cause);
     }
-    link->address = format_address(&bound);
+    return 0;
+}
+
+int link_listen(struct link *link, const struct sockaddr_storage *address, struct error *error) {
+    link->local = *address;
+    if (start_listening(link, error) < 0)
+        return -1;
+    link->address = format_address(&link->local);
     return 0;
 }
 
@@ -160,10 +171,15 @@ void link_pause(struct link *link, bool paused) {
 }
 
 void link_hang_up(struct link *link) {
-    if (link->listener.fd < 0)
+    if (link->terminal >= 0 || link->stream.fd < 0)
         return;
+    /* First, while the connection still keeps others off the port. */
+    CLEANUP(error_release) struct error error = { 0 };
+    if (!link->frugal)
+        watch_set(&link->listener, EPOLLIN);
+    else if (start_listening(link, &error) < 0)
+        fprintf(stderr, "signage-sim: %s\n", error.text);
     watch_close(&link->stream);
     buffer_release(&link->unsent);
     link->ended = false;
-    watch_set(&link->listener, EPOLLIN);
 }

@@ -22,9 +22,11 @@ struct link {
     struct buffer unsent;
     bool paused;
     bool ended;
-    struct watch listener; /* TCP */
-    int terminal;          /* pty: the host's end, held open so that it outlives the host */
-    struct watch closes;   /* pty: inotify on the host's end */
+    struct watch listener;         /* TCP */
+    struct sockaddr_storage local; /* TCP: with the port that was picked */
+    bool frugal;  /* TCP: saves a descriptor by not listening while connected, so a second host is refused */
+    int terminal; /* pty: the host's end, held open so that it outlives the host */
+    struct watch closes; /* pty: inotify on the host's end */
 };
 
 void link_init(struct link *link, const struct link_hooks *hooks);

@@ -6,10 +6,11 @@
 #include "tools/sim/log.h"
 
 #define EXIT_USAGE 2
-#define SPARE_DESCRIPTORS 16
+#define OWN_DESCRIPTORS 16
 
-static int reserve_descriptors(unsigned line_count, struct error *error) {
-    rlim_t needed = (rlim_t)line_count * 2 + SPARE_DESCRIPTORS; /* a listener and a connection each */
+/* `spare` is how many lines can have a listener beside their connection. */
+static int reserve_descriptors(unsigned line_count, rlim_t *spare, struct error *error) {
+    rlim_t needed = (rlim_t)line_count + OWN_DESCRIPTORS;
     struct rlimit limit = { 0 };
     getrlimit(RLIMIT_NOFILE, &limit);
     limit.rlim_cur = limit.rlim_max;
@@ -18,16 +19,19 @@ static int reserve_descriptors(unsigned line_count, struct error *error) {
                     "--count %u needs %llu open files, and the limit (ulimit -Hn) is %llu", line_count,
                     (unsigned long long)needed, (unsigned long long)limit.rlim_max);
     setrlimit(RLIMIT_NOFILE, &limit);
+    *spare = limit.rlim_max - needed;
     return 0;
 }
 
 static int open_links(struct site *site, const struct options *options, struct error *error) {
     if (options->pty)
         return link_open_pty(&site->lines[0].link, options->pty, error);
-    if (reserve_descriptors(options->count, error) < 0)
+    rlim_t spare = 0;
+    if (reserve_descriptors(options->count, &spare, error) < 0)
         return -1;
     for (unsigned i = 0; i < site->count; i++) {
         struct sockaddr_storage address = options_listen_address(options, i);
+        site->lines[i].link.frugal = i >= spare;
         if (link_listen(&site->lines[i].link, &address, error) < 0)
             return -1;
     }
