@@ -39,7 +39,8 @@ enum agreement command_agrees(const struct command *command, const struct value 
 
 /* Calls back with each FIELD_FEEDS field of a method's results and its bytes. */
 void command_visit_feeds(const struct command *command, struct span data,
-                         void (*visit)(void *context, const char *property, struct span bytes), void *context);
+                         void (*visit)(void *context, const char *property, struct span bytes),
+                         void *context);
 
 /* The display's view: whether a request's data is exactly one that command_encode() could have made. */
 bool command_accepts(const struct command *command, struct span data);

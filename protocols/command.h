@@ -19,16 +19,16 @@ enum command_kind {
 };
 
 enum command_flag {
-    COMMAND_ONCE = 1 << 0,       /* a set that is never resent; actions never are, flagged or not */
-    COMMAND_READ_FIRST = 1 << 1, /* written back in the length that the display reports */
-    COMMAND_IN_STANDBY = 1 << 2, /* works while the display is off */
+    COMMAND_ONCE = 1 << 0,             /* a set that is never resent; actions never are, flagged or not */
+    COMMAND_READ_FIRST = 1 << 1,       /* written back in the length that the display reports */
+    COMMAND_IN_STANDBY = 1 << 2,       /* works while the display is off */
     COMMAND_FALSE_IN_STANDBY = 1 << 3, /* answers while the display is off, with a wrong value */
-    COMMAND_TOGGLES = 1 << 4,    /* "off" sent to a display that is off may wake it */
-    COMMAND_POLLED = 1 << 5,     /* health: read at every poll, beside power, input, volume and mute */
-    COMMAND_VOLATILE = 1 << 6,   /* changes by itself (a clock), so a read-back proves nothing */
-    COMMAND_SECRET = 1 << 7,     /* never cached, signalled, logged or traced */
-    COMMAND_INFERRED = 1 << 8,   /* the layout comes from a sibling document */
-    COMMAND_RESTARTS = 1 << 9,   /* the display reboots and has to warm up again */
+    COMMAND_TOGGLES = 1 << 4,          /* "off" sent to a display that is off may wake it */
+    COMMAND_POLLED = 1 << 5,           /* health: read at every poll, beside power, input, volume and mute */
+    COMMAND_VOLATILE = 1 << 6,         /* changes by itself (a clock), so a read-back proves nothing */
+    COMMAND_SECRET = 1 << 7,           /* never cached, signalled, logged or traced */
+    COMMAND_INFERRED = 1 << 8,         /* the layout comes from a sibling document */
+    COMMAND_RESTARTS = 1 << 9,         /* the display reboots and has to warm up again */
 };
 
 struct command {

@@ -38,7 +38,7 @@ enum field_kind {
 };
 
 enum field_flag {
-    FIELD_FEEDS = 1 << 0, /* in a method's results: also the report of the property of this name */
+    FIELD_FEEDS = 1 << 0,         /* in a method's results: also the report of the property of this name */
     FIELD_REPORT_ONLY = 1 << 1,   /* takes no room in a request */
     FIELD_REQUEST_ONLY = 1 << 2,  /* takes no room in a report */
     FIELD_OPTIONAL = 1 << 3,      /* the data may end before it */

@@ -30,11 +30,11 @@ enum reply_kind {
 
 struct reply {
     enum reply_kind kind;
-    bool anonymous;      /* it does not name its command, so it would fit any request */
-    struct span data;    /* accepted: what follows the echoed code; may be empty for a set */
-    uint8_t status;      /* refused: the display's code */
+    bool anonymous;       /* it does not name its command, so it would fit any request */
+    struct span data;     /* accepted: what follows the echoed code; may be empty for a set */
+    uint8_t status;       /* refused: the display's code */
     bool no_such_command; /* refused: that code says so beyond doubt */
-    const char *meaning; /* refused: that code in words, or NULL */
+    const char *meaning;  /* refused: that code in words, or NULL */
 };
 
 enum refusal {
@@ -60,6 +60,7 @@ struct dialect {
     void (*wrap_refusal)(struct span request_payload, enum refusal refusal, struct buffer *payload);
     /* Optional. False if the protocol has no such alert. */
     bool (*wrap_alert)(const char *kind, struct buffer *payload);
+    const char *const *alerts; /* Optional. The kinds that match_alert() gives; ends with NULL. */
 
     bool sub_commands; /* a code's second byte is part of its name, as in 1B.82 */
 };
@@ -74,7 +75,7 @@ struct protocol {
     uint8_t default_id, min_id, max_id;
     uint8_t broadcast_id;
     usec_t serial_timeout, tcp_timeout, gap;
-    bool silent_in_standby; /* while off it ignores commands, where others refuse them */
+    bool silent_in_standby;            /* while off it ignores commands, where others refuse them */
     const struct theme *const *themes; /* ends with NULL */
 };
 

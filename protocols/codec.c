@@ -1,0 +1,141 @@
+/* SPDX-License-Identifier: MIT */
+#include "protocols/codec.h"
+
+#include <string.h>
+
+#include "protocols/example.h"
+#include "protocols/fields/fields.h"
+
+static const struct field *layout_of(const struct command *command, enum view view) {
+    return command->kind == COMMAND_METHOD && view == VIEW_REPORT ? command->reply : command->fields;
+}
+
+static struct decoder decoder_for(const struct command *command, enum view view, struct span data) {
+    return (struct decoder){ .in = bits_of(data), .view = view, .row = command->name };
+}
+
+static struct value *decode_all(const struct command *command, struct decoder *decoder) {
+    struct value *values = value_record();
+    decode_layout(layout_of(command, decoder->view), decoder, values);
+    return values;
+}
+
+static int encode_all(const struct command *command, enum view view, const struct value *values,
+                      const struct span *base, struct buffer *data, struct error *error) {
+    size_t start = data->size;
+    const struct field *layout = layout_of(command, view);
+    struct encoder encoder = { { .buffer = data }, view, command->name, error };
+    struct decoder old = decoder_for(command, VIEW_REPORT, base ? *base : (struct span){ 0 });
+    if (check_values(layout, values, &encoder) < 0 ||
+        encode_layout(layout, values, base ? &old : NULL, &encoder) < 0) {
+        buffer_truncate(data, start);
+        return -1;
+    }
+    bits_copy(&encoder.out, old.in, old.in.end);
+    return 0;
+}
+
+int command_encode(const struct command *command, const struct value *values, const struct span *base,
+                   struct buffer *data, struct error *error) {
+    return encode_all(command, VIEW_REQUEST, values, base, data, error);
+}
+
+int command_encode_report(const struct command *command, const struct value *values, const struct span *base,
+                          struct buffer *report, struct error *error) {
+    return encode_all(command, VIEW_REPORT, values, base, report, error);
+}
+
+int command_check(const struct command *command, const struct value *values, struct error *error) {
+    CLEANUP(buffer_release) struct buffer scratch = { 0 };
+    if (command->kind == COMMAND_METHOD)
+        return command_encode(command, values, NULL, &scratch, error);
+    struct encoder encoder = { { .buffer = &scratch }, VIEW_REQUEST, command->name, error };
+    return check_values(command->fields, values, &encoder);
+}
+
+/* Whether the layout has something that only the display can tell, however many values are given. */
+static bool depends_on_model(const struct field *layout) {
+    FOR_EACH_FIELD(field, layout) {
+        if (!field_in_view(field, VIEW_REQUEST))
+            continue;
+        if (field->kind == FIELD_KEPT || field->flags & FIELD_OPTIONAL ||
+            (field->kind == FIELD_FORMS && !(field->flags & FIELD_SELECTABLE)) ||
+            (field->kind == FIELD_NUMBER && field->extent == EXTENT_REST))
+            return true;
+        if ((field->kind == FIELD_RECORD || field_is_group(field)) && depends_on_model(field->fields))
+            return true;
+    }
+    return false;
+}
+
+bool command_needs_base(const struct command *command, const struct value *values) {
+    if (command->kind == COMMAND_METHOD || command->get.size == 0)
+        return false;
+    if (command->flags & COMMAND_READ_FIRST || depends_on_model(command->fields))
+        return true;
+    CLEANUP(buffer_release) struct buffer scratch = { 0 };
+    CLEANUP(error_release) struct error incomplete = { 0 };
+    return command_encode(command, values, NULL, &scratch, &incomplete) < 0;
+}
+
+struct value *command_decode(const struct command *command, struct span data) {
+    struct decoder decoder = decoder_for(command, VIEW_REPORT, data);
+    return decode_all(command, &decoder);
+}
+
+struct value *command_decode_request(const struct command *command, struct span data) {
+    struct decoder decoder = decoder_for(command, VIEW_REQUEST, data);
+    return decode_all(command, &decoder);
+}
+
+/* Text in a report has lost its outer spaces. */
+static bool shows_text(const char *sent, const struct value *shown) {
+    sent += strspn(sent, " ");
+    if (strncmp(sent, shown->text, shown->count) != 0)
+        return false;
+    sent += shown->count;
+    return sent[strspn(sent, " ")] == '\0';
+}
+
+static enum agreement compare(const struct value *named, const struct value *sent,
+                              const struct value *shown) {
+    if (!named || !sent || !shown)
+        return AGREEMENT_UNKNOWN;
+    if (sent->type == VALUE_TEXT && shown->type == VALUE_TEXT)
+        return shows_text(sent->text, shown) ? AGREEMENT_SAME : AGREEMENT_DIFFERENT;
+    if (named->type != VALUE_RECORD || sent->type != VALUE_RECORD || shown->type != VALUE_RECORD)
+        return value_equal(sent, shown) ? AGREEMENT_SAME : AGREEMENT_DIFFERENT;
+
+    enum agreement all = AGREEMENT_UNKNOWN;
+    for (size_t i = 0; i < named->count && all != AGREEMENT_DIFFERENT; i++) {
+        const struct value *item = named->items[i];
+        enum agreement one = compare(item, value_get(sent, item->key), value_get(shown, item->key));
+        if (one != AGREEMENT_UNKNOWN)
+            all = one;
+    }
+    return all;
+}
+
+enum agreement command_agrees(const struct command *command, const struct value *values, struct span written,
+                              struct span report) {
+    CLEANUP(value_freep) struct value *sent = command_decode_request(command, written);
+    CLEANUP(value_freep) struct value *shown = command_decode(command, report);
+    return compare(values, sent, shown);
+}
+
+void command_visit_feeds(const struct command *command, struct span data,
+                         void (*visit)(void *context, const char *property, struct span bytes),
+                         void *context) {
+    struct decoder decoder = decoder_for(command, VIEW_REPORT, data);
+    decoder.feed = visit;
+    decoder.feed_context = context;
+    value_free(decode_all(command, &decoder));
+}
+
+bool command_accepts(const struct command *command, struct span data) {
+    struct decoder decoder = decoder_for(command, VIEW_REQUEST, data);
+    CLEANUP(value_freep) struct value *values = decode_all(command, &decoder);
+    CLEANUP(error_release) struct error error = { 0 };
+    return !decoder.in.overrun && bits_left(&decoder.in) == 0 && decoder.mismatches == 0 &&
+           decoder.oddities == 0 && command_check(command, values, &error) == 0;
+}

@@ -1,0 +1,190 @@
+/* SPDX-License-Identifier: MIT */
+/* Times and dates: bytes in the order of a pattern on the wire, ISO 8601 on the bus. */
+#include <ctype.h>
+#include <string.h>
+
+#include "protocols/fields/fields.h"
+
+enum {
+    CENTURY = 2000,
+};
+
+/* What a pattern leaves out. The year is a leap year, so that a month and a day alone may be 29 February. */
+static const struct moment default_moment = { .year = CENTURY, .month = 1, .day = 1 };
+
+/* The parts of the text, in order. */
+static const struct part {
+    const char *letters; /* any of them in the pattern brings it in */
+    char separator;      /* before it, unless it is the first */
+    const char *label;   /* as long as the number */
+    size_t offset;
+} parts[] = {
+    { "Yy", 0, "YYYY", offsetof(struct moment, year) },  { "M", '-', "MM", offsetof(struct moment, month) },
+    { "D", '-', "DD", offsetof(struct moment, day) },    { "Hh", 'T', "HH", offsetof(struct moment, hour) },
+    { "m", ':', "MM", offsetof(struct moment, minute) }, { "s", ':', "SS", offsetof(struct moment, second) },
+};
+
+static bool has(const struct field *field, const char *letters) {
+    return strpbrk(field->pattern, letters) != NULL;
+}
+
+static int *part_of(struct moment *moment, const struct part *part) {
+    return (int *)(void *)((char *)moment + part->offset);
+}
+
+static size_t wire_size(const struct field *field) {
+    return strlen(field->pattern) + has(field, "Y");
+}
+
+int time_first_year(const struct field *field) {
+    return field->maximum ? (int)field->minimum : CENTURY;
+}
+
+int time_last_year(const struct field *field) {
+    return field->maximum ? (int)field->maximum : CENTURY + 99;
+}
+
+static bool exists(const struct moment *moment) {
+    static const int days[] = { 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31 };
+    if (moment->year > 9999 || moment->month < 1 || moment->month > 12)
+        return false;
+    bool leap = moment->year % 4 == 0 && (moment->year % 100 != 0 || moment->year % 400 == 0);
+    int last_day = days[moment->month - 1] + (moment->month == 2 && leap);
+    return moment->day >= 1 && moment->day <= last_day && moment->hour < 24 && moment->minute < 60 &&
+           moment->second < 60;
+}
+
+/* The moment, or without one the labels. */
+static void print(const struct field *field, struct moment *moment, struct buffer *out) {
+    size_t start = out->size;
+    for (const struct part *part = parts; part < parts + ARRAY_SIZE(parts); part++) {
+        if (!has(field, part->letters))
+            continue;
+        if (out->size > start)
+            buffer_append_byte(out, (uint8_t)part->separator);
+        if (moment)
+            buffer_printf(out, "%0*d", (int)strlen(part->label), *part_of(moment, part));
+        else
+            buffer_append_text(out, part->label);
+    }
+}
+
+void time_format(const struct field *field, struct buffer *out) {
+    print(field, NULL, out);
+}
+
+struct value *time_value(const struct field *field, const struct moment *moment) {
+    CLEANUP(buffer_release) struct buffer text = { 0 };
+    struct moment copy = *moment;
+    print(field, &copy, &text);
+    return value_text(buffer_text(&text));
+}
+
+static bool parse(const struct field *field, const char *text, struct moment *moment) {
+    const char *next = text;
+    for (const struct part *part = parts; part < parts + ARRAY_SIZE(parts); part++) {
+        bool seconds_left_out = part->letters[0] == 's' && *next == '\0' && next > text;
+        if (!has(field, part->letters) || seconds_left_out)
+            continue;
+        if (next > text && *next++ != part->separator)
+            return false;
+        int number = 0;
+        for (size_t i = strlen(part->label); i > 0; i--) {
+            if (!isdigit((unsigned char)*next))
+                return false;
+            number = number * 10 + (*next++ - '0');
+        }
+        *part_of(moment, part) = number;
+    }
+    return *next == '\0';
+}
+
+static const struct part *part_for(char letter) {
+    const struct part *part = parts;
+    while (part < parts + ARRAY_SIZE(parts) - 1 && !strchr(part->letters, letter))
+        part++;
+    return part;
+}
+
+static unsigned letter_bits(char letter) {
+    return letter == 'Y' ? 16 : 8;
+}
+
+/* Displays leave anything in the AM/PM byte of a time that is not set. */
+static bool is_null(const struct field *field, struct span bytes) {
+    if (!field->null_time)
+        return false;
+    struct bit_reader wire = bits_of(bytes);
+    struct bit_reader null = bits_of((struct span){ (const uint8_t *)field->null_time, bytes.size });
+    for (const char *letter = field->pattern; *letter; letter++)
+        if (bits_read(&wire, letter_bits(*letter)) != bits_read(&null, letter_bits(*letter)) &&
+            *letter != 'p')
+            return false;
+    return true;
+}
+
+static struct value *decode_time(const struct field *field, struct decoder *decoder) {
+    struct span bytes = bits_read_bytes(&decoder->in, wire_size(field));
+    if (is_null(field, bytes))
+        return value_text("");
+
+    struct bit_reader wire = bits_of(bytes);
+    struct moment moment = default_moment;
+    int morning = 1;
+    for (const char *letter = field->pattern; *letter; letter++) {
+        int number = (int)bits_read(&wire, letter_bits(*letter));
+        if (*letter == 'p')
+            morning = number;
+        else
+            *part_of(&moment, part_for(*letter)) = *letter == 'y' ? CENTURY + number : number;
+    }
+    if (has(field, "h")) {
+        if (moment.hour < 1 || moment.hour > 12 || morning > 1)
+            return NULL;
+        moment.hour = moment.hour % 12 + (morning ? 0 : 12);
+    }
+    return exists(&moment) ? time_value(field, &moment) : NULL;
+}
+
+static int wire_number(struct moment *moment, char letter) {
+    switch (letter) {
+    case 'p':
+        return moment->hour < 12;
+    case 'h':
+        return (moment->hour + 11) % 12 + 1;
+    case 'y':
+        return moment->year - CENTURY;
+    default:
+        return *part_of(moment, part_for(letter));
+    }
+}
+
+static int refuse_time(const struct field *field, struct encoder *encoder) {
+    CLEANUP(buffer_release) struct buffer allowed = { 0 };
+    time_format(field, &allowed);
+    if (has(field, "Hh"))
+        buffer_append_text(&allowed, " on the 24-hour clock");
+    if (has(field, "Yy"))
+        buffer_printf(&allowed, ", in the years %d to %d", time_first_year(field), time_last_year(field));
+    if (field->null_time)
+        buffer_append_text(&allowed, ", or empty for none");
+    return REFUSE(encoder, "must be a valid %s as %s", has(field, "D") ? "date" : "time",
+                  buffer_text(&allowed));
+}
+
+static int encode_time(const struct field *field, const struct value *value, struct encoder *encoder) {
+    if (value->type == VALUE_TEXT && value->count == 0 && field->null_time) {
+        bits_write_bytes(&encoder->out, (struct span){ (const uint8_t *)field->null_time, wire_size(field) });
+        return 0;
+    }
+    struct moment moment = default_moment;
+    if (value->type != VALUE_TEXT || !parse(field, value->text, &moment) || !exists(&moment) ||
+        moment.year < time_first_year(field) || moment.year > time_last_year(field))
+        return refuse_time(field, encoder);
+
+    for (const char *letter = field->pattern; *letter; letter++)
+        bits_write(&encoder->out, (uint32_t)wire_number(&moment, *letter), letter_bits(*letter));
+    return 0;
+}
+
+const struct leaf time_leaf = { decode_time, encode_time };

@@ -1,0 +1,199 @@
+/* SPDX-License-Identifier: MIT */
+/* Data to values, for the fields that are made of others. */
+#include <inttypes.h>
+
+#include "protocols/fields/fields.h"
+
+static struct value *decode_value(const struct field *field, struct decoder *decoder);
+
+static struct value *decode_record(const struct field *field, struct decoder *decoder) {
+    CLEANUP(value_freep) struct value *record = value_record();
+    decode_layout(field->fields, decoder, record);
+    return record->count > 0 ? TAKE(record) : NULL;
+}
+
+static size_t read_count(const struct field *field, struct decoder *decoder) {
+    if (field->extent == EXTENT_PREFIXED)
+        return bits_read(&decoder->in, field_prefix_bits(field));
+    return field->extent == EXTENT_FIXED ? field->size : SIZE_MAX;
+}
+
+static bool has_more(const struct field *field, const struct decoder *decoder) {
+    return !decoder->in.overrun && (field->extent != EXTENT_REST || bits_left(&decoder->in) > 0);
+}
+
+/* Items are known by their place, so one unknown item makes the list unknown. */
+static struct value *decode_list(const struct field *field, struct decoder *decoder) {
+    CLEANUP(value_freep) struct value *list = value_list();
+    bool known = true;
+    for (size_t left = read_count(field, decoder); left > 0 && has_more(field, decoder); left--) {
+        size_t start = decoder->in.position;
+        struct value *item = decode_value(field->fields, decoder);
+        if (item)
+            value_append(list, item);
+        known = known && item;
+        if (decoder->in.position == start)
+            break;
+    }
+    return known && !decoder->in.overrun ? TAKE(list) : NULL;
+}
+
+static const struct field *entry_by_tag(const struct field *field, uint32_t tag) {
+    FOR_EACH_FIELD(entry, field->fields) {
+        if (entry->tag == tag)
+            return entry;
+    }
+    return NULL;
+}
+
+/* Returns whether the entry's length is known. */
+static bool read_entry_head(const struct field *field, struct decoder *decoder, uint32_t *tag,
+                            size_t *length) {
+    struct bit_reader *in = &decoder->in;
+    if (field->flags & FIELD_LENGTH_IN_TAG) {
+        uint32_t marks = bits_read(in, 2);
+        *tag = bits_read(in, field_bits(field) - 2);
+        *length = marks & TAG_HAS_LENGTH ? bits_read(in, marks & TAG_WIDE_LENGTH ? 16 : 8) : 1;
+        return true;
+    }
+    *tag = bits_read(in, field_bits(field));
+    *length = field->length_bits ? bits_read(in, field->length_bits) : field->size;
+    return field->length_bits > 0 || (field->size > 0 && !entry_by_tag(field, *tag));
+}
+
+static struct value *decode_within(const struct field *entry, struct span bytes, struct decoder *decoder) {
+    struct decoder inner = { .in = bits_of(bytes), .view = decoder->view, .row = decoder->row };
+    struct value *value = decode_value(entry, &inner);
+    decoder->oddities += inner.oddities + inner.mismatches + inner.in.overrun + (bits_left(&inner.in) > 0);
+    return value;
+}
+
+/* An entry that the table does not know is kept as bytes under its tag, as in "0x2a". */
+static void decode_entry(const struct field *field, struct decoder *decoder, struct value *record) {
+    uint32_t tag = 0;
+    size_t length = 0;
+    bool measured = read_entry_head(field, decoder, &tag, &length);
+    const struct field *entry = entry_by_tag(field, tag);
+    if (!entry && !measured)
+        length = bits_left(&decoder->in) / 8;
+    struct span bytes = measured || !entry ? bits_read_bytes(&decoder->in, length) : (struct span){ 0 };
+    if (decoder->in.overrun)
+        return;
+
+    CLEANUP(value_freep) struct value *value = NULL;
+    if (entry)
+        value = measured ? decode_within(entry, bytes, decoder) : decode_value(entry, decoder);
+    else if (measured)
+        value = value_bytes(bytes);
+
+    CLEANUP(freep) char *key = entry ? must_strdup(entry->name) : must_format("0x%02" PRIx32, tag);
+    if (value && !value_get(record, key))
+        value_put(record, key, TAKE(value));
+    else
+        decoder->oddities++;
+}
+
+static struct value *decode_tagged(const struct field *field, struct decoder *decoder) {
+    size_t left = read_count(field, decoder);
+    if (decoder->in.overrun)
+        return NULL;
+    struct value *record = value_record();
+    for (; left > 0 && has_more(field, decoder); left--)
+        decode_entry(field, decoder, record);
+    return record;
+}
+
+static struct value *decode_value(const struct field *field, struct decoder *decoder) {
+    if (field->kind == FIELD_RECORD)
+        return decode_record(field, decoder);
+    if (field->kind == FIELD_LIST)
+        return decode_list(field, decoder);
+    if (field->kind == FIELD_TAGGED)
+        return decode_tagged(field, decoder);
+
+    size_t start = decoder->in.position;
+    CLEANUP(value_freep) struct value *value = field_leaf(field)->decode(field, decoder);
+    /* Some models leave the padding of text out. */
+    bool unpadded =
+        field->kind == FIELD_TEXT && field->extent == EXTENT_FIXED && decoder->in.position > start;
+    return !decoder->in.overrun || unpadded ? TAKE(value) : NULL;
+}
+
+static void decode_packed(const struct field *field, struct decoder *decoder, struct value *record) {
+    uint32_t weight = 1;
+    FOR_EACH_FIELD(digit, field->fields) {
+        weight *= field_radix(digit);
+    }
+    uint32_t code = bits_read(&decoder->in, field_bits(field));
+    if (decoder->in.overrun || code < field->code || code - field->code >= weight) {
+        decoder->oddities++;
+        return;
+    }
+    FOR_EACH_FIELD(digit, field->fields) {
+        weight /= field_radix(digit);
+        int64_t number = digit->minimum + (code - field->code) / weight % field_radix(digit);
+        value_put(record, digit->name,
+                  field_is_signed(digit) ? value_signed(number) : value_unsigned((uint64_t)number));
+    }
+}
+
+/* The right length counts most, then the fixed fields, then how much of the data the form explains. */
+static uint64_t rate_form(const struct field *form, struct decoder trial) {
+    CLEANUP(value_freep) struct value *ignored = value_record();
+    trial.mismatches = 0;
+    trial.feed = NULL;
+    decode_layout(form->fields, &trial, ignored);
+    bool fits = !trial.in.overrun;
+    uint64_t rank = (fits && bits_left(&trial.in) == 0 ? 4U : 0U) + (trial.mismatches == 0 ? 2U : 0U) + fits;
+    return rank << 32 | trial.in.position;
+}
+
+const struct field *decode_choose_form(const struct field *forms, const struct decoder *decoder) {
+    const struct field *best = forms->fields;
+    uint64_t best_rating = 0;
+    FOR_EACH_FIELD(form, forms->fields) {
+        uint64_t rating = rate_form(form, *decoder);
+        if (rating > best_rating) {
+            best = form;
+            best_rating = rating;
+        }
+    }
+    return best;
+}
+
+static void decode_named(const struct field *field, struct decoder *decoder, struct value *record) {
+    const char *name = field_name(field, decoder->row);
+    struct bit_reader start = decoder->in;
+    struct value *value = decode_value(field, decoder);
+    if (value)
+        value_put(record, name, value);
+    else
+        decoder->oddities++;
+
+    if (decoder->feed && field->flags & FIELD_FEEDS && !decoder->in.overrun)
+        decoder->feed(decoder->feed_context, name,
+                      bits_read_bytes(&start, (decoder->in.position - start.position) / 8));
+}
+
+void decode_field(const struct field *field, struct decoder *decoder, struct value *record) {
+    if (!field_in_view(field, decoder->view))
+        return;
+    if (field->kind == FIELD_FIXED || field->kind == FIELD_KEPT) {
+        uint32_t code = bits_read(&decoder->in, field_bits(field));
+        decoder->mismatches += field->kind == FIELD_FIXED && !decoder->in.overrun && code != field->code;
+    } else if (field->kind == FIELD_PACKED) {
+        decode_packed(field, decoder, record);
+    } else if (field->kind == FIELD_FORMS) {
+        decode_layout(decode_choose_form(field, decoder)->fields, decoder, record);
+    } else {
+        decode_named(field, decoder, record);
+    }
+}
+
+void decode_layout(const struct field *layout, struct decoder *decoder, struct value *record) {
+    FOR_EACH_FIELD(field, layout) {
+        if (field->flags & FIELD_OPTIONAL && bits_left(&decoder->in) == 0)
+            return;
+        decode_field(field, decoder, record);
+    }
+}

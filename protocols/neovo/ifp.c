@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: MIT */
+#include "protocols/neovo/tables.h"
+
+// clang-format off
+static const struct choice inputs[] = {
+    IS(0x0D, "hdmi1"), IS(0x06, "hdmi2"), IS(0x0F, "hdmi3"), IS(0x05, "vga"), IS(0x14, "android"), END_OF_CHOICES,
+};
+static const struct choice keys[] = { A6_KEYS, IS(0xBE, "blank"), IS(0xBF, "freeze"), END_OF_CHOICES };
+
+static const struct command power[] = {
+    { A6_POWER },
+    /* The command switches the backlight, so its "on" is a picture that can be seen. */
+    { "Blank", A6(0xA9, 0xA8), VALUE(SWITCH_CODES(0, 1)), .summary = "Darkens the picture and leaves the display on" },
+};
+
+static const struct command source[] = {
+    { A6_INPUT(inputs) },
+};
+
+static const struct command picture[] = {
+    { A6_BACKLIGHT },
+    { "Aspect", A6(0x3B, 0x3A), VALUE(CHOICE(IS(0x06, "16:9"), IS(0x00, "4:3"), IS(0x0F, "full"))),
+      .summary = "How the picture fills the screen" },
+    { "Brightness", A6(0x69, 0x68), VALUE(NUMBER(0, 100)), .summary = "Picture brightness" },
+    { "Contrast", A6(0x6B, 0x6A), VALUE(NUMBER(0, 100)), .summary = "Picture contrast" },
+    { "PictureMode", A6(0xD1, 0xD0), VALUE(CHOICE(IS(0, "standard"), IS(1, "bright"), IS(2, "soft"), IS(3, "custom"))),
+      .summary = "Picture preset" },
+};
+
+static const struct command sound[] = {
+    { "Volume", A6(0x45, 0x44), VALUE(NUMBER(0, 100)), .flags = COMMAND_READ_FIRST, .summary = "Speaker volume" },
+    { "Mute", A6(0xE1, 0xE0), VALUE(SWITCH), .summary = "Silences the sound" },
+};
+
+static const struct command controls[] = {
+    { A6_REMOTE_LOCK(a6_locks) },
+    { A6_KEY_LOCK },
+    { NEOVO_SEND_KEY(0xFD, keys) },
+};
+
+static const struct command status[] = {
+    { "Firmware", GET(0xA2, 0x00), VALUE(A6_LABEL("201911152025")), .summary = "Firmware version" },
+    { "Model", GET(0xA2, 0x01), VALUE(A6_LABEL("AG Neovo IFP-6502")), .summary = "Brand and model name" },
+};
+
+static const struct theme *const themes[] = {
+    NEOVO_THEME("Power", power), NEOVO_THEME("Source", source), NEOVO_THEME("Picture", picture),
+    NEOVO_THEME("Sound", sound), NEOVO_THEME("Controls", controls), NEOVO_THEME("Status", status), NULL,
+};
+
+const struct protocol neovo_ifp = {
+    .name = "neovo-ifp", .interface = "NeovoIfp", .title = "AG Neovo IFP",
+    A6_LINE, .dialect = &a6_echoing_dialect, .themes = themes,
+};
+// clang-format on

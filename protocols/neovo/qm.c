@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: MIT */
+#include "protocols/neovo/tables.h"
+
+// clang-format off
+static const struct choice inputs[] = {
+    IS(0x0D, "hdmi1"), IS(0x06, "hdmi2"), IS(0x0F, "hdmi3"), IS(0x05, "vga"), IS(0x0C, "usb"), END_OF_CHOICES,
+};
+static const struct choice aspects[] = { IS(0, "normal"), IS(2, "1:1"), IS(4, "zoom"), IS(6, "16:9"), END_OF_CHOICES };
+
+static const struct command power[] = {
+    { A6_POWER },
+};
+
+static const struct command source[] = {
+    { A6_INPUT(inputs) },
+};
+
+static const struct command picture[] = {
+    { A6_ASPECT(aspects) },
+    { "VideoParameters", A6(0x33, 0x32), PROPERTIES(
+        { "Brightness", NUMBER(0, 100), .summary = "Picture brightness" },
+        { "Saturation", NUMBER(0, 100), .summary = "Colour saturation" },
+        { "Contrast", NUMBER(0, 100), .summary = "Picture contrast" },
+        { "Sharpness", NUMBER(0, 63), .summary = "Picture sharpness" },
+        { "Tint", NUMBER(0, 100), .summary = "Colour hue" },
+        { "BlackLevel", NUMBER(0, 100), .summary = "Level of black" },
+        { "Gamma", CHOICE(IS(1, "mode1"), IS(5, "mode2"), IS(3, "mode3"), IS(4, "mode4")), .summary = "Gamma curve" }),
+      .summary = "Video parameters",
+      .note = "The ranges are those of the set; the report's description swaps sharpness and tint." },
+};
+
+static const struct command sound[] = {
+    { "Volumes", A6(0x45, 0x44), PROPERTIES(
+        { "Volume", NUMBER(0, 31), .summary = "Speaker volume" },
+        { "AudioOutVolume", NUMBER(0, 31), .summary = "Volume of the audio output" }),
+      .flags = COMMAND_READ_FIRST, .summary = "Volumes" },
+};
+
+static const struct command controls[] = {
+    { A6_REMOTE_LOCK(a6_remote_locks) },
+    { A6_KEY_LOCK },
+};
+
+static const struct command status[] = {
+    { A6_MODEL("QM-4302"), .flags = COMMAND_IN_STANDBY },
+    { A6_PLATFORM("AGN_92Q") },
+    { A6_SERIAL_NUMBER, .flags = COMMAND_INFERRED, .note = "Laid out as the PN's serial number." },
+    { A6_OPERATING_HOURS, .flags = COMMAND_INFERRED, .note = "Laid out as the PN's operating hours." },
+    { A6_TEMPERATURE },
+};
+
+static const struct theme *const themes[] = {
+    NEOVO_THEME("Power", power), NEOVO_THEME("Source", source), NEOVO_THEME("Picture", picture),
+    NEOVO_THEME("Sound", sound), NEOVO_THEME("Controls", controls), NEOVO_THEME("Status", status), NULL,
+};
+
+const struct protocol neovo_qm = {
+    .name = "neovo-qm", .interface = "NeovoQm", .title = "AG Neovo QM",
+    A6_LINE, .dialect = &a6_anonymous_dialect, .silent_in_standby = true, .themes = themes,
+};
+// clang-format on

@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: MIT */
+/* A request is a code and data. A reply is FF, 'A' or 'N', the code again, and data or an error code. */
+#include "protocols/samsung/mdc.h"
+
+#include "protocols/dialect.h"
+#include "protocols/samsung/tables.h"
+
+enum {
+    REPLY_MARK = 0xFF,
+    ACK = 'A',
+    NAK = 'N',
+    /* Error codes differ by model and command, so none has a meaning. */
+    SOME_ERROR = 0x01,
+};
+
+static const struct theme *const themes[] = {
+    &mdc_power, &mdc_source, &mdc_picture, &mdc_sound, &mdc_controls, &mdc_status, NULL,
+};
+
+/* `rest` follows the opcode: the error code, alone or after a sub-command. */
+static struct reply match_refusal(const struct message *request, struct span rest) {
+    if (rest.size > 1 && request->code.size > 1 && rest.data[0] != request->code.bytes[1])
+        return (struct reply){ .kind = REPLY_UNRELATED };
+    return (struct reply){ .kind = REPLY_REFUSED, .status = rest.size > 0 ? rest.data[rest.size - 1] : 0 };
+}
+
+static struct reply match_acceptance(const struct message *request, struct span echo) {
+    struct reply reply = { .kind = REPLY_ACCEPTED, .data = span_after(echo, 1) };
+    if (request->direction == DIRECTION_RAW ||
+        dialect_match_code(request->direction, &request->code, echo, &reply.data))
+        return reply;
+    if (echo.size > 1)
+        return (struct reply){ .kind = REPLY_UNRELATED };
+    /* The opcode without its sub-command can still acknowledge a set. */
+    return (struct reply){ .kind = request->direction == DIRECTION_SET ? REPLY_ACCEPTED : REPLY_MISFIT };
+}
+
+static struct reply match_reply(const struct message *request, struct span payload) {
+    if (payload.size >= 3 && payload.data[0] == REPLY_MARK && payload.data[2] == dialect_opcode(request, 0)) {
+        if (payload.data[1] == ACK)
+            return match_acceptance(request, span_after(payload, 2));
+        if (payload.data[1] == NAK)
+            return match_refusal(request, span_after(payload, 3));
+    }
+    return (struct reply){ .kind = REPLY_UNRELATED };
+}
+
+static void wrap_acceptance(const struct message *request, struct span data, struct buffer *payload) {
+    buffer_append_byte(payload, REPLY_MARK);
+    buffer_append_byte(payload, ACK);
+    dialect_append_message(&(struct message){ .code = request->code, .data = data }, payload);
+}
+
+static bool has_sub_commands(uint8_t opcode) {
+    for (const struct theme *const *theme = themes; *theme; theme++) {
+        for (size_t i = 0; i < (*theme)->count; i++) {
+            const struct command *command = &(*theme)->commands[i];
+            const struct code *code = command->get.size > 0 ? &command->get : &command->set;
+            if (code->size > 1 && code->bytes[0] == opcode)
+                return true;
+        }
+    }
+    return false;
+}
+
+static void wrap_refusal(struct span request, UNUSED enum refusal refusal, struct buffer *payload) {
+    buffer_append_byte(payload, REPLY_MARK);
+    buffer_append_byte(payload, NAK);
+    buffer_append_byte(payload, request.size > 0 ? request.data[0] : 0);
+    if (request.size > 1 && has_sub_commands(request.data[0]))
+        buffer_append_byte(payload, request.data[1]);
+    buffer_append_byte(payload, SOME_ERROR);
+}
+
+static const struct dialect dialect = {
+    .wrap_request = dialect_append_message,
+    .match_reply = match_reply,
+    .match_request = dialect_match_code,
+    .wrap_acceptance = wrap_acceptance,
+    .wrap_refusal = wrap_refusal,
+    .sub_commands = true,
+};
+
+const struct protocol samsung_mdc = {
+    .name = "samsung-mdc",
+    .interface = "Mdc",
+    .title = "Samsung MDC",
+    .framing = SIGNAGE_FRAMING_MDC,
+    .dialect = &dialect,
+    .tcp_port = 1515,
+    .default_id = 0,
+    .min_id = 0,
+    .max_id = 0xFD,
+    .broadcast_id = 0xFE,
+    .serial_timeout = MSEC(1500),
+    .tcp_timeout = SECONDS(3),
+    .themes = themes,
+};
