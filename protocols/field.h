@@ -33,7 +33,7 @@ enum field_kind {
 
     /* Groups, whose fields count as fields of the layout around them. */
     FIELD_PACKED, /* numbers as the digits of one, the first the most significant; it counts from `code` */
-    FIELD_FORMS,  /* the rest of the data is one of its FIELD_FORMs, told apart by length and fixed fields */
+    FIELD_FORMS,  /* the rest of the data is the FIELD_FORM whose fixed fields match and whose length suits */
     FIELD_FORM,
 };
 

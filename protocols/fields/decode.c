@@ -137,19 +137,20 @@ static void decode_packed(const struct field *field, struct decoder *decoder, st
     }
 }
 
-/* The right length counts most, then the fixed fields, then how much of the data the form explains. */
+/* 0 if a fixed field rules the form out. The exact length counts most, then how much the form explains. */
 static uint64_t rate_form(const struct field *form, struct decoder trial) {
     CLEANUP(value_freep) struct value *ignored = value_record();
     trial.mismatches = 0;
     trial.feed = NULL;
     decode_layout(form->fields, &trial, ignored);
-    bool fits = !trial.in.overrun;
-    uint64_t rank = (fits && bits_left(&trial.in) == 0 ? 4U : 0U) + (trial.mismatches == 0 ? 2U : 0U) + fits;
+    if (trial.mismatches > 0)
+        return 0;
+    uint64_t rank = trial.in.overrun ? 1 : bits_left(&trial.in) > 0 ? 2 : 3;
     return rank << 32 | trial.in.position;
 }
 
 const struct field *decode_choose_form(const struct field *forms, const struct decoder *decoder) {
-    const struct field *best = forms->fields;
+    const struct field *best = NULL;
     uint64_t best_rating = 0;
     FOR_EACH_FIELD(form, forms->fields) {
         uint64_t rating = rate_form(form, *decoder);
@@ -159,6 +160,16 @@ const struct field *decode_choose_form(const struct field *forms, const struct d
         }
     }
     return best;
+}
+
+static void decode_forms(const struct field *forms, struct decoder *decoder, struct value *record) {
+    const struct field *form = decode_choose_form(forms, decoder);
+    if (form) {
+        decode_layout(form->fields, decoder, record);
+    } else {
+        decoder->in.position = decoder->in.end;
+        decoder->mismatches++;
+    }
 }
 
 static void decode_named(const struct field *field, struct decoder *decoder, struct value *record) {
@@ -184,7 +195,7 @@ void decode_field(const struct field *field, struct decoder *decoder, struct val
     } else if (field->kind == FIELD_PACKED) {
         decode_packed(field, decoder, record);
     } else if (field->kind == FIELD_FORMS) {
-        decode_layout(decode_choose_form(field, decoder)->fields, decoder, record);
+        decode_forms(field, decoder, record);
     } else {
         decode_named(field, decoder, record);
     }

@@ -137,6 +137,10 @@ static int encode_forms(const struct field *forms, const struct value *values, s
     struct encoder trial = *encoder;
     trial.error = &misfit;
     const struct field *present = decode_choose_form(forms, base);
+    if (!present) {
+        base->in.position = base->in.end;
+        return encode_any_form(forms, values, NULL, encoder);
+    }
     if (check_form(forms, present, values, &trial) == 0)
         return encode_layout(present->fields, values, base, encoder);
     if (!(forms->flags & FIELD_SELECTABLE))

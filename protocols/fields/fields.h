@@ -120,7 +120,7 @@ int time_last_year(const struct field *field);
 /* Both put what they find into the record. */
 void decode_field(const struct field *field, struct decoder *decoder, struct value *record);
 void decode_layout(const struct field *layout, struct decoder *decoder, struct value *record);
-/* The form that suits the rest of the data best. */
+/* The form that suits the rest of the data best; NULL if fixed fields rule them all out. */
 const struct field *decode_choose_form(const struct field *forms, const struct decoder *decoder);
 
 /* encode.c */

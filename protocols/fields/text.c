@@ -83,7 +83,9 @@ static struct value *decode_text(const struct field *field, struct decoder *deco
     const uint8_t *nul = text.size > 0 ? memchr(text.data, 0, text.size) : NULL;
     if (nul && field->extent == EXTENT_FIXED)
         text.size = (size_t)(nul - text.data);
-    return cleaned(text, decoder->view == VIEW_REPORT);
+    CLEANUP(value_freep) struct value *value = cleaned(text, decoder->view == VIEW_REPORT);
+    /* Text that cannot be empty and is reported so is missing. */
+    return value->count == 0 && field->minimum > 0 ? NULL : TAKE(value);
 }
 
 static int encode_text(const struct field *field, const struct value *value, struct encoder *encoder) {

@@ -40,14 +40,14 @@ static const struct command controls[] = {
 };
 
 static const struct command status[] = {
-    { "Model", GET(0xA1), VALUE(TEXT(UP_TO(36)), .example = "PD4302"), .summary = "Model name" },
-    { "SerialNumber", GET(0xA3), VALUE(TEXT(UP_TO(16)), .example = "SIM00AB123456789"), .summary = "Serial number" },
+    { "Model", GET(0xA1), VALUE(TEXT(UP_TO(36)), .minimum = 1, .example = "PD4302"), .summary = "Model name" },
+    { "SerialNumber", GET(0xA3), VALUE(TEXT(UP_TO(16)), .minimum = 1, .example = "SIM00AB123456789"), .summary = "Serial number" },
     { "OperatingHours", GET(0xA4), VALUE(NEOVO_HOURS), .summary = "How long the panel has been on" },
     { "Temperatures", GET(0xA5), PROPERTIES(
         { "Temperature", NEOVO_CELSIUS, .summary = "Temperature inside the display" },
         { "Temperature2", NEOVO_CELSIUS, .flags = FIELD_OPTIONAL, .summary = "Temperature at a second sensor" }),
       .flags = COMMAND_POLLED, .summary = "Temperatures" },
-    { "Firmware", GET(0xA6), VALUE(TEXT(UP_TO(36)), .example = "V0.01"), .summary = "Firmware version" },
+    { "Firmware", GET(0xA6), VALUE(TEXT(UP_TO(36)), .minimum = 1, .example = "V0.01"), .summary = "Firmware version" },
 };
 
 static const struct theme *const themes[] = {

@@ -32,7 +32,7 @@ extern const struct choice a6_locks[], a6_remote_locks[];
 /* Signed, because temperatures have one type on every display. */
 #define NEOVO_CELSIUS SIGNED(0, 100), .unit = "°C", .example = "38"
 #define NEOVO_HOURS NUMBER(0, 0xFFFF), .bits = 16, .unit = "h", .example = "1200"
-#define A6_LABEL(text) TEXT(UP_TO(36)), .example = (text)
+#define A6_LABEL(text) TEXT(UP_TO(36)), .minimum = 1, .example = (text)
 
 /* Whole rows, less their braces. */
 #define A6_POWER \
