@@ -66,8 +66,8 @@ enum choice_use {
 /* An array of them ends with a NULL name. */
 struct choice {
     uint32_t code; /* of flags: the bit's number, from the least significant */
-    const char *name;
     enum choice_use use;
+    const char *name;
 };
 
 struct field {
