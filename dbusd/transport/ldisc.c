@@ -43,6 +43,15 @@ static int set_discipline(int fd, int number) {
     return ioctl(fd, TIOCSETD, &number) < 0 ? -errno : 0;
 }
 
+/* Without BRKINT a driver passes a break on as an ordinary 00; with it, N_TTY would flush its queues. */
+static int flag_breaks(int fd, bool flagged) {
+    struct termios settings;
+    if (tcgetattr(fd, &settings) < 0)
+        return -1;
+    settings.c_iflag = flagged ? settings.c_iflag | BRKINT : settings.c_iflag & ~(tcflag_t)BRKINT;
+    return tcsetattr(fd, TCSANOW, &settings);
+}
+
 int ldisc_attach(int fd, enum signage_framing framing, uint32_t *line_id, struct error *error) {
     int number = find_number();
     if (number == 0)
@@ -59,13 +68,16 @@ int ldisc_attach(int fd, enum signage_framing framing, uint32_t *line_id, struct
         error_format(error, ERROR_FAILED, "line discipline %d is not n_signage", number);
     else if (ioctl(fd, SIGNAGE_IOC_SET_FRAMING, &wanted) < 0)
         error_format(error, ERROR_FAILED, "n_signage refused the framing: %s", strerror(errno));
+    else if (flag_breaks(fd, true) < 0)
+        error_format(error, ERROR_FAILED, "the port refused its settings: %s", strerror(errno));
     else
         return 0;
-    ldisc_detach(fd);
+    set_discipline(fd, N_TTY);
     return -1;
 }
 
 void ldisc_detach(int fd) {
+    flag_breaks(fd, false);
     set_discipline(fd, N_TTY);
 }
 
