@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=dash
+# The module alone; see tests/vm/module.
+test-module
