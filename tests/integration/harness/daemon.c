@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: MIT */
+#include "tests/integration/harness/daemon.h"
+
+#include "tests/integration/harness/client.h"
+
+static const char *const usual_keys[] = { "PollInterval=0", "MaxAge=0", "Gap=0", "Timeout=5s",
+                                          "Framing=user" };
+
+static const char *configuration = "";
+
+void configure(const char *name, const char *protocol, const char *address, const char *keys) {
+    const char *text = rig_format("[Display %s]\nProtocol=%s\nAddress=%s\n", name, protocol, address);
+    for (size_t i = 0; i < ARRAY_SIZE(usual_keys); i++)
+        if (!memmem(keys, strlen(keys), usual_keys[i], strcspn(usual_keys[i], "=") + 1))
+            text = rig_format("%s%s\n", text, usual_keys[i]);
+    for (char *rest = rig_format("%s", keys); rest;) {
+        const char *line = strsep(&rest, "\n");
+        if (*line && line[strlen(line) - 1] != '=')
+            text = rig_format("%s%s\n", text, line);
+    }
+    configuration = rig_format("%s%s\n", configuration, text);
+}
+
+struct process *daemon_start(void) {
+    bus_start();
+    const char *path = rig_write("signaged.conf", configuration);
+    struct process *daemon = process_start(ARGS(SIGNAGED_PATH, "--session", "--config", path));
+    WAIT_UNTIL(bus_has_daemon() || process_has_ended(daemon), "the daemon does not take its name");
+    cr_assert(!daemon->ended, "the daemon ended with %d", daemon->status);
+    return daemon;
+}
+
+struct sim *start_lobby(const char *protocol, enum medium medium, const char *keys) {
+    struct sim *sim = sim_start(protocol, medium, NULL);
+    configure("lobby", protocol, sim->address, keys);
+    daemon_start();
+    await_state("lobby", "online");
+    return sim;
+}
+
+/* Asks no more often than every few milliseconds: answers wake the event loop, so it would never rest. */
+static const struct value *all_after_a_pause(const char *display) {
+    rig_turn();
+    return expect_ok(get_all(display));
+}
+
+void await_state(const char *display, const char *state) {
+    const struct value *all = NULL;
+    WAIT_UNTIL(strcmp(text_at(all = all_after_a_pause(display), "State"), state) == 0,
+               "%s is %s (%s), not %s", display, text_at(all, "State"), text_at(all, "StateReason"), state);
+}
+
+static const char *first_unread(const char *display, const struct value *members) {
+    const struct value *all = all_after_a_pause(display);
+    for (size_t i = 0; i < members->count; i++) {
+        const struct value *member = members->items[i];
+        if (is_display_property(member) && strstr(text_at(member, "Access"), "read") &&
+            !value_get(all, text_at(member, "Member")))
+            return text_at(member, "Member");
+    }
+    return NULL;
+}
+
+void await_background_reads(const char *display) {
+    const struct value *members = expect_ok(invoke(display, "Describe", ""));
+    const char *unread = NULL;
+    WAIT_UNTIL(!(unread = first_unread(display, members)), "%s of %s is never read", unread, display);
+}

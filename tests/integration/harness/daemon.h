@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+/* The real daemon on a private bus. */
+#pragma once
+
+#include "tests/integration/harness/sim.h"
+
+/* Adds a display to the configuration. `keys` are lines such as "Id=2\nMaxAge=1min". Those that it leaves out
+ * make a quiet, patient line where every Get asks the display: see usual_keys. "Gap=" and the like, without a
+ * value, leave a key to the daemon's own default. */
+void configure(const char *name, const char *protocol, const char *address, const char *keys);
+
+/* Returns when the daemon owns its name. Its `errors` are its log. */
+struct process *daemon_start(void);
+
+/* The usual start: one simulated display called "lobby", and the daemon online with it. */
+struct sim *start_lobby(const char *protocol, enum medium medium, const char *keys);
+
+void await_state(const char *display, const char *state);
+/* Waits until the daemon has read all of org.signage1.Display; without polling, the line is then quiet. */
+void await_background_reads(const char *display);

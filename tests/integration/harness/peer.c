@@ -1,0 +1,148 @@
+/* SPDX-License-Identifier: MIT */
+#include "tests/integration/harness/peer.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pty.h>
+#include <sys/socket.h>
+
+#include "tests/integration/harness/cable.h"
+
+struct rule {
+    const char *request;
+    const char *reply;
+};
+
+struct peer {
+    const char *address;
+    sd_event_source *listener;
+    sd_event_source *stream;
+    int terminal; /* held open, or the pty would hang up whenever the daemon closes it */
+    struct rule *rules;
+    size_t rule_count;
+    struct buffer input;
+    struct buffer requests; /* each as "[hex]" */
+};
+
+/* 0 while the length has not come yet. */
+static size_t request_size(struct span input) {
+    const uint8_t *bytes = input.data;
+    if (input.size < 5)
+        return 0;
+    if (bytes[0] == 0xAA)
+        return 5U + bytes[3];
+    if (bytes[0] == 0xA6)
+        return input.size > 5 ? 6U + bytes[5] : 0;
+    cr_assert(bytes[0] == 0xA8, "the daemon sent bytes that start no frame: %s", hex_text(input));
+    return 2U + bytes[1];
+}
+
+static const char *refusal(const uint8_t *request) {
+    if (request[0] == 0xAA)
+        return rig_format("AA FF %02X 03 4E %02X 01 %02X", request[2], request[1],
+                          (0xFF + request[2] + 0x03 + 0x4E + request[1] + 0x01) & 0xFF);
+    if (request[0] == 0xA6)
+        return rig_format("21 %02X 00 00 04 01 00 03 %02X", request[1], 0x27 ^ request[1]);
+    return rig_format("25 07 %02X 00 2D %02X 02 0D", request[2], request[5]);
+}
+
+static void answer(struct peer *peer, struct span frame) {
+    const char *request = hex_text(frame);
+    buffer_printf(&peer->requests, "[%s]", request);
+    size_t i = peer->rule_count;
+    while (i > 0 && strcmp(peer->rules[i - 1].request, request) != 0)
+        i--;
+    peer_send(peer, i > 0 ? peer->rules[i - 1].reply : refusal(frame.data));
+}
+
+static int on_bytes(sd_event_source *source UNUSED, int fd, uint32_t events UNUSED, void *context) {
+    struct peer *peer = context;
+    uint8_t byte = 0;
+    ssize_t count = 0;
+    while ((count = read(fd, &byte, 1)) == 1) {
+        buffer_append_byte(&peer->input, byte);
+        if (request_size(buffer_span(&peer->input)) == peer->input.size) {
+            answer(peer, buffer_span(&peer->input));
+            buffer_truncate(&peer->input, 0);
+        }
+    }
+    if (count == 0 || errno != EAGAIN)
+        peer->stream = sd_event_source_disable_unref(peer->stream);
+    return 0;
+}
+
+static void watch(struct peer *peer, sd_event_source **source, int fd, sd_event_io_handler_t handler) {
+    *source = sd_event_source_disable_unref(*source);
+    cr_assert(sd_event_add_io(rig_event(), source, fd, EPOLLIN, handler, peer) >= 0);
+    sd_event_source_set_io_fd_own(*source, true);
+}
+
+static int on_connection(sd_event_source *source UNUSED, int fd, uint32_t events UNUSED, void *context) {
+    struct peer *peer = context;
+    buffer_truncate(&peer->input, 0);
+    watch(peer, &peer->stream, accept4(fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC), on_bytes);
+    return 0;
+}
+
+static void open_pty(struct peer *peer) {
+    struct termios raw = { .c_cflag = CREAD | CLOCAL };
+    cfmakeraw(&raw);
+    int master = -1;
+    cr_assert(openpty(&master, &peer->terminal, NULL, &raw, NULL) == 0, "openpty: %s", strerror(errno));
+    fcntl(master, F_SETFL, O_NONBLOCK);
+    fcntl(master, F_SETFD, FD_CLOEXEC);
+    fcntl(peer->terminal, F_SETFD, FD_CLOEXEC);
+    peer->address = rig_format("%s", ptsname(master));
+    watch(peer, &peer->stream, master, on_bytes);
+}
+
+static void open_port(struct peer *peer) {
+    int fd = cable_bind(&peer->address);
+    cr_assert(listen(fd, 4) == 0, "listen: %s", strerror(errno));
+    watch(peer, &peer->listener, fd, on_connection);
+}
+
+static void peer_free(void *object) {
+    struct peer *peer = object;
+    sd_event_source_unref(peer->listener);
+    sd_event_source_unref(peer->stream);
+    closep(&peer->terminal);
+    buffer_release(&peer->input);
+    buffer_release(&peer->requests);
+    free(peer->rules);
+    free(peer);
+}
+
+struct peer *peer_start(enum medium medium) {
+    struct peer *peer = rig_own(must_alloc(sizeof *peer), peer_free);
+    peer->terminal = -1;
+    if (medium == OVER_PTY)
+        open_pty(peer);
+    else
+        open_port(peer);
+    return peer;
+}
+
+const char *peer_address(const struct peer *peer) {
+    return peer->address;
+}
+
+void peer_on(struct peer *peer, const char *request, const char *reply) {
+    peer->rules = must_grow(peer->rules, peer->rule_count, sizeof *peer->rules);
+    peer->rules[peer->rule_count++] = (struct rule){ request, reply };
+}
+
+void peer_send(struct peer *peer, const char *hex) {
+    cr_assert(peer->stream, "the daemon is not connected");
+    if (*hex)
+        cable_write(sd_event_source_get_io_fd(peer->stream), hex);
+}
+
+size_t peer_count(const struct peer *peer, const char *request) {
+    return count_occurrences(buffer_text(&peer->requests), rig_format("[%s]", request));
+}
+
+void peer_await(struct peer *peer, const char *request) {
+    WAIT_UNTIL(peer_count(peer, request) > 0, "%s never came; these did: %s", request,
+               buffer_text(&peer->requests));
+}

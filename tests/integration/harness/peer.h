@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* A display played from literal frames, which shares no code with the product. It answers by rule, because
+ * the daemon orders its own probes and background reads, and it refuses whatever has no rule. */
+#pragma once
+
+#include "tests/integration/harness/sim.h"
+
+#define NO_REPLY ""
+
+struct peer;
+
+struct peer *peer_start(enum medium medium);
+const char *peer_address(const struct peer *peer);
+
+/* Replaces any earlier rule for this request. */
+void peer_on(struct peer *peer, const char *request, const char *reply);
+/* Sends bytes now: a reply that was held back, an alert, noise. */
+void peer_send(struct peer *peer, const char *hex);
+
+size_t peer_count(const struct peer *peer, const char *request);
+/* Waits until the request has come at least once. */
+void peer_await(struct peer *peer, const char *request);
