@@ -4,67 +4,69 @@
 #include <errno.h>
 #include <string.h>
 
-/* Each type's signature as an array; without the first letter it is the type's own. */
-static const char *const array_signatures[] = {
-    [VALUE_BOOL] = "ab", [VALUE_UNSIGNED] = "au", [VALUE_SIGNED] = "ai", [VALUE_WIDE] = "ax",
-    [VALUE_TEXT] = "as", [VALUE_BYTES] = "aay",   [VALUE_LIST] = "av",   [VALUE_RECORD] = "aa{sv}",
-};
-
-const char *bus_value_signature(const struct value *value) {
-    if (value->type == VALUE_LIST)
-        return array_signatures[value->item_type];
-    return array_signatures[value->type] + 1;
+static int append_entry_as(sd_bus_message *message, const char *pair, const char *key,
+                           const struct value *value) {
+    int r = sd_bus_message_open_container(message, 'e', pair);
+    if (r >= 0)
+        r = sd_bus_message_append_basic(message, pair[0], key);
+    if (r >= 0)
+        r = bus_value_append_as(message, pair + 1, value);
+    return r < 0 ? r : sd_bus_message_close_container(message);
 }
 
-static int append_items(sd_bus_message *message, const struct value *value) {
-    int r = sd_bus_message_open_container(message, 'a', bus_value_signature(value) + 1);
+static int append_array(sd_bus_message *message, const char *contents, const struct value *value) {
+    if (contents[0] == 'y')
+        return sd_bus_message_append_array(message, 'y', value->bytes, value->count);
+
+    CLEANUP(freep) char *pair = contents[0] == '{' ? must_copy(contents + 1, strlen(contents) - 2) : NULL;
+    int r = sd_bus_message_open_container(message, 'a', contents);
     for (size_t i = 0; r >= 0 && i < value->count; i++) {
         const struct value *item = value->items[i];
-        if (value->type == VALUE_RECORD)
-            r = bus_value_append_entry(message, item->key, item);
-        else if (item->type == VALUE_LIST)
-            r = bus_value_append_variant(message, item);
-        else
-            r = bus_value_append(message, item);
+        r = pair ? append_entry_as(message, pair, item->key, item)
+                 : bus_value_append_as(message, contents, item);
     }
     return r < 0 ? r : sd_bus_message_close_container(message);
+}
+
+int bus_value_append_variant_as(sd_bus_message *message, const char *signature, const struct value *value) {
+    int r = sd_bus_message_open_container(message, 'v', signature);
+    if (r >= 0)
+        r = bus_value_append_as(message, signature, value);
+    return r < 0 ? r : sd_bus_message_close_container(message);
+}
+
+int bus_value_append_as(sd_bus_message *message, const char *signature, const struct value *value) {
+    switch (signature[0]) {
+    case 'b':
+        return sd_bus_message_append_basic(message, 'b', &(int){ value->number != 0 });
+    case 'u':
+    case 'i':
+        return sd_bus_message_append_basic(message, signature[0], &(uint32_t){ (uint32_t)value->number });
+    case 'x':
+    case 't':
+        return sd_bus_message_append_basic(message, signature[0], &value->number);
+    case 's':
+    case 'o':
+        return sd_bus_message_append_basic(message, signature[0], value->text);
+    case 'v':
+        return bus_value_append_variant(message, value);
+    case 'a':
+        return append_array(message, signature + 1, value);
+    default:
+        return -EINVAL;
+    }
 }
 
 int bus_value_append(sd_bus_message *message, const struct value *value) {
-    switch (value->type) {
-    case VALUE_BOOL:
-        return sd_bus_message_append_basic(message, 'b', &(int){ value->number != 0 });
-    case VALUE_UNSIGNED:
-        return sd_bus_message_append_basic(message, 'u', &(uint32_t){ (uint32_t)value->number });
-    case VALUE_SIGNED:
-        return sd_bus_message_append_basic(message, 'i', &(int32_t){ (int32_t)value->number });
-    case VALUE_WIDE:
-        return sd_bus_message_append_basic(message, 'x', &value->number);
-    case VALUE_TEXT:
-        return sd_bus_message_append_basic(message, 's', value->text);
-    case VALUE_BYTES:
-        return sd_bus_message_append_array(message, 'y', value->bytes, value->count);
-    case VALUE_LIST:
-    case VALUE_RECORD:
-        return append_items(message, value);
-    }
-    return -EINVAL;
+    return bus_value_append_as(message, value_signature(value), value);
 }
 
 int bus_value_append_variant(sd_bus_message *message, const struct value *value) {
-    int r = sd_bus_message_open_container(message, 'v', bus_value_signature(value));
-    if (r >= 0)
-        r = bus_value_append(message, value);
-    return r < 0 ? r : sd_bus_message_close_container(message);
+    return bus_value_append_variant_as(message, value_signature(value), value);
 }
 
 int bus_value_append_entry(sd_bus_message *message, const char *key, const struct value *value) {
-    int r = sd_bus_message_open_container(message, 'e', "sv");
-    if (r >= 0)
-        r = sd_bus_message_append_basic(message, 's', key);
-    if (r >= 0)
-        r = bus_value_append_variant(message, value);
-    return r < 0 ? r : sd_bus_message_close_container(message);
+    return append_entry_as(message, "sv", key, value);
 }
 
 static int read_basic(sd_bus_message *message, char type, struct value **value) {
@@ -156,9 +158,9 @@ static int read_container(sd_bus_message *message, char type, const char *conten
     } else {
         bool record = type == 'a' && contents[0] == '{';
         result = record ? value_record() : value_list();
-        for (size_t i = 0; i < ARRAY_SIZE(array_signatures); i++)
-            if (strcmp(contents, array_signatures[i] + 1) == 0)
-                result->item_type = (enum value_type)i;
+        for (enum value_type item = VALUE_BOOL; item <= VALUE_RECORD; item++)
+            if (strcmp(contents, value_signature(&(struct value){ .type = item })) == 0)
+                result->item_type = item;
         do
             r = record ? read_entry(message, budget, result) : read_item(message, budget, result);
         while (r > 0);

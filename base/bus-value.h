@@ -6,11 +6,11 @@
 
 #include "base/value.h"
 
-/* b, u, i, x, s, ay, a{sv}, or an array of one of those. */
-const char *bus_value_signature(const struct value *value);
-
 int bus_value_append(sd_bus_message *message, const struct value *value);
 int bus_value_append_variant(sd_bus_message *message, const struct value *value);
+/* As one complete type that the value has the shape of, such as ao, a{ss} or a{st}. */
+int bus_value_append_as(sd_bus_message *message, const char *signature, const struct value *value);
+int bus_value_append_variant_as(sd_bus_message *message, const char *signature, const struct value *value);
 /* One entry of an a{sv} that is open. */
 int bus_value_append_entry(sd_bus_message *message, const char *key, const struct value *value);
 

@@ -136,6 +136,15 @@ bool value_equal(const struct value *a, const struct value *b) {
     return true;
 }
 
+const char *value_signature(const struct value *value) {
+    /* Each type as an array; without the first letter it is the type itself. */
+    static const char *const arrays[] = {
+        [VALUE_BOOL] = "ab", [VALUE_UNSIGNED] = "au", [VALUE_SIGNED] = "ai", [VALUE_WIDE] = "ax",
+        [VALUE_TEXT] = "as", [VALUE_BYTES] = "aay",   [VALUE_LIST] = "av",   [VALUE_RECORD] = "aa{sv}",
+    };
+    return value->type == VALUE_LIST ? arrays[value->item_type] : arrays[value->type] + 1;
+}
+
 static void format_items(const struct value *value, struct buffer *out) {
     bool record = value->type == VALUE_RECORD;
     buffer_append_byte(out, record ? '{' : '[');

@@ -58,5 +58,8 @@ static inline struct span value_span(const struct value *value) {
     return (struct span){ value->bytes, value->count };
 }
 
+/* As D-Bus writes it: b, u, i, x, s, ay, a{sv}, or an array of one of those. */
+const char *value_signature(const struct value *value);
+
 /* For messages: on, 40, hdmi1, [a, b], {Key=1}. Text is copied as it is. */
 void value_format(const struct value *value, struct buffer *out);

@@ -172,3 +172,9 @@ enum privilege member_read_privilege(const struct member *member) {
 enum privilege member_write_privilege(const struct member *member) {
     return is_guarded(member) ? PRIVILEGE_MANAGE : member->theme->privilege;
 }
+
+const char *member_access_name(const struct member *member) {
+    if (member->readable && member->writable)
+        return "readwrite";
+    return member->readable ? "read" : "write";
+}

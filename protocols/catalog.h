@@ -38,3 +38,5 @@ const struct member *catalog_find(const struct catalog *catalog, const char *nam
 
 enum privilege member_read_privilege(const struct member *member);
 enum privilege member_write_privilege(const struct member *member);
+/* read, write or readwrite */
+const char *member_access_name(const struct member *member);

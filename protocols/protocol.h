@@ -62,7 +62,9 @@ struct dialect {
     bool (*wrap_alert)(const char *kind, struct buffer *payload);
     const char *const *alerts; /* Optional. The kinds that match_alert() gives; ends with NULL. */
 
-    bool sub_commands; /* a code's second byte is part of its name, as in 1B.82 */
+    struct code alert_code; /* Optional. The command that carries them. */
+    size_t reply_marker;    /* leading bytes that only mark a payload as a reply */
+    bool sub_commands;      /* a code's second byte is part of its name, as in 1B.82 */
 };
 
 struct protocol {

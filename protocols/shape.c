@@ -18,27 +18,30 @@ void layout_visit_values(const struct field *layout, void (*visit)(void *context
     visit_within(layout, layout, visit, context);
 }
 
-/* A type's signature is the tail of its array's. */
-static const char *array_signature(const struct field *item) {
-    switch (item->kind) {
+enum value_type field_value_type(const struct field *field) {
+    switch (field->kind) {
     case FIELD_SWITCH:
-        return "ab";
+        return VALUE_BOOL;
     case FIELD_NUMBER:
-        return field_is_signed(item) ? "ai" : "au";
+        return field_is_signed(field) ? VALUE_SIGNED : VALUE_UNSIGNED;
     case FIELD_FLAGS:
-        return "aas";
+    case FIELD_LIST:
+        return VALUE_LIST;
     case FIELD_BYTES:
-        return "aay";
+        return VALUE_BYTES;
     case FIELD_RECORD:
     case FIELD_TAGGED:
-        return "aa{sv}";
+        return VALUE_RECORD;
     default:
-        return "as";
+        return VALUE_TEXT;
     }
 }
 
 const char *field_signature(const struct field *field) {
-    return field->kind == FIELD_LIST ? array_signature(field->fields) : array_signature(field) + 1;
+    struct value blank = { .type = field_value_type(field), .item_type = VALUE_TEXT };
+    if (field->kind == FIELD_LIST)
+        blank.item_type = field_value_type(field->fields);
+    return value_signature(&blank);
 }
 
 static struct value *describe_choices(const struct field *field) {
@@ -74,8 +77,8 @@ struct value *field_describe(const struct field *field) {
 
     const struct field *item = field->kind == FIELD_LIST ? field->fields : field;
     if (item->kind == FIELD_NUMBER) {
-        value_put(description, "Minimum", value_signed(item->minimum));
-        value_put(description, "Maximum", value_signed(item->maximum));
+        value_put(description, "Minimum", value_wide(item->minimum));
+        value_put(description, "Maximum", value_wide(item->maximum));
     }
     if (item->choices)
         value_put(description, "Choices", describe_choices(item));

@@ -10,6 +10,7 @@
 void layout_visit_values(const struct field *layout, void (*visit)(void *context, const struct field *field),
                          void *context);
 
+enum value_type field_value_type(const struct field *field);
 /* A static D-Bus signature: b, u, i, s, ay, a{sv}, or an array of u, i, s, b or a{sv}. */
 const char *field_signature(const struct field *field);
 

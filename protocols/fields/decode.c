@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "protocols/fields/fields.h"
+#include "protocols/shape.h"
 
 static struct value *decode_value(const struct field *field, struct decoder *decoder);
 
@@ -25,6 +26,7 @@ static bool has_more(const struct field *field, const struct decoder *decoder) {
 /* Items are known by their place, so one unknown item makes the list unknown. */
 static struct value *decode_list(const struct field *field, struct decoder *decoder) {
     CLEANUP(value_freep) struct value *list = value_list();
+    list->item_type = field_value_type(field->fields);
     bool known = true;
     for (size_t left = read_count(field, decoder); left > 0 && has_more(field, decoder); left--) {
         size_t start = decoder->in.position;

@@ -109,4 +109,5 @@ const struct dialect a8_dialect = {
     .wrap_refusal = wrap_refusal,
     .wrap_alert = wrap_alert,
     .alerts = alerts,
+    .alert_code = { 1, { OPCODE_ALERT } },
 };

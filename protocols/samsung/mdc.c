@@ -78,6 +78,7 @@ static const struct dialect dialect = {
     .match_request = dialect_match_code,
     .wrap_acceptance = wrap_acceptance,
     .wrap_refusal = wrap_refusal,
+    .reply_marker = 1,
     .sub_commands = true,
 };
 

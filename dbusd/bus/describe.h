@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "dbusd/bus/object.h"
+
+/* The result of Display.Describe(): the catalog's members, then those of `fixed` that have a summary. */
+struct value *describe_members(const struct catalog *catalog,
+                               const struct bus_interface *fixed) RETURNS_NONNULL;

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+/* The daemon on the bus: its name, its tree of objects and their signals. */
+#pragma once
+
+#include "dbusd/bus/object.h"
+
+extern const struct bus_interface manager_interface;
+extern const struct bus_interface display_interface;
+extern const struct display_observer display_signals;
+
+/* Connects, serves the site and takes the name. The event loop exits with 1 if the bus is lost. */
+int service_start(sd_event *event, struct site *site, bool session, struct error *error);
+/* Sends what is still queued. */
+void service_stop(void);
+
+/* An empty signal; returns a negative errno on failure. */
+int service_new_signal(const char *path, const char *interface, const char *name, sd_bus_message **message);
+/* Sends a signal that was built with this result, or logs why not. */
+void service_emit(sd_bus_message *message, int build_result);
+
+char *service_path(const char *prefix, const char *name) RETURNS_NONNULL;

@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: MIT */
+#include "dbusd/display/display.h"
+
+#include "dbusd/line/line.h"
+#include "dbusd/log.h"
+
+/* A display that repeats an alert is signalled each time, but does not fill the log. */
+#define ALERT_LOG_PAUSE MINUTES(1)
+
+struct display *display_new(struct display_config *config, struct line *line,
+                            const struct display_observer *observer) {
+    const struct catalog *catalog = catalog_get(config->protocol);
+    struct display *display = must_alloc(sizeof *display);
+    *display = (struct display){
+        .config = config,
+        .catalog = catalog,
+        .roles = { .power = catalog_find(catalog, "Power"),
+                   .input = catalog_find(catalog, "Input"),
+                   .volume = catalog_find(catalog, "Volume"),
+                   .mute = catalog_find(catalog, "Mute"),
+                   .status = catalog_find(catalog, "GetStatus") },
+        .observer = observer,
+        .line = line,
+        .state = STATE_CONNECTING,
+        .reason = must_strdup("it has not answered yet"),
+        .framing = line->port.in_use,
+    };
+    TAILQ_INIT(&display->jobs);
+    LIST_INSERT_HEAD(&line->displays, display, line_link);
+    monitor_start(display);
+    return display;
+}
+
+void display_free(struct display *display, const char *why) {
+    display->closing = true;
+    free(display->reason);
+    display->reason = must_strdup(why);
+    monitor_stop(display);
+    while (!TAILQ_EMPTY(&display->jobs))
+        job_fail(TAILQ_FIRST(&display->jobs), ERROR_OFFLINE, "%s", why);
+
+    LIST_REMOVE(display, line_link);
+    cache_release(&display->cache);
+    sync_release(&display->sync);
+    display_config_free(display->config);
+    free(display->reason);
+    free(display);
+}
+
+const char *display_framing_name(const struct display *display) {
+    static const char *const names[] = { [FRAMING_KERNEL] = "kernel", [FRAMING_USER] = "user" };
+    return names[display->framing];
+}
+
+const struct command *display_probe_command(const struct display *display) {
+    return (display->roles.power->readable ? display->roles.power : display->roles.input)->command;
+}
+
+void display_line_opened(struct display *display) {
+    if (display->framing == display->line->port.in_use)
+        return;
+    display->framing = display->line->port.in_use;
+    CLEANUP(value_freep) struct value *after = value_record();
+    value_put(after, "Framing", value_text(display_framing_name(display)));
+    display->observer->changed(display, NULL, after);
+}
+
+void display_alert(struct display *display, const char *kind) {
+    usec_t now = loop_now();
+    if (now >= display->alert_log_at) {
+        display->alert_log_at = now + ALERT_LOG_PAUSE;
+        log_message(LOG_WARNING, display->config->name, "alert: %s", kind);
+    }
+    display->observer->alerted(display, kind);
+}
+
+bool display_take_alert(struct display *display, struct span payload) {
+    const struct dialect *dialect = display->config->protocol->dialect;
+    const char *kind = dialect->match_alert ? dialect->match_alert(payload) : NULL;
+    if (kind)
+        display_alert(display, kind);
+    return kind != NULL;
+}
+
+void display_heard_stray(struct display *display) {
+    if (display->sync.fences > 0 && display->line->in_flight == NULL)
+        display->sync.answers_late = true;
+}

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+/* One caller's wish to have a command carried out on a display. It is answered exactly once. */
+#pragma once
+
+#include <sys/queue.h>
+
+#include "base/error.h"
+#include "base/value.h"
+#include "dbusd/loop.h"
+#include "protocols/protocol.h"
+
+/* Leaves a second of the promised twenty for the bus. */
+#define CALL_BOUND SECONDS(19)
+
+/* Tells callers apart, for fairness. The daemon itself is 0. */
+typedef uint64_t client_id;
+
+struct display;
+struct job;
+
+enum urgency {
+    URGENCY_CALL,
+    URGENCY_BACKGROUND,
+    URGENCY_SCOUT, /* finds out whether a warm-up is over, and so passes the jobs that wait for that */
+};
+
+/* Lives inside its owner, who fills in the first four members. */
+struct request {
+    /* With the decoded report, the method's results or the raw reply; or else with the error. */
+    void (*done)(struct request *request, const struct value *result, const struct error *error);
+    client_id client;
+    enum urgency urgency;
+    usec_t deadline; /* USEC_NEVER for none */
+
+    TAILQ_ENTRY(request) link;
+    struct job *job;
+    struct timer expiry;
+};
+
+/* All three return 0 and call back later, or fail at once and never do. Values are checked, and copied. */
+
+/* A property row's report, or a method that reads; `arguments` is NULL for the former. */
+int request_read(struct request *request, struct display *display, const struct command *command,
+                 const struct value *arguments, struct error *error);
+/* A set of some of a row's properties, or a method that acts. `once` forbids resending. */
+int request_write(struct request *request, struct display *display, const struct command *command,
+                  const struct value *values, bool once, struct error *error);
+int request_raw(struct request *request, struct display *display, struct span payload, struct error *error);
+
+/* No callback follows. What was not sent yet never will be. Does nothing to a request that is over. */
+void request_cancel(struct request *request);

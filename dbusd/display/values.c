@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: MIT */
+/* What is known of a display's settings, and who is told when that changes. */
+#include <string.h>
+
+#include "dbusd/display/display.h"
+#include "protocols/codec.h"
+
+static bool is_fault(const struct value *value) {
+    return value && (value->type == VALUE_TEXT ? strcmp(value->text, "error") == 0 : value->number != 0);
+}
+
+static void raise_alerts(struct display *display, const struct value *before, const struct value *after) {
+    for (size_t i = 0; i < after->count; i++) {
+        const struct value *value = after->items[i];
+        const struct member *member = catalog_find(display->catalog, value->key);
+        if (member && member->field->alert && is_fault(value) && !is_fault(value_get(before, value->key)))
+            display_alert(display, member->field->alert);
+    }
+}
+
+static void store(struct display *display, const struct command *command, struct span report) {
+    const struct cache_entry *entry = cache_find(&display->cache, command);
+    if ((command->flags & COMMAND_SECRET) || command->get.size == 0)
+        return;
+    if (entry && entry->known && span_equal(cache_entry_span(entry), report)) {
+        cache_store(&display->cache, command, report);
+        return;
+    }
+
+    CLEANUP(value_freep) struct value *before = value_record();
+    CLEANUP(value_freep) struct value *after = command_decode(command, report);
+    cache_entry_decode(entry, before);
+    cache_store(&display->cache, command, report);
+    display->observer->changed(display, before, after);
+    raise_alerts(display, before, after);
+}
+
+static void on_feed(void *context, const char *property, struct span bytes) {
+    struct display *display = context;
+    const struct member *member = catalog_find(display->catalog, property);
+    if (member)
+        display_report(display, member->command, bytes);
+}
+
+void display_report(struct display *display, const struct command *command, struct span report) {
+    if (command->kind == COMMAND_METHOD) {
+        command_visit_feeds(command, report, on_feed, display);
+        return;
+    }
+    if (command == display->roles.power->command) {
+        CLEANUP(value_freep) struct value *values = command_decode(command, report);
+        const struct value *power = value_get(values, display->roles.power->name);
+        if (power)
+            display_heard_power(display, power->number != 0);
+    } else if (display->state == STATE_STANDBY && !(command->flags & COMMAND_IN_STANDBY)) {
+        return;
+    }
+    store(display, command, report);
+}
+
+static void suspect(struct display *display, const char *property) {
+    const struct member *member = property ? catalog_find(display->catalog, property) : NULL;
+    struct cache_entry *entry = member ? cache_find(&display->cache, member->command) : NULL;
+    if (!entry)
+        return;
+    entry->seen_at = 0;
+    monitor_fill(display);
+}
+
+void display_written(struct display *display, const struct command *command, const struct value *values,
+                     struct span report) {
+    const struct value *power = value_get(values, display->roles.power->name);
+    if (power)
+        display_switched(display, power->number != 0);
+    store(display, command, report);
+    suspect(display, command->affects);
+    if (command->flags & COMMAND_RESTARTS)
+        display_warm(display, "it is restarting");
+}
+
+void display_acted(struct display *display, const struct command *command) {
+    display->probed_at = 0;
+    display->cache_voided_at = loop_now();
+    if (!command)
+        return;
+    suspect(display, command->affects);
+    if (command->flags & COMMAND_RESTARTS)
+        display_warm(display, "it is restarting");
+}
+
+void display_doubt(struct display *display, const struct command *command) {
+    if (display->closing)
+        return;
+    display_acted(display, NULL);
+    monitor_check(display, 0);
+    if (!command || !cache_find(&display->cache, command))
+        return;
+    CLEANUP(value_freep) struct value *before = value_record();
+    cache_entry_decode(cache_find(&display->cache, command), before);
+    cache_remove(&display->cache, command);
+    display->observer->changed(display, before, NULL);
+    monitor_fill(display);
+}
+
+/* Power and what the display is hold while it sleeps; its settings and health may not. */
+static bool holds_in(enum state state, const struct cache_entry *entry) {
+    const struct command *command = entry->command;
+    if (!entry->known || state == STATE_OFFLINE)
+        return false;
+    return state == STATE_ONLINE || (command->flags & COMMAND_IN_STANDBY) ||
+           (command->set.size == 0 && !(command->flags & COMMAND_POLLED));
+}
+
+void display_forget(struct display *display, struct value *forgotten) {
+    for (struct cache_entry *entry = display->cache.first, *next; entry; entry = next) {
+        next = entry->next;
+        if (holds_in(display->state, entry))
+            continue;
+        cache_entry_decode(entry, forgotten);
+        cache_remove(&display->cache, entry->command);
+    }
+}
+
+struct value *display_fresh_values(const struct display *display, const struct command *command) {
+    const struct cache_entry *entry = cache_find(&display->cache, command);
+    if (!entry || !entry->known || entry->seen_at <= display->cache_voided_at ||
+        loop_now() - entry->seen_at >= display->config->max_age || job_last_write(display, command))
+        return NULL;
+    return command_decode(command, cache_entry_span(entry));
+}
+
+struct value *display_known_values(const struct display *display) {
+    struct value *record = value_record();
+    for (const struct cache_entry *entry = display->cache.first; entry; entry = entry->next)
+        cache_entry_decode(entry, record);
+    return record;
+}

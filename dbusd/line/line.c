@@ -1,0 +1,234 @@
+/* SPDX-License-Identifier: MIT */
+#include "dbusd/line/line.h"
+
+#include <sys/param.h>
+
+#include "dbusd/display/display.h"
+#include "dbusd/display/exchange.h"
+
+/* Every second lost to a silent display is followed by this many that belong to the live ones. */
+enum {
+    SILENCE_REPAYMENT = 11
+};
+
+/* A connection that lasts this long was not turned away. */
+#define SETTLED_CONNECTION SECONDS(10)
+
+static struct line *line_of(struct port *port) {
+    return CONTAINER_OF(port, struct line, port);
+}
+
+void line_kick(struct line *line) {
+    if (!line->in_flight)
+        timer_start_at(&line->timer, line->quiet_until);
+}
+
+void line_abandon(struct line *line, const struct job *job) {
+    if (line->in_flight == job)
+        line->in_flight = NULL;
+    line_kick(line);
+}
+
+bool line_is_shared(const struct line *line, const struct display *display) {
+    const struct display *other = NULL;
+    LIST_FOREACH (other, &line->displays, line_link)
+        if (other != display && display_is_live(other))
+            return true;
+    return false;
+}
+
+usec_t line_next_gamble(const struct line *line, const struct display *display, bool for_a_call) {
+    if (line->debt_repaid_at == 0 || !line_is_shared(line, display))
+        return 0;
+    /* A call may borrow one exchange, so that a display that was just plugged in works at once. */
+    usec_t credit =
+        for_a_call ? (display->config->timeout + display->config->gap) * (SILENCE_REPAYMENT + 2) : 0;
+    return line->debt_repaid_at > credit ? line->debt_repaid_at - credit : 0;
+}
+
+static uint64_t count_noise(const struct line *line) {
+    struct signage_counters counters = port_counters(&line->port);
+    return counters.skipped_bytes + counters.bad_checksums + counters.uart_errors + line->port.framer.held;
+}
+
+static void transmit(struct line *line, struct job *job) {
+    CLEANUP(buffer_release) struct buffer packet = { 0 };
+    usec_t patience = exchange_begin(job, &packet);
+
+    /* The kernel's counters cost a system call, so they are only read after a timeout. */
+    if (line->port.in_use != FRAMING_KERNEL)
+        line->noise = count_noise(line);
+    line->foreign_id = false;
+    line->in_flight = job;
+    line->sent_at = loop_now();
+    timer_start_at(&line->timer, line->sent_at + patience + port_wire_time(&line->port, packet.size));
+    line->quiet_until = line->sent_at + job->display->config->gap;
+    port_send(&line->port, buffer_span(&packet));
+}
+
+static void dispatch(struct line *line) {
+    usec_t wake_at = USEC_NEVER;
+    struct job *job = queue_pick(&line->queue, &wake_at);
+    if (!job)
+        timer_start_at(&line->timer, wake_at);
+    else if (!exchange_prepare(job))
+        line_kick(line);
+    else if (line->port.state == PORT_OPEN)
+        transmit(line, job);
+    else if (line->port.state == PORT_CLOSED)
+        port_open(&line->port);
+}
+
+static struct job *end_exchange(struct line *line) {
+    struct job *job = TAKE(line->in_flight);
+    line->quiet_until = loop_now() + job->display->config->gap;
+    line_kick(line);
+    return job;
+}
+
+static void explain_silence(struct line *line, const struct display *display, struct error *error) {
+    const char *address = line->port.address.text;
+    uint64_t noise = count_noise(line);
+    bool tcp = port_is_tcp(&line->port);
+    unsigned id = display->config->id;
+
+    if (noise > line->noise)
+        error_format(error, ERROR_TIMEOUT, "only bad bytes came from %s, no valid reply; check %s", address,
+                     tcp ? "Protocol= and the port" : "Baud=, Protocol= and the cable");
+    else if (line->foreign_id)
+        error_format(error, ERROR_TIMEOUT,
+                     "no reply from ID %u on %s, but another ID answered; check Id=", id, address);
+    else if (display->sync.answers_late)
+        error_format(error, ERROR_TIMEOUT, "replies from ID %u on %s come too late; raise Timeout=", id,
+                     address);
+    else
+        error_format(error, ERROR_TIMEOUT, "no reply from ID %u on %s (no bytes came); check Id=, %s", id,
+                     address,
+                     tcp ? "Protocol= and that network control is on"
+                         : "the cable, Baud= and that the display has power");
+    line->noise = noise;
+}
+
+/* After a change of power a display may keep its socket open and ignore it for good. */
+static bool socket_looks_dead(const struct line *line, const struct job *job) {
+    const struct display *display = job->display;
+    if (!port_is_tcp(&line->port) || (!display_is_live(display) && line_is_shared(line, display)))
+        return false;
+    return line->silences >= 2 || display->state == STATE_STANDBY || display->state == STATE_WARMING ||
+           job_sets_power(job, false);
+}
+
+static void time_out(struct line *line) {
+    CLEANUP(error_release) struct error error = { 0 };
+    struct job *job = end_exchange(line);
+    const struct display *display = job->display;
+    usec_t now = loop_now();
+
+    if (display_is_long_shot(display) && line_is_shared(line, display))
+        line->debt_repaid_at =
+            MAX(now, line->debt_repaid_at) + (line->quiet_until - line->sent_at) * SILENCE_REPAYMENT;
+    explain_silence(line, display, &error);
+    line->silences++;
+    if (socket_looks_dead(line, job)) {
+        line->silences = 0;
+        port_close(&line->port);
+    }
+    exchange_unanswered(job, &error);
+}
+
+static void on_timer(struct timer *timer) {
+    struct line *line = CONTAINER_OF(timer, struct line, timer);
+    if (line->in_flight)
+        time_out(line);
+    else
+        dispatch(line);
+}
+
+static void on_opened(struct port *port) {
+    struct line *line = line_of(port);
+    struct display *display = NULL;
+    line->opened_at = loop_now();
+    line->silences = 0;
+    line_kick(line);
+    LIST_FOREACH (display, &line->displays, line_link)
+        display_line_opened(display);
+}
+
+static struct display *find_display(const struct line *line, uint8_t id) {
+    struct display *display = NULL;
+    if (line->in_flight && line->in_flight->display->config->id == id)
+        return line->in_flight->display;
+    LIST_FOREACH (display, &line->displays, line_link)
+        if (display->config->id == id)
+            break;
+    return display;
+}
+
+static void on_received(struct port *port, struct span packet) {
+    struct line *line = line_of(port);
+    struct display *display = find_display(line, packet.data[0]);
+    struct span payload = span_after(packet, 1);
+    struct reply reply;
+
+    if (!display) {
+        line->strays++;
+        line->foreign_id = true;
+        return;
+    }
+    if (display_take_alert(display, payload))
+        return;
+    if (!line->in_flight || line->in_flight->display != display ||
+        !exchange_match(line->in_flight, payload, &reply)) {
+        line->strays++;
+        display_heard_stray(display);
+        return;
+    }
+
+    usec_t latency = loop_now() - line->sent_at;
+    line->pace = (line->pace * 3 + latency + display->config->gap) / 4;
+    line->silences = 0;
+    display->statistics.replies++;
+    display->statistics.reply_usec += latency;
+    exchange_answered(end_exchange(line), payload, &reply);
+}
+
+/* Displays drop idle connections, so a loss only makes everyone check that they are still there. */
+static void recover(struct line *line, const struct error *error) {
+    struct display *display = NULL;
+    line->short_lives = loop_now() - line->opened_at < SETTLED_CONNECTION ? MIN(line->short_lives + 1, 9) : 0;
+    usec_t delay = line->short_lives > 1 ? MSEC(50) << line->short_lives : 0;
+    LIST_FOREACH (display, &line->displays, line_link)
+        monitor_check(display, delay);
+    if (line->in_flight)
+        exchange_unanswered(end_exchange(line), error);
+}
+
+static void on_failed(struct port *port, bool was_open, const struct error *error) {
+    struct line *line = line_of(port);
+    struct display *display = NULL;
+    if (was_open) {
+        recover(line, error);
+    } else {
+        LIST_FOREACH (display, &line->displays, line_link)
+            display_lose(display, LOSS_UNREACHABLE, error);
+    }
+    line_kick(line);
+}
+
+struct line *line_new(const struct display_config *config) {
+    static const struct port_events events = { .opened = on_opened,
+                                               .received = on_received,
+                                               .failed = on_failed };
+    struct line *line = must_alloc(sizeof *line);
+    port_init(&line->port, config, &events);
+    queue_init(&line->queue);
+    line->timer.expired = on_timer;
+    line->pace = config->gap;
+    return line;
+}
+
+void line_free(struct line *line) {
+    timer_stop(&line->timer);
+    port_release(&line->port);
+    free(line);
+}

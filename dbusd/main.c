@@ -1,0 +1,155 @@
+/* SPDX-License-Identifier: MIT */
+#include <getopt.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <systemd/sd-daemon.h>
+
+#include "dbusd/bus/service.h"
+#include "dbusd/log.h"
+#include "dbusd/transport/resolver.h"
+
+enum {
+    EXIT_USAGE = 2
+};
+
+struct options {
+    const char *config;
+    bool session;
+    bool check;
+};
+
+static const char usage[] = "Usage: signaged [--config FILE] [--session] [--check]\n"
+                            "\n"
+                            "Shows Samsung and AG Neovo displays as D-Bus objects.\n"
+                            "\n"
+                            "  --config FILE  read this file instead of signaged.conf and conf.d\n"
+                            "  --session      use the session bus instead of the system bus\n"
+                            "  --check        validate the configuration and exit\n"
+                            "  --version      print the version\n"
+                            "  --help         print this text\n";
+
+/* Returns the exit code, or -1 to go on. */
+static int parse_options(int argc, char **argv, struct options *options) {
+    static const struct option known[] = {
+        { "config", required_argument, NULL, 'c' }, { "session", no_argument, NULL, 's' },
+        { "check", no_argument, NULL, 'k' },        { "version", no_argument, NULL, 'V' },
+        { "help", no_argument, NULL, 'h' },         { 0 },
+    };
+    for (int option; (option = getopt_long(argc, argv, "h", known, NULL)) != -1;) {
+        switch (option) {
+        case 'c':
+            options->config = optarg;
+            break;
+        case 's':
+            options->session = true;
+            break;
+        case 'k':
+            options->check = true;
+            break;
+        case 'V':
+            puts("signaged " SIGNAGED_VERSION);
+            return EXIT_SUCCESS;
+        case 'h':
+            fputs(usage, stdout);
+            return EXIT_SUCCESS;
+        default:
+            fputs("Try signaged --help.\n", stderr);
+            return EXIT_USAGE;
+        }
+    }
+    if (optind == argc)
+        return -1;
+    fprintf(stderr, "signaged: unexpected argument '%s'; a configuration is named with --config\n",
+            argv[optind]);
+    return EXIT_USAGE;
+}
+
+static int report(const struct error *error) {
+    CLEANUP(freep) char *text = must_strdup(error->text);
+    for (char *rest = text; rest && *rest;)
+        log_message(LOG_ERR, NULL, "%s", strsep(&rest, "\n"));
+    return EXIT_FAILURE;
+}
+
+/* Every TCP line takes a descriptor, and nothing here uses select(). */
+static void raise_descriptor_limit(void) {
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) < 0)
+        return;
+    limit.rlim_cur = limit.rlim_max;
+    setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+static int start_event_loop(sd_event **event) {
+    static const int fatal[] = { SIGTERM, SIGINT };
+    sigset_t mask;
+    sigemptyset(&mask);
+    for (size_t i = 0; i < ARRAY_SIZE(fatal); i++)
+        sigaddset(&mask, fatal[i]);
+    sigprocmask(SIG_BLOCK, &mask, NULL);
+    signal(SIGPIPE, SIG_IGN);
+
+    int r = sd_event_default(event);
+    for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(fatal); i++)
+        r = sd_event_add_signal(*event, NULL, fatal[i], NULL, NULL);
+    if (r >= 0)
+        r = sd_event_set_watchdog(*event, true);
+    return r < 0 ? r : loop_init(*event);
+}
+
+static int on_exit_event(UNUSED sd_event_source *source, void *site) {
+    sd_notify(false, "STOPPING=1");
+    site_stop(site);
+    return 0;
+}
+
+static int serve(const struct options *options, struct config *config, struct error *error) {
+    CLEANUP(sd_event_unrefp) sd_event *event = NULL;
+    CLEANUP(sd_event_source_unrefp) sd_event_source *exit_source = NULL;
+    struct site site = { 0 };
+
+    raise_descriptor_limit();
+    int r = start_event_loop(&event);
+    /* Waiting calls are answered before sd-bus closes the connection, which it also does on exit. */
+    if (r >= 0)
+        r = sd_event_add_exit(event, &exit_source, on_exit_event, &site);
+    if (r >= 0)
+        r = sd_event_source_set_priority(exit_source, SD_EVENT_PRIORITY_IMPORTANT);
+    if (r < 0)
+        return FAIL(error, ERROR_FAILED, "cannot start the event loop: %s", strerror(-r));
+
+    site_start(&site, config, &display_signals);
+    r = service_start(event, &site, options->session, error);
+    if (r == 0) {
+        sd_notify(false, "READY=1");
+        r = sd_event_loop(event);
+        if (r != 0)
+            r = FAIL(error, ERROR_FAILED, "stopping: %s", r < 0 ? strerror(-r) : "the bus is gone");
+    }
+    site_stop(&site);
+    service_stop();
+    resolver_done();
+    loop_done();
+    return r;
+}
+
+int main(int argc, char **argv) {
+    CLEANUP(error_release) struct error error = { 0 };
+    CLEANUP(config_freep) struct config *config = NULL;
+    struct options options = { 0 };
+    int code = parse_options(argc, argv, &options);
+    if (code >= 0)
+        return code;
+
+    log_init();
+    if (config_load(options.config, &config, &error) < 0)
+        return report(&error);
+    if (options.check) {
+        printf("The configuration is valid: %zu display%s.\n", config->display_count,
+               config->display_count == 1 ? "" : "s");
+        return EXIT_SUCCESS;
+    }
+    return serve(&options, config, &error) < 0 ? report(&error) : EXIT_SUCCESS;
+}

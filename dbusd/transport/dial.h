@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+/* One attempt to reach a host over TCP: its name is resolved, then each of its addresses is tried. */
+#pragma once
+
+#include "dbusd/config/config.h"
+
+struct dial;
+
+/* Hands over a connected, non-blocking socket, or -1 and the error. The dial is gone by then. */
+typedef void (*dial_done_fn)(void *context, int fd, const struct error *error);
+
+/* Calls back once, later, unless it is cancelled first. The address has to outlive it. */
+struct dial *dial_start(const struct address *address, dial_done_fn done, void *context);
+/* Takes NULL. */
+void dial_cancel(struct dial *dial);

@@ -1,0 +1,261 @@
+/* SPDX-License-Identifier: MIT */
+#include "dbusd/transport/port.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/socket.h>
+
+#include "dbusd/log.h"
+#include "dbusd/transport/dial.h"
+#include "dbusd/transport/ldisc.h"
+#include "dbusd/transport/serial.h"
+
+/* A line that spews gets this much attention at a time, and the others theirs. */
+enum {
+    READ_CHUNK = 4096,
+    PACKETS_PER_TURN = 16,
+};
+
+/* One thread, and nothing is kept in it between calls. */
+static uint8_t scratch[SIGNAGE_FRAME_MAX];
+
+static bool kernel_frames(const struct port *port) {
+    return port->state == PORT_OPEN && port->in_use == FRAMING_KERNEL;
+}
+
+struct signage_counters port_counters(const struct port *port) {
+    struct signage_counters total = port->framer.counters;
+    struct signage_counters kernel;
+    if (!kernel_frames(port) || ldisc_read_counters(port->kernel_line, &kernel) < 0)
+        return total;
+    total.frames_received += kernel.frames_received;
+    total.frames_sent += kernel.frames_sent;
+    total.bad_checksums += kernel.bad_checksums;
+    total.skipped_bytes += kernel.skipped_bytes;
+    total.stalled_frames += kernel.stalled_frames;
+    total.uart_errors += kernel.uart_errors;
+    total.overruns += kernel.overruns;
+    return total;
+}
+
+usec_t port_wire_time(const struct port *port, size_t bytes) {
+    return port_is_tcp(port) ? 0 : SECONDS(bytes * 10) / port->baud;
+}
+
+static void on_frame(void *context, const uint8_t *packet, size_t size) {
+    struct port *port = context;
+    port->events->received(port, (struct span){ packet, size });
+}
+
+static void reset_framer(struct port *port, enum signage_framing framing) {
+    struct signage_counters counters = port_counters(port);
+    signage_framer_init(&port->framer, framing, SIGNAGE_ROLE_HOST, port->short_buffer,
+                        sizeof port->short_buffer, on_frame, port);
+    port->framer.counters = counters;
+    free(TAKE(port->wide_buffer));
+}
+
+void port_close(struct port *port) {
+    reset_framer(port, port->framer.framing);
+    dial_cancel(TAKE(port->dial));
+    timer_stop(&port->stall);
+    watch_stop(&port->watch);
+    buffer_release(&port->unsent);
+    if (kernel_frames(port))
+        ldisc_detach(port->fd);
+    if (port->serial) {
+        serial_close(TAKE(port->serial));
+    } else if (port->fd >= 0) {
+        /* Closing with bytes unread resets the connection, after which a display takes none for a minute. */
+        recv(port->fd, scratch, sizeof scratch, MSG_DONTWAIT | MSG_TRUNC);
+        close(port->fd);
+    }
+    port->fd = -1;
+    port->state = PORT_CLOSED;
+}
+
+static void fail(struct port *port, const struct error *error) {
+    bool was_open = port->state == PORT_OPEN;
+    port_close(port);
+    port->events->failed(port, was_open, error);
+}
+
+/* A cause of 0 is the end of the stream. */
+static void lose(struct port *port, int cause) {
+    CLEANUP(error_release) struct error error = { 0 };
+    if (port_is_tcp(port))
+        error_format(
+            &error, ERROR_OFFLINE,
+            "lost the connection to %s: %s; check the network, and that no other controller is connected",
+            port->address.text, cause ? strerror(cause) : "the display closed it");
+    else
+        error_format(&error, ERROR_OFFLINE, "lost %s: %s; check that the adapter is plugged in",
+                     port->address.text, cause ? strerror(cause) : "it hung up");
+    fail(port, &error);
+}
+
+/* Writes what it can and keeps the rest. The kernel's discipline takes a packet whole or not at all. */
+static void write_out(struct port *port, struct span bytes) {
+    ssize_t written = write(port->fd, bytes.data, bytes.size);
+    if (written < 0 && errno != EAGAIN && errno != EINTR) {
+        lose(port, errno);
+        return;
+    }
+    struct span rest = span_after(bytes, written > 0 ? (size_t)written : 0);
+    struct buffer unsent = { 0 };
+    if (rest.size > 0)
+        buffer_assign(&unsent, rest);
+    buffer_release(&port->unsent);
+    port->unsent = unsent;
+
+    int r = watch_start(&port->watch, port->fd, rest.size > 0 ? EPOLLIN | EPOLLOUT : EPOLLIN);
+    if (r < 0)
+        lose(port, -r);
+}
+
+static void size_receive_buffer(struct port *port) {
+    if (port->framer.wide_reply && !port->wide_buffer) {
+        port->wide_buffer = must_alloc(SIGNAGE_FRAME_MAX);
+        signage_framer_set_buffer(&port->framer, port->wide_buffer, SIGNAGE_FRAME_MAX);
+    } else if (!port->framer.wide_reply && port->wide_buffer &&
+               signage_framer_set_buffer(&port->framer, port->short_buffer, sizeof port->short_buffer)) {
+        free(TAKE(port->wide_buffer));
+    }
+}
+
+void port_send(struct port *port, struct span packet) {
+    /* The last request has timed out without even leaving. Queueing behind it would act on the display
+     * long after the callers were told of failure. */
+    if (port->unsent.size > 0) {
+        lose(port, ENOBUFS);
+        return;
+    }
+    if (kernel_frames(port)) {
+        write_out(port, packet);
+        return;
+    }
+    int size = signage_framer_encode(&port->framer, packet.data, packet.size, scratch, sizeof scratch);
+    if (size < 0) {
+        lose(port, -size);
+        return;
+    }
+    size_receive_buffer(port);
+    write_out(port, (struct span){ scratch, (size_t)size });
+}
+
+/* Returns the size read, or 0 if there was nothing or the port is lost. */
+static size_t read_in(struct port *port, size_t limit, uint32_t events) {
+    ssize_t size = read(port->fd, scratch, limit);
+    if (size > 0)
+        return (size_t)size;
+    if (size < 0 && errno != EAGAIN && errno != EINTR)
+        lose(port, errno);
+    else if (size == 0 || (events & (EPOLLHUP | EPOLLERR)))
+        lose(port, 0);
+    return 0;
+}
+
+static void read_packets(struct port *port, uint32_t events) {
+    size_t size = 0;
+    for (int i = 0; i < PACKETS_PER_TURN && (size = read_in(port, sizeof scratch, events)) > 0; i++)
+        on_frame(port, scratch, size);
+}
+
+static void read_bytes(struct port *port, uint32_t events) {
+    size_t size = read_in(port, READ_CHUNK, events);
+    if (size == 0)
+        return;
+    signage_framer_feed(&port->framer, scratch, size);
+    if (port->framer.held > 0)
+        timer_start(&port->stall, MSEC(SIGNAGE_STALL_MS));
+    else
+        timer_stop(&port->stall);
+}
+
+static void on_ready(struct watch *watch, uint32_t events) {
+    struct port *port = CONTAINER_OF(watch, struct port, watch);
+    if ((events & EPOLLOUT) && port->unsent.size > 0)
+        write_out(port, buffer_span(&port->unsent));
+    if (port->state != PORT_OPEN || !(events & ~(uint32_t)EPOLLOUT))
+        return;
+    if (kernel_frames(port))
+        read_packets(port, events);
+    else
+        read_bytes(port, events);
+}
+
+static void on_stall(struct timer *timer) {
+    signage_framer_stall(&CONTAINER_OF(timer, struct port, stall)->framer);
+}
+
+static void start(struct port *port, int fd) {
+    port->fd = fd;
+    port->state = PORT_OPEN;
+    int r = watch_start(&port->watch, fd, EPOLLIN);
+    if (r < 0)
+        lose(port, -r);
+    else
+        port->events->opened(port);
+}
+
+static void on_dialled(void *context, int fd, const struct error *error) {
+    struct port *port = context;
+    port->dial = NULL;
+    if (error)
+        fail(port, error);
+    else
+        start(port, fd);
+}
+
+static int choose_framing(struct port *port, struct error *error) {
+    if (port->choice == FRAMING_USER)
+        return 0;
+    if (ldisc_attach(serial_fd(port->serial), port->framer.framing, &port->kernel_line, error) == 0) {
+        port->in_use = FRAMING_KERNEL;
+        return 0;
+    }
+    if (port->choice == FRAMING_KERNEL)
+        return FAIL(error, ERROR_OFFLINE, "cannot use Framing=kernel on %s: %s", port->address.text,
+                    error->text);
+    if (port->in_use != FRAMING_USER)
+        log_message(LOG_INFO, NULL, "%s: framing in userspace, because %s", port->address.text, error->text);
+    port->in_use = FRAMING_USER;
+    return 0;
+}
+
+void port_open(struct port *port) {
+    port->state = PORT_OPENING;
+    if (port_is_tcp(port)) {
+        port->dial = dial_start(&port->address, on_dialled, port);
+        return;
+    }
+    CLEANUP(error_release) struct error error = { 0 };
+    if (serial_open(port->address.target, port->baud, &port->serial, &error) < 0 ||
+        choose_framing(port, &error) < 0)
+        fail(port, &error);
+    else
+        start(port, serial_fd(port->serial));
+}
+
+void port_init(struct port *port, const struct display_config *config, const struct port_events *events) {
+    const struct address *address = &config->address;
+    *port = (struct port){
+        .events = events,
+        .address = { address->kind, must_strdup(address->text), must_strdup(address->target), address->port,
+                     must_strdup(address->key) },
+        .baud = config->baud,
+        .choice = config->framing,
+        .in_use = address->kind == ADDRESS_TCP ? FRAMING_USER : config->framing,
+        .fd = -1,
+        .watch.ready = on_ready,
+        .stall.expired = on_stall,
+    };
+    reset_framer(port, config->protocol->framing);
+}
+
+void port_release(struct port *port) {
+    port_close(port);
+    free(port->address.text);
+    free(port->address.target);
+    free(port->address.key);
+}

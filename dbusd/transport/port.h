@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: MIT */
+/* Packets over a tty or a socket, whoever frames them. */
+#pragma once
+
+#include <signage/framer.h>
+
+#include "dbusd/config/config.h"
+#include "dbusd/loop.h"
+
+struct port;
+
+struct port_events {
+    void (*opened)(struct port *port);
+    /* The port has to stay as it is during this call. */
+    void (*received)(struct port *port, struct span packet);
+    /* It could not be opened, or it was lost, as `was_open` says. It is closed now. */
+    void (*failed)(struct port *port, bool was_open, const struct error *error);
+};
+
+enum port_state {
+    PORT_CLOSED,
+    PORT_OPENING,
+    PORT_OPEN,
+};
+
+struct port {
+    const struct port_events *events;
+    struct address address;
+    unsigned baud;
+    enum framing_choice choice;
+    enum framing_choice in_use; /* FRAMING_AUTO until the first opening has decided */
+    enum port_state state;
+    int fd;
+    struct dial *dial;
+    struct serial *serial;
+    uint32_t kernel_line;
+    struct watch watch;
+    struct timer stall;
+    struct buffer unsent;
+    struct signage_framer framer; /* its counters also hold those of kernel lines that are gone */
+    uint8_t *wide_buffer;         /* only while a wide reply may come */
+    uint8_t short_buffer[SIGNAGE_FRAME_SHORT_MAX];
+};
+
+void port_init(struct port *port, const struct display_config *config, const struct port_events *events);
+void port_release(struct port *port);
+
+/* Ends in `opened` or `failed`, perhaps before it returns. */
+void port_open(struct port *port);
+/* Raises no event. */
+void port_close(struct port *port);
+/* May raise `failed` before it returns. */
+void port_send(struct port *port, struct span packet);
+
+/* Since the daemon started, across every reopening. */
+struct signage_counters port_counters(const struct port *port);
+/* How long these bytes occupy the wire; 0 on TCP. */
+usec_t port_wire_time(const struct port *port, size_t bytes);
+
+static inline bool port_is_tcp(const struct port *port) {
+    return port->address.kind == ADDRESS_TCP;
+}
