@@ -125,8 +125,10 @@ static int read_value(sd_bus_message *message, size_t *budget, struct value **va
 static int read_entry(sd_bus_message *message, size_t *budget, struct value *record) {
     const char *key = NULL;
     CLEANUP(value_freep) struct value *item = NULL;
+    if (sd_bus_message_at_end(message, false) > 0)
+        return 0;
     int r = sd_bus_message_enter_container(message, 'e', NULL);
-    if (r <= 0)
+    if (r < 0)
         return r;
     if (sd_bus_message_read_basic(message, 's', &key) < 0 &&
         sd_bus_message_read_basic(message, 'o', &key) < 0)
