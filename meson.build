@@ -2,7 +2,7 @@ project('signaged', 'c',
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>= 0.61',
-  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'])
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized', 'sysconfdir=/etc'])
 
 cc = meson.get_compiler('c')
 sysconfdir = get_option('prefix') / get_option('sysconfdir')
