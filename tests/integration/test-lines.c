@@ -136,3 +136,10 @@ SCENARIO(lines, a_display_that_goes_away_is_offline) {
     await_change("lobby", "State", "offline");
     expect_error(get("lobby", "Volume"), SIGNAGE_ERROR("Offline"));
 }
+
+SCENARIO(lines, the_defaults_work_on_a_pty) {
+    struct sim *sim =
+        start_lobby("samsung-mdc", OVER_PTY, "PollInterval=\nMaxAge=\nGap=\nTimeout=\nFraming=");
+    expect_ok(set("lobby", "Volume", "u", 30));
+    expect_text(sim_get(sim, 0, "Volume"), "30");
+}

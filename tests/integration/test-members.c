@@ -36,8 +36,8 @@ static void check_writes(struct sim *sim, unsigned id, const struct value *membe
 /* The members of org.signage1.Display for which a protocol has no command. */
 static const char *lacking(const char *protocol) {
     static const char *const table[][2] = {
-        { "neovo-pn", "PictureMode" },
-        { "neovo-qm", "Mute Blank PictureMode Backlight" },
+        { "neovo-pn", "PictureMode Firmware" },
+        { "neovo-qm", "Mute Blank PictureMode Backlight Firmware" },
         { "neovo-ifp", "Sharpness SerialNumber Temperature OperatingHours" },
         { "neovo-pd", "Contrast Sharpness" },
     };

@@ -53,7 +53,7 @@ SCENARIO(startup, a_second_daemon_gives_way) {
     start_lobby("samsung-mdc", OVER_TCP, "");
     const char *errors =
         expect_exit(1, ARGS(SIGNAGED_PATH, "--session", "--config", rig_write("second.conf", "")));
-    expect_contains(errors, SIGNAGE_BUS_NAME);
+    expect_contains(errors, "already on the session bus");
     expect_value(get("lobby", "Name"), "lobby");
 }
 

@@ -34,7 +34,7 @@ static size_t request_size(struct span input) {
     if (bytes[0] == 0xA6)
         return input.size > 5 ? 6U + bytes[5] : 0;
     cr_assert(bytes[0] == 0xA8, "the daemon sent bytes that start no frame: %s", hex_text(input));
-    return 2U + bytes[1];
+    return 1U + bytes[1];
 }
 
 static const char *refusal(const uint8_t *request) {
