@@ -20,22 +20,22 @@ integration_suites = [
   'wire',
 ]
 
-integration_sources = []
-foreach name : integration_suites
-  integration_sources += 'test-@0@.c'.format(name)
-endforeach
-
-integration_tests = executable('integration-tests', integration_harness, integration_sources,
-  c_args: [
-    '-DSIGNAGED_PATH="@0@"'.format(signaged.full_path()),
-    '-DSIGNAGE_SIM_PATH="@0@"'.format(signage_sim.full_path()),
-  ],
-  dependencies: [base, bus_value, criterion, libsystemd, cc.find_library('util', required: false)])
+integration_arguments = [
+  '-DSIGNAGED_PATH="@0@"'.format(signaged.full_path()),
+  '-DSIGNAGE_SIM_PATH="@0@"'.format(signage_sim.full_path()),
+]
+integration_libraries = [base, bus_value, criterion, libsystemd, cc.find_library('util', required: false)]
+integration = declare_dependency(
+  link_with: static_library('harness', integration_harness,
+    c_args: integration_arguments,
+    dependencies: integration_libraries),
+  compile_args: integration_arguments,
+  dependencies: integration_libraries)
 
 # More jobs than cores, because these tests mostly wait.
 foreach name : integration_suites
-  test(name, integration_tests,
-    args: ['--jobs', '4', '--filter', name + '/*'],
+  test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: integration),
+    args: ['--jobs', '8'],
     depends: [signaged, signage_sim],
     suite: 'integration',
     timeout: 300)
