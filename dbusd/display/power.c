@@ -115,10 +115,6 @@ void display_switched(struct display *display, bool on) {
     display->known_on = true;
 }
 
-bool display_wake(UNUSED struct display *display) {
-    return false;
-}
-
 void display_lose(struct display *display, enum loss loss, const struct error *cause) {
     bool tcp = port_is_tcp(&display->line->port);
     display->loss = loss;
