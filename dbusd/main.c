@@ -8,6 +8,7 @@
 
 #include "dbusd/bus/service.h"
 #include "dbusd/log.h"
+#include "dbusd/state.h"
 #include "dbusd/transport/resolver.h"
 
 enum {
@@ -120,6 +121,7 @@ static int serve(const struct options *options, struct config *config, struct er
     if (r < 0)
         return FAIL(error, ERROR_FAILED, "cannot start the event loop: %s", strerror(-r));
 
+    state_init(options->session);
     site_start(&site, config, &display_signals);
     r = service_start(event, &site, options->session, error);
     if (r == 0) {
@@ -131,6 +133,7 @@ static int serve(const struct options *options, struct config *config, struct er
     site_stop(&site);
     service_stop();
     resolver_done();
+    state_done();
     loop_done();
     return r;
 }

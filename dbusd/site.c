@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "dbusd/line/line.h"
+#include "dbusd/transport/netwatch.h"
 
 static int compare_addresses(const void *a, const void *b) {
     return strcmp(((const struct address *)a)->key, ((const struct address *)b)->key);
@@ -29,8 +30,16 @@ static void remove_display(struct site *site, struct display *display, const cha
     line_free(line);
 }
 
+static void on_network_up(void *context) {
+    const struct site *site = context;
+    for (size_t i = 0; i < site->display_count; i++)
+        if (port_is_tcp(&site->displays[i]->line->port))
+            monitor_hurry(site->displays[i]);
+}
+
 void site_start(struct site *site, struct config *config, const struct display_observer *observer) {
     site->observer = observer;
+    netwatch_start(on_network_up, site);
     site->displays = must_resize(NULL, config->display_count, sizeof(struct display *));
     for (size_t i = 0; i < config->display_count; i++) {
         struct line *line = line_for(site, config->displays[i]);
@@ -39,6 +48,7 @@ void site_start(struct site *site, struct config *config, const struct display_o
 }
 
 void site_stop(struct site *site) {
+    netwatch_stop();
     while (site->display_count > 0)
         remove_display(site, site->displays[--site->display_count], "the daemon is shutting down");
     free(TAKE(site->displays));

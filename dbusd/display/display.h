@@ -97,8 +97,11 @@ void display_heard_power(struct display *display, bool on);
 void display_switched(struct display *display, bool on);
 void display_warm(struct display *display, const char *reason);
 void display_lose(struct display *display, enum loss loss, const struct error *cause);
-/* Sends Wake-on-LAN; false if that is not possible. */
+
+/* wake.c: sends Wake-on-LAN; false if that is not possible. */
 bool display_wake(struct display *display);
+/* What to tell the user if only a MAC is lacking for that; else NULL. */
+const char *display_wake_advice(const struct display *display);
 
 /* values.c: what is known. */
 void display_report(struct display *display, const struct command *command, struct span report);

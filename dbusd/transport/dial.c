@@ -14,6 +14,7 @@
 
 struct dial {
     const struct address *address;
+    struct neighbour *neighbour;
     dial_done_fn done;
     void *context;
     struct lookup *lookup;
@@ -124,6 +125,7 @@ static void on_connected(struct watch *watch, UNUSED uint32_t events) {
     }
     int fd = dial->fd;
     dial->fd = -1;
+    neighbour_connected(dial->neighbour, fd);
     finish(dial, fd, NULL);
 }
 
@@ -132,6 +134,7 @@ static void on_resolved(void *context, union endpoint *endpoints, size_t count, 
     dial->lookup = NULL;
     dial->endpoints = endpoints;
     dial->count = count;
+    neighbour_resolved(dial->neighbour, endpoints, count);
     if (count > 0) {
         try_next(dial, 0);
         return;
@@ -142,10 +145,12 @@ static void on_resolved(void *context, union endpoint *endpoints, size_t count, 
     finish(dial, -1, &error);
 }
 
-struct dial *dial_start(const struct address *address, dial_done_fn done, void *context) {
+struct dial *dial_start(const struct address *address, struct neighbour *neighbour, dial_done_fn done,
+                        void *context) {
     struct dial *dial = must_alloc(sizeof *dial);
     *dial = (struct dial){
         .address = address,
+        .neighbour = neighbour,
         .done = done,
         .context = context,
         .fd = -1,

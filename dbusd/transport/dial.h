@@ -3,13 +3,16 @@
 #pragma once
 
 #include "dbusd/config/config.h"
+#include "dbusd/transport/neighbour.h"
 
 struct dial;
 
 /* Hands over a connected, non-blocking socket, or -1 and the error. The dial is gone by then. */
 typedef void (*dial_done_fn)(void *context, int fd, const struct error *error);
 
-/* Calls back once, later, unless it is cancelled first. The address has to outlive it. */
-struct dial *dial_start(const struct address *address, dial_done_fn done, void *context);
+/* Calls back once, later, unless it is cancelled first. The neighbour is told what is found out; it and the
+ * address have to outlive the dial. */
+struct dial *dial_start(const struct address *address, struct neighbour *neighbour, dial_done_fn done,
+                        void *context);
 /* Takes NULL. */
 void dial_cancel(struct dial *dial);

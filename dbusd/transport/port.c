@@ -25,9 +25,13 @@ static bool kernel_frames(const struct port *port) {
 
 struct signage_counters port_counters(const struct port *port) {
     struct signage_counters total = port->framer.counters;
-    struct signage_counters kernel;
-    if (!kernel_frames(port) || ldisc_read_counters(port->kernel_line, &kernel) < 0)
+    if (!port->kernel_seen)
         return total;
+    struct signage_counters kernel;
+    if (ldisc_read_counters(port->kernel_line, &kernel) == 0)
+        *port->kernel_seen = kernel;
+    else
+        kernel = *port->kernel_seen;
     total.frames_received += kernel.frames_received;
     total.frames_sent += kernel.frames_sent;
     total.bad_checksums += kernel.bad_checksums;
@@ -52,6 +56,7 @@ static void reset_framer(struct port *port, enum signage_framing framing) {
     signage_framer_init(&port->framer, framing, SIGNAGE_ROLE_HOST, port->short_buffer,
                         sizeof port->short_buffer, on_frame, port);
     port->framer.counters = counters;
+    free(TAKE(port->kernel_seen));
     free(TAKE(port->wide_buffer));
 }
 
@@ -212,6 +217,7 @@ static int choose_framing(struct port *port, struct error *error) {
         return 0;
     if (ldisc_attach(serial_fd(port->serial), port->framer.framing, &port->kernel_line, error) == 0) {
         port->in_use = FRAMING_KERNEL;
+        port->kernel_seen = must_alloc(sizeof *port->kernel_seen);
         return 0;
     }
     if (port->choice == FRAMING_KERNEL)
@@ -226,7 +232,7 @@ static int choose_framing(struct port *port, struct error *error) {
 void port_open(struct port *port) {
     port->state = PORT_OPENING;
     if (port_is_tcp(port)) {
-        port->dial = dial_start(&port->address, on_dialled, port);
+        port->dial = dial_start(&port->address, &port->neighbour, on_dialled, port);
         return;
     }
     CLEANUP(error_release) struct error error = { 0 };
@@ -251,10 +257,12 @@ void port_init(struct port *port, const struct display_config *config, const str
         .stall.expired = on_stall,
     };
     reset_framer(port, config->protocol->framing);
+    neighbour_init(&port->neighbour, &port->address);
 }
 
 void port_release(struct port *port) {
     port_close(port);
+    neighbour_release(&port->neighbour);
     free(port->address.text);
     free(port->address.target);
     free(port->address.key);

@@ -6,6 +6,7 @@
 
 #include "dbusd/config/config.h"
 #include "dbusd/loop.h"
+#include "dbusd/transport/neighbour.h"
 
 struct port;
 
@@ -32,8 +33,10 @@ struct port {
     enum port_state state;
     int fd;
     struct dial *dial;
+    struct neighbour neighbour;
     struct serial *serial;
     uint32_t kernel_line;
+    struct signage_counters *kernel_seen; /* its last known counters, which a hang-up takes with it */
     struct watch watch;
     struct timer stall;
     struct buffer unsent;

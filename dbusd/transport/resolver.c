@@ -2,7 +2,6 @@
 #include "dbusd/transport/resolver.h"
 
 #include <ares.h>
-#include <netdb.h>
 #include <string.h>
 #include <sys/queue.h>
 
@@ -84,10 +83,7 @@ static void add_endpoint(struct lookup *lookup, const struct sockaddr *address, 
     if (size > sizeof endpoint)
         return;
     memcpy(&endpoint, address, size);
-    if (endpoint.any.sa_family == AF_INET)
-        endpoint.v4.sin_port = htons(lookup->port);
-    else
-        endpoint.v6.sin6_port = htons(lookup->port);
+    endpoint_set_port(&endpoint, lookup->port);
     lookup->endpoints = must_grow(lookup->endpoints, lookup->count, sizeof endpoint);
     lookup->endpoints[lookup->count++] = endpoint;
 }
@@ -125,16 +121,6 @@ static void on_finished(struct timer *timer) {
     free(lookup);
 }
 
-static bool parse_literal(struct lookup *lookup, const char *host) {
-    const struct addrinfo hints = { .ai_flags = AI_NUMERICHOST, .ai_socktype = SOCK_STREAM };
-    struct addrinfo *result = NULL;
-    if (getaddrinfo(host, NULL, &hints, &result) != 0)
-        return false;
-    add_endpoint(lookup, result->ai_addr, result->ai_addrlen);
-    freeaddrinfo(result);
-    return true;
-}
-
 static int open_channel(void) {
     struct ares_options options = { .sock_state_cb = on_socket_state, .timeout = 2000, .tries = 2 };
     if (resolver.channel)
@@ -147,7 +133,9 @@ struct lookup *lookup_start(const char *host, uint16_t port, lookup_done_fn done
     struct lookup *lookup = must_alloc(sizeof *lookup);
     *lookup =
         (struct lookup){ .finished.expired = on_finished, .done = done, .context = context, .port = port };
-    if (parse_literal(lookup, host)) {
+    union endpoint literal;
+    if (endpoint_parse(host, &literal)) {
+        add_endpoint(lookup, &literal.any, sizeof literal);
         timer_start(&lookup->finished, 0);
         return lookup;
     }

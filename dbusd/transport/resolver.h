@@ -2,15 +2,8 @@
 /* Host names to addresses through c-ares. Nothing is cached: every connection asks again. */
 #pragma once
 
-#include <netinet/in.h>
-
 #include "base/error.h"
-
-union endpoint {
-    struct sockaddr any;
-    struct sockaddr_in v4;
-    struct sockaddr_in6 v6;
-};
+#include "dbusd/transport/endpoint.h"
 
 struct lookup;
 

@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: MIT */
+#include "dbusd/transport/neighbour.h"
+
+#include <netinet/ether.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "dbusd/state.h"
+#include "dbusd/transport/route.h"
+
+/* An entry is one line: the address, a space and the MAC. */
+#define STATE_KIND "neighbour"
+/* A write waits for the disk, so those of a new site's first start are spread out. */
+#define SAVE_PAUSE MSEC(100)
+
+static void save(struct timer *timer) {
+    const struct neighbour *neighbour = CONTAINER_OF(timer, struct neighbour, save);
+    if (!neighbour->has_mac) {
+        state_remove(STATE_KIND, neighbour->key, NULL);
+        return;
+    }
+    const uint8_t *mac = neighbour->mac.ether_addr_octet;
+    CLEANUP(freep) char *host = endpoint_format(&neighbour->host);
+    CLEANUP(freep)
+    char *text = must_format("%s %02x:%02x:%02x:%02x:%02x:%02x\n", host, mac[0], mac[1], mac[2], mac[3],
+                             mac[4], mac[5]);
+    state_save(STATE_KIND, neighbour->key, text, NULL);
+}
+
+static void save_soon(struct neighbour *neighbour) {
+    static usec_t next_turn;
+    if (timer_is_running(&neighbour->save))
+        return;
+    usec_t turn = MAX(next_turn, loop_now());
+    next_turn = turn + SAVE_PAUSE;
+    timer_start_at(&neighbour->save, turn);
+}
+
+void neighbour_init(struct neighbour *neighbour, const struct address *address) {
+    *neighbour = (struct neighbour){ .key = address->key, .save.expired = save };
+    if (address->kind != ADDRESS_TCP)
+        return;
+    CLEANUP(freep) char *text = state_load(STATE_KIND, neighbour->key);
+    char *mac = text;
+    const char *host = strsep(&mac, " ");
+    if (!mac || !ether_aton_r(mac, &neighbour->mac))
+        return;
+    neighbour->has_mac = true;
+    endpoint_parse(host, &neighbour->host);
+}
+
+void neighbour_release(struct neighbour *neighbour) {
+    if (!timer_is_running(&neighbour->save))
+        return;
+    timer_stop(&neighbour->save);
+    save(&neighbour->save);
+}
+
+void neighbour_resolved(struct neighbour *neighbour, const union endpoint *endpoints, size_t count) {
+    const union endpoint *best = NULL;
+    for (size_t i = 0; i < count; i++) {
+        if (endpoint_same_host(&endpoints[i], &neighbour->host)) {
+            neighbour->host = endpoints[i];
+            return;
+        }
+        if (!best || (best->any.sa_family != AF_INET && endpoints[i].any.sa_family == AF_INET))
+            best = &endpoints[i];
+    }
+    if (!best)
+        return;
+    neighbour->host = *best;
+    if (neighbour->has_mac)
+        save_soon(neighbour);
+}
+
+void neighbour_connected(struct neighbour *neighbour, int fd) {
+    const struct neighbour before = *neighbour;
+    struct route route;
+    if (getpeername(fd, &neighbour->host.any, &(socklen_t){ sizeof neighbour->host }) < 0)
+        return;
+    /* Whoever answers from beyond a gateway need not be the one whose MAC was learned. */
+    if (route_find(&neighbour->host, &route))
+        neighbour->has_mac =
+            route_find_mac(&neighbour->host, &route, &neighbour->mac) || (route.on_link && before.has_mac);
+
+    bool same = endpoint_same_host(&before.host, &neighbour->host) &&
+                memcmp(&before.mac, &neighbour->mac, sizeof before.mac) == 0;
+    if (neighbour->has_mac != before.has_mac || (neighbour->has_mac && !same))
+        save_soon(neighbour);
+}

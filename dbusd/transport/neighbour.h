@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+/* Where the other end of a TCP line was last known to be. It is kept across restarts, because a sleeping
+ * display answers no ARP request and may have dropped out of DNS. */
+#pragma once
+
+#include <net/ethernet.h>
+
+#include "dbusd/config/config.h"
+#include "dbusd/loop.h"
+#include "dbusd/transport/endpoint.h"
+
+struct neighbour {
+    const char *key;
+    union endpoint host;
+    bool has_mac;
+    struct ether_addr mac;
+    struct timer save;
+};
+
+/* The address has to outlive it. */
+void neighbour_init(struct neighbour *neighbour, const struct address *address);
+void neighbour_release(struct neighbour *neighbour);
+
+/* Its name stands for these addresses now, whether or not it answers there. */
+void neighbour_resolved(struct neighbour *neighbour, const union endpoint *endpoints, size_t count);
+/* Learns the address and the MAC from a connected socket. */
+void neighbour_connected(struct neighbour *neighbour, int fd);

@@ -1,0 +1,125 @@
+/* SPDX-License-Identifier: MIT */
+#include "dbusd/transport/route.h"
+
+#include <netlink/msg.h>
+#include <netlink/route/addr.h>
+#include <netlink/route/neighbour.h>
+#include <netlink/route/route.h>
+#include <string.h>
+
+DEFINE_CLEANUP(struct nl_sock *, nl_socket_free)
+DEFINE_CLEANUP(struct nl_msg *, nlmsg_free)
+DEFINE_CLEANUP(struct nl_cache *, nl_cache_free)
+DEFINE_CLEANUP(struct nl_object *, nl_object_put)
+
+static struct nl_sock *open_netlink(void) {
+    CLEANUP(nl_socket_freep) struct nl_sock *netlink = nl_socket_alloc();
+    if (!netlink || nl_connect(netlink, NETLINK_ROUTE) < 0 || nl_socket_set_nonblocking(netlink) < 0)
+        return NULL;
+    nl_socket_disable_auto_ack(netlink);
+    return TAKE(netlink);
+}
+
+/* The one object that answers the request, or NULL. */
+static struct nl_object *ask(struct nl_msg *request) {
+    CLEANUP(nl_socket_freep) struct nl_sock *netlink = open_netlink();
+    CLEANUP(freep) unsigned char *bytes = NULL;
+    struct sockaddr_nl sender;
+    if (!netlink || nl_send_auto(netlink, request) < 0)
+        return NULL;
+    int size = nl_recv(netlink, &sender, &bytes, NULL);
+    struct nlmsghdr *answer = (struct nlmsghdr *)(void *)bytes;
+    if (size <= 0 || sender.nl_pid != 0 || !nlmsg_ok(answer, size))
+        return NULL;
+
+    struct rtnl_route *route = NULL;
+    struct rtnl_neigh *neighbour = NULL;
+    if (answer->nlmsg_type == RTM_NEWROUTE && rtnl_route_parse(answer, &route) == 0)
+        return OBJ_CAST(route);
+    if (answer->nlmsg_type == RTM_NEWNEIGH && rtnl_neigh_parse(answer, &neighbour) == 0)
+        return OBJ_CAST(neighbour);
+    return NULL;
+}
+
+bool route_find(const union endpoint *host, struct route *route) {
+    struct span address = endpoint_host(host);
+    uint32_t scope = host->any.sa_family == AF_INET6 ? host->v6.sin6_scope_id : 0;
+    struct rtmsg header = { .rtm_family = host->any.sa_family,
+                            .rtm_dst_len = address.size * 8,
+                            .rtm_flags = RTM_F_FIB_MATCH };
+    CLEANUP(nlmsg_freep) struct nl_msg *request = nlmsg_alloc_simple(RTM_GETROUTE, 0);
+    if (!request || nlmsg_append(request, &header, sizeof header, NLMSG_ALIGNTO) < 0 ||
+        nla_put(request, RTA_DST, (int)address.size, address.data) < 0 ||
+        (scope != 0 && nla_put_u32(request, RTA_OIF, scope) < 0))
+        return false;
+
+    CLEANUP(nl_object_putp) struct nl_object *answer = ask(request);
+    struct rtnl_route *found = (struct rtnl_route *)answer;
+    struct rtnl_nexthop *hop = found ? rtnl_route_nexthop_n(found, 0) : NULL;
+    if (!hop)
+        return false;
+    uint8_t type = rtnl_route_get_type(found);
+    route->interface = rtnl_route_nh_get_ifindex(hop);
+    /* On a default route without a gateway, a router answers ARP in everybody's name. */
+    bool is_default = nl_addr_get_prefixlen(rtnl_route_get_dst(found)) == 0;
+    route->on_link =
+        type == RTN_UNICAST && !is_default && !rtnl_route_nh_get_gateway(hop) && !rtnl_route_nh_get_via(hop);
+    return type == RTN_UNICAST || type == RTN_LOCAL;
+}
+
+bool route_find_mac(const union endpoint *host, const struct route *route, struct ether_addr *mac) {
+    if (!route->on_link)
+        return false;
+    struct span address = endpoint_host(host);
+    struct ndmsg header = { .ndm_family = host->any.sa_family, .ndm_ifindex = route->interface };
+    CLEANUP(nlmsg_freep) struct nl_msg *request = nlmsg_alloc_simple(RTM_GETNEIGH, 0);
+    if (!request || nlmsg_append(request, &header, sizeof header, NLMSG_ALIGNTO) < 0 ||
+        nla_put(request, NDA_DST, (int)address.size, address.data) < 0)
+        return false;
+
+    CLEANUP(nl_object_putp) struct nl_object *answer = ask(request);
+    struct rtnl_neigh *found = (struct rtnl_neigh *)answer;
+    struct nl_addr *link_address = found ? rtnl_neigh_get_lladdr(found) : NULL;
+    /* Without ARP, an entry holds the interface's own address. */
+    if (!link_address || nl_addr_get_len(link_address) != sizeof *mac || nl_addr_iszero(link_address) ||
+        (rtnl_neigh_get_state(found) & NUD_NOARP))
+        return false;
+    memcpy(mac, nl_addr_get_binary_addr(link_address), sizeof *mac);
+    return true;
+}
+
+static bool subnet_broadcast(struct rtnl_addr *own, in_addr_t host, in_addr_t *broadcast) {
+    struct nl_addr *local = rtnl_addr_get_local(own);
+    int prefix = rtnl_addr_get_prefixlen(own);
+    in_addr_t address = 0;
+    /* A /31 and a /32 have no broadcast address. */
+    if (!local || nl_addr_get_len(local) != sizeof address || prefix < 1 || prefix > 30)
+        return false;
+    memcpy(&address, nl_addr_get_binary_addr(local), sizeof address);
+    in_addr_t host_bits = htonl(UINT32_MAX >> prefix);
+    *broadcast = address | host_bits;
+    return (host | host_bits) == *broadcast && *broadcast != INADDR_BROADCAST;
+}
+
+bool route_find_broadcast(const union endpoint *host, const struct route *route, union endpoint *broadcast) {
+    if (!route->on_link)
+        return false;
+    if (host->any.sa_family == AF_INET6) {
+        *broadcast = (union endpoint){ .v6 = { .sin6_family = AF_INET6,
+                                               .sin6_addr.s6_addr = { 0xff, 0x02, [15] = 0x01 },
+                                               .sin6_scope_id = (uint32_t)route->interface } };
+        return true;
+    }
+    CLEANUP(nl_socket_freep) struct nl_sock *netlink = open_netlink();
+    CLEANUP(nl_cache_freep) struct nl_cache *addresses = NULL;
+    if (!netlink || rtnl_addr_alloc_cache(netlink, &addresses) < 0)
+        return false;
+    *broadcast = *host;
+    for (struct nl_object *item = nl_cache_get_first(addresses); item; item = nl_cache_get_next(item)) {
+        struct rtnl_addr *own = (struct rtnl_addr *)item;
+        if (rtnl_addr_get_ifindex(own) == route->interface &&
+            subnet_broadcast(own, host->v4.sin_addr.s_addr, &broadcast->v4.sin_addr.s_addr))
+            return true;
+    }
+    return false;
+}
