@@ -58,6 +58,8 @@ struct dialect {
     /* `data` is the report for a get, and for a set what a display of this kind would echo. */
     void (*wrap_acceptance)(const struct message *request, struct span data, struct buffer *payload);
     void (*wrap_refusal)(struct span request_payload, enum refusal refusal, struct buffer *payload);
+    /* Optional. A longer form of refusal that some models use for every command. */
+    void (*wrap_long_refusal)(struct span request_payload, struct buffer *payload);
     /* Optional. False if the protocol has no such alert. */
     bool (*wrap_alert)(const char *kind, struct buffer *payload);
     const char *const *alerts; /* Optional. The kinds that match_alert() gives; ends with NULL. */

@@ -63,13 +63,21 @@ static bool has_sub_commands(uint8_t opcode) {
     return false;
 }
 
-static void wrap_refusal(struct span request, UNUSED enum refusal refusal, struct buffer *payload) {
+static void wrap_nak(struct span request, bool with_sub_command, struct buffer *payload) {
     buffer_append_byte(payload, REPLY_MARK);
     buffer_append_byte(payload, NAK);
     buffer_append_byte(payload, request.size > 0 ? request.data[0] : 0);
-    if (request.size > 1 && has_sub_commands(request.data[0]))
-        buffer_append_byte(payload, request.data[1]);
+    if (with_sub_command)
+        buffer_append_byte(payload, request.size > 1 ? request.data[1] : 0);
     buffer_append_byte(payload, SOME_ERROR);
+}
+
+static void wrap_refusal(struct span request, UNUSED enum refusal refusal, struct buffer *payload) {
+    wrap_nak(request, request.size > 1 && has_sub_commands(request.data[0]), payload);
+}
+
+static void wrap_long_refusal(struct span request, struct buffer *payload) {
+    wrap_nak(request, true, payload);
 }
 
 static const struct dialect dialect = {
@@ -78,6 +86,7 @@ static const struct dialect dialect = {
     .match_request = dialect_match_code,
     .wrap_acceptance = wrap_acceptance,
     .wrap_refusal = wrap_refusal,
+    .wrap_long_refusal = wrap_long_refusal,
     .reply_marker = 1,
     .sub_commands = true,
 };

@@ -5,6 +5,7 @@
 
 #include "protocols/example.h"
 #include "tools/sim/log.h"
+#include "tools/sim/quirk.h"
 
 struct request {
     const struct command *row; /* NULL if no row takes it */
@@ -75,8 +76,14 @@ static void echo_arguments(const struct command *row, const struct value *argume
     amend(row, echoed, data);
 }
 
+static void report_properties(struct display *display, const struct command *row, struct buffer *data) {
+    CLEANUP(value_freep) struct value *disguise = quirk_disguise(display, row);
+    display_report(display, row, data);
+    amend(row, disguise, data);
+}
+
 struct feeding {
-    const struct display *display;
+    struct display *display;
     struct buffer *results;
 };
 
@@ -86,13 +93,13 @@ static void feed(void *context, const char *property, struct span bytes) {
     if (!member || !member->field)
         return;
     CLEANUP(buffer_release) struct buffer report = { 0 };
-    display_report(feeding->display, member->command, &report);
+    report_properties(feeding->display, member->command, &report);
     uint8_t *results = feeding->results->data;
     if (report.size > 0 && report.size >= bytes.size)
         memcpy(results + (bytes.data - results), report.data, bytes.size);
 }
 
-static void call_method(const struct display *display, const struct request *request, struct buffer *data) {
+static void call_method(struct display *display, const struct request *request, struct buffer *data) {
     const struct command *row = request->row;
     CLEANUP(value_freep) struct value *arguments = command_decode_request(row, request->message.data);
     if (request->message.direction == DIRECTION_SET)
@@ -134,10 +141,11 @@ static bool write_properties(struct display *display, const struct request *requ
         for (size_t i = 0; i < values->count; i++)
             if (values->items[i]->type == VALUE_BOOL)
                 values->items[i]->number = true;
-    if (display_store(display, row, values, &error) < 0)
+    if (quirk_refuses(display, values) || display_store(display, row, values, &error) < 0)
         return false;
     keep_unnamed_bytes(display, row, request->message.data);
     log_taken(display, row, values);
+    quirk_after_set(display, values);
     return true;
 }
 
@@ -152,9 +160,10 @@ static bool obey(struct display *display, const struct request *request, bool on
         buffer_assign(data, request->message.data);
         return write_properties(display, request, on);
     }
-    display_report(display, row, data);
+    report_properties(display, row, data);
     if (!on && (row->flags & COMMAND_FALSE_IN_STANDBY))
         falsify(row, data);
+    quirk_resize_report(display, row, data);
     return true;
 }
 
@@ -164,21 +173,57 @@ static bool works_in_standby(const struct request *request) {
            ((flags & COMMAND_FALSE_IN_STANDBY) && request->message.direction == DIRECTION_GET);
 }
 
-void display_answer(struct display *display, struct span payload, struct buffer *reply) {
+static void refuse(const struct display *display, struct span payload, enum refusal refusal,
+                   struct buffer *reply) {
+    const struct dialect *dialect = display->catalog->protocol->dialect;
+    if (dialect->wrap_long_refusal && faults_get(&display->faults, FAULT_LONG_NAK))
+        dialect->wrap_long_refusal(payload, reply);
+    else
+        dialect->wrap_refusal(payload, refusal, reply);
+}
+
+static void respond(struct display *display, const struct request *request, struct span payload,
+                    struct buffer *reply) {
     const struct protocol *protocol = display->catalog->protocol;
-    const struct dialect *dialect = protocol->dialect;
-    struct request request = identify(protocol, payload);
+    const struct message done = { .direction = DIRECTION_SET, .code = request->message.code };
     bool on = display_is_on(display);
     CLEANUP(buffer_release) struct buffer data = { 0 };
 
-    if (!on && !works_in_standby(&request)) {
+    if (!on && !works_in_standby(request)) {
         if (!protocol->silent_in_standby)
-            dialect->wrap_refusal(payload, REFUSAL_NOT_NOW, reply);
-    } else if (!request.row) {
-        dialect->wrap_refusal(payload, request.refusal, reply);
-    } else if (obey(display, &request, on, &data)) {
-        dialect->wrap_acceptance(&request.message, buffer_span(&data), reply);
+            refuse(display, payload, REFUSAL_NOT_NOW, reply);
+    } else if (!request->row) {
+        refuse(display, payload, request->refusal, reply);
+    } else if (faults_cover(&display->faults, FAULT_UNSUPPORTED, request->row)) {
+        quirk_log(display, FAULT_UNSUPPORTED);
+        refuse(display, payload, REFUSAL_UNKNOWN_COMMAND, reply);
+    } else if (!(request->row->flags & COMMAND_IN_STANDBY) && quirk_is_cold(display)) {
+        refuse(display, payload, REFUSAL_NOT_NOW, reply);
+    } else if (request->message.direction == DIRECTION_GET && quirk_strikes(display, FAULT_STATUS_TO_GET)) {
+        protocol->dialect->wrap_acceptance(&done, buffer_span(&data), reply);
+    } else if (obey(display, request, on, &data)) {
+        protocol->dialect->wrap_acceptance(&request->message, buffer_span(&data), reply);
     } else {
-        dialect->wrap_refusal(payload, REFUSAL_BAD_VALUE, reply);
+        refuse(display, payload, REFUSAL_BAD_VALUE, reply);
     }
+}
+
+nsec_t display_answer(struct display *display, struct span payload, struct buffer *reply) {
+    CLEANUP(buffer_release) struct buffer usual = { 0 };
+    buffer_assign(&usual, payload);
+    quirk_resize_request(display, &usual);
+    struct request request = identify(display->catalog->protocol, buffer_span(&usual));
+    bool is_set = request.message.direction == DIRECTION_SET;
+
+    quirk_note_request(display, request.row, is_set);
+    if (quirk_is_deaf(display) || quirk_strikes(display, FAULT_DROP_REQUEST))
+        return 0;
+    respond(display, &request, buffer_span(&usual), reply);
+    quirk_note_power(display);
+    if (reply->size > 0 && quirk_loses_reply(display, request.row, is_set))
+        buffer_truncate(reply, 0);
+
+    const struct fault *slow = faults_get(&display->faults, FAULT_SLOW_POWER);
+    return slow && is_set && request.row == catalog_find(display->catalog, "Power")->command ? slow->duration
+                                                                                             : 0;
 }

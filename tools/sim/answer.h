@@ -4,5 +4,6 @@
 
 #include "tools/sim/display.h"
 
-/* Obeys a request's payload and appends the reply's, or nothing if the display stays silent. */
-void display_answer(struct display *display, struct span payload, struct buffer *reply);
+/* Obeys a request's payload and appends the reply's, or nothing if the display stays silent.
+ * Returns how long the display takes over it. */
+nsec_t display_answer(struct display *display, struct span payload, struct buffer *reply);

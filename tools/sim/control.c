@@ -12,7 +12,7 @@
 /* What one command asks of each display that it names. */
 struct order {
     int (*run)(struct order *order, struct line *line, struct display *display, struct error *error);
-    const char *name; /* of a member or an alert */
+    const char *name; /* of a member, an alert or a fault */
     const char *value;
     struct buffer answer;
 };
@@ -67,6 +67,11 @@ static int run_alert(struct order *order, struct line *line, struct display *dis
     return 0;
 }
 
+static int run_fault(struct order *order, struct line *line UNUSED, struct display *display,
+                     struct error *error) {
+    return faults_set(&display->faults, display->catalog, order->name, order->value, error);
+}
+
 /* The target is "[LINE/]ID"; without a line it means every line, and NULL means every display. */
 static int run_order(struct site *site, const char *target, struct order *order, struct error *error) {
     int64_t number = 0;
@@ -91,6 +96,7 @@ static int run_order(struct site *site, const char *target, struct order *order,
                 return -1;
             found = true;
         }
+        outage_review(line);
     }
     return found ? 0 : FAIL(error, ERROR_INVALID, "no display has ID %d", (int)id);
 }
@@ -105,6 +111,17 @@ int control_preset(struct site *site, const char *preset, struct error *error) {
     struct order order = { .run = run_set, .name = name, .value = value };
     if (run_order(site, target, &order, error) < 0)
         return FAIL(error, ERROR_INVALID, "--set %s: %s", preset, error->text);
+    return 0;
+}
+
+int control_preset_fault(struct site *site, const char *fault, struct error *error) {
+    CLEANUP(freep) char *copy = must_strdup(fault);
+    char *value = copy;
+    char *name = strsep(&value, "=");
+    const char *target = strchr(name, ':') ? strsep(&name, ":") : NULL;
+    struct order order = { .run = run_fault, .name = name, .value = value ? value : "" };
+    if (run_order(site, target, &order, error) < 0)
+        return FAIL(error, ERROR_INVALID, "--fault: %s", error->text);
     return 0;
 }
 
@@ -129,9 +146,12 @@ static int run_command(char *text, struct order *order, struct error *error) {
         order->run = run_get;
     else if (strcmp(verb, "alert") == 0 && !*text)
         order->run = run_alert;
+    else if (strcmp(verb, "fault") == 0)
+        order->run = run_fault;
     if (!order->run || !*order->name)
-        return FAIL(error, ERROR_INVALID,
-                    "the commands are set ID MEMBER VALUE, get ID MEMBER, alert ID KIND");
+        return FAIL(
+            error, ERROR_INVALID,
+            "the commands are set ID MEMBER VALUE, get ID MEMBER, alert ID KIND, fault ID NAME [VALUE]");
     return run_order(control.site, target, order, error);
 }
 

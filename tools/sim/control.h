@@ -1,11 +1,13 @@
 /* SPDX-License-Identifier: MIT */
-/* The operator's side door: --set, and the commands of --control. */
+/* The operator's side door: --set, --fault, and the commands of --control. */
 #pragma once
 
 #include "tools/sim/line.h"
 
 /* Applies "[ID:]Member=value". */
 int control_preset(struct site *site, const char *preset, struct error *error);
+/* Applies "[ID:]name[=value]". */
+int control_preset_fault(struct site *site, const char *fault, struct error *error);
 
 /* Answers commands from standard input until it ends. */
 void control_start(struct site *site);

@@ -12,13 +12,16 @@ struct report {
 
 void display_init(struct display *display, const struct protocol *protocol, unsigned line_number,
                   uint8_t id) {
-    *display = (struct display){ .catalog = catalog_get(protocol), .line_number = line_number, .id = id };
+    *display = (struct display){
+        .catalog = catalog_get(protocol), .line_number = line_number, .id = id, .was_on = true
+    };
 }
 
 void display_release(struct display *display) {
     for (size_t i = 0; i < display->report_count; i++)
         buffer_release(&display->reports[i].data);
     free(display->reports);
+    faults_release(&display->faults);
 }
 
 static struct report *find_report(const struct display *display, const struct command *row) {

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/value.h"
 #include "protocols/catalog.h"
+#include "tools/sim/fault.h"
 
 struct report;
 
@@ -14,6 +15,14 @@ struct display {
     size_t report_count;
     unsigned line_number;
     uint8_t id;
+
+    struct faults faults;
+    bool exposed;       /* chances may strike the request at hand */
+    bool was_on;        /* when it was last looked at */
+    nsec_t switched_at; /* 0 if it has been on from the start */
+    nsec_t asked_at;
+    uint64_t cold_requests; /* in the last warm-up */
+    uint64_t fast_requests; /* in a row */
 };
 
 void display_init(struct display *display, const struct protocol *protocol, unsigned line_number, uint8_t id);

@@ -5,6 +5,8 @@
 
 #include "tools/sim/answer.h"
 #include "tools/sim/log.h"
+#include "tools/sim/quirk.h"
+#include "tools/sim/reply.h"
 
 /* With this many bytes waiting on the wires, the host has to wait as it would for a UART. */
 #define BACKLOG_MAX 4096
@@ -12,8 +14,7 @@
 /* Framers rest on this between frames, so that only a line in mid-frame owns a buffer. */
 static uint8_t idle_buffer[SIGNAGE_FRAME_SHORT_MAX];
 
-/* The frame lasts until the next call, and is empty if the packet fits none. */
-static struct span frame_packet(const struct line *line, enum signage_role role, struct span packet) {
+struct span line_frame(const struct line *line, enum signage_role role, struct span packet) {
     static uint8_t frame[SIGNAGE_FRAME_MAX];
     struct signage_framer encoder;
     signage_framer_init(&encoder, line->protocol->framing, role, idle_buffer, sizeof idle_buffer, NULL, NULL);
@@ -21,38 +22,45 @@ static struct span frame_packet(const struct line *line, enum signage_role role,
     return (struct span){ frame, size < 0 ? 0 : (size_t)size };
 }
 
-static void log_frame(const struct line *line, const char *event, struct span frame) {
+void line_log_frame(const struct line *line, const char *event, struct span frame) {
+    if (!log_enabled())
+        return;
     CLEANUP(buffer_release) struct buffer hex = { 0 };
     buffer_append_hex(&hex, frame);
     log_event(line->number, "%s %s", event, buffer_text(&hex));
 }
 
-static void transmit(struct line *line, uint8_t id, struct span payload, nsec_t start) {
-    CLEANUP(buffer_release) struct buffer packet = { 0 };
-    buffer_append_byte(&packet, id);
-    buffer_append(&packet, payload.data, payload.size);
-    struct span frame = frame_packet(line, SIGNAGE_ROLE_DISPLAY, buffer_span(&packet));
-    if (log_enabled())
-        log_frame(line, "tx", frame);
-    wire_send(&line->outbound, frame, start);
+static void deliver(struct line *line, struct display *display, struct span packet, bool broadcast) {
+    CLEANUP(buffer_release) struct buffer reply = { 0 };
+    bool was_on = display->was_on;
+    nsec_t start = line->arrival + display_answer(display, span_after(packet, 1), &reply);
+    if (display->was_on != was_on)
+        outage_switched(line, display);
+
+    if (was_on && !display->was_on && faults_get(&display->faults, FAULT_CLOSE_AT_OFF)) {
+        quirk_log(display, FAULT_CLOSE_AT_OFF);
+        outage_disconnect(line);
+    } else if (broadcast || reply.size == 0) {
+        return;
+    } else if (quirk_strikes(display, FAULT_DISCONNECT)) {
+        outage_disconnect(line);
+    } else {
+        reply_send(line, display, packet, buffer_span(&reply), start);
+    }
 }
 
 static void on_packet(void *context, const uint8_t *bytes, size_t size) {
     struct line *line = context;
     struct span packet = { bytes, size };
     if (log_enabled())
-        log_frame(line, "rx", frame_packet(line, SIGNAGE_ROLE_HOST, packet));
+        line_log_frame(line, "rx", line_frame(line, SIGNAGE_ROLE_HOST, packet));
+    if (line->outage.deaf)
+        return;
 
     bool broadcast = bytes[0] == line->protocol->broadcast_id;
-    for (size_t i = 0; i < line->display_count; i++) {
-        struct display *display = &line->displays[i];
-        if (!broadcast && display->id != bytes[0])
-            continue;
-        CLEANUP(buffer_release) struct buffer reply = { 0 };
-        display_answer(display, span_after(packet, 1), &reply);
-        if (!broadcast && reply.size > 0)
-            transmit(line, display->id, buffer_span(&reply), line->arrival);
-    }
+    for (size_t i = 0; i < line->display_count; i++)
+        if (broadcast || line->displays[i].id == bytes[0])
+            deliver(line, &line->displays[i], packet, broadcast);
 }
 
 static void give_buffer_back(struct line *line) {
@@ -82,7 +90,7 @@ static void regulate(struct line *line) {
     size_t backlog = line->inbound.queued + line->outbound.queued;
     link_pause(&line->link, backlog >= BACKLOG_MAX);
     if (line->link.ended && backlog == 0 && line->framer.held == 0)
-        link_hang_up(&line->link);
+        outage_hang_up(line);
 }
 
 static void on_stall(struct timer *timer) {
@@ -111,8 +119,16 @@ static void on_outbound(struct wire *wire, struct span bytes, nsec_t when UNUSED
 
 static void on_received(struct link *link, struct span bytes) {
     struct line *line = CONTAINER_OF(link, struct line, link);
+    line->outage.active_at = loop_now();
     wire_send(&line->inbound, bytes, loop_now());
     regulate(line);
+}
+
+static void on_connected(struct link *link) {
+    struct line *line = CONTAINER_OF(link, struct line, link);
+    log_event(line->number, "connected");
+    line->outage.active_at = loop_now();
+    outage_review(line);
 }
 
 static void on_ended(struct link *link) {
@@ -120,7 +136,9 @@ static void on_ended(struct link *link) {
 }
 
 void line_init(struct line *line, unsigned number, const struct options *options) {
-    static const struct link_hooks hooks = { .received = on_received, .ended = on_ended };
+    static const struct link_hooks hooks = { .connected = on_connected,
+                                             .received = on_received,
+                                             .ended = on_ended };
     *line = (struct line){
         .number = number,
         .protocol = options->protocol,
@@ -128,17 +146,21 @@ void line_init(struct line *line, unsigned number, const struct options *options
         .displays = must_resize(NULL, options->id_count, sizeof(struct display)),
         .display_count = options->id_count,
     };
+    outage_init(line);
     link_init(&line->link, &hooks);
     wire_init(&line->inbound, options->baud, on_inbound);
     wire_init(&line->outbound, options->baud, on_outbound);
     signage_framer_init(&line->framer, line->protocol->framing, SIGNAGE_ROLE_DISPLAY, idle_buffer,
                         sizeof idle_buffer, on_packet, line);
-    for (size_t i = 0; i < line->display_count; i++)
+    for (size_t i = 0; i < line->display_count; i++) {
         display_init(&line->displays[i], line->protocol, number, options->ids[i]);
+        line->displays[i].faults.dice = (uint64_t)options->seed << 32 | number << 8 | options->ids[i];
+    }
 }
 
 void line_release(struct line *line) {
     timer_cancel(&line->stall);
+    timer_cancel(&line->outage.timer);
     wire_clear(&line->inbound);
     wire_clear(&line->outbound);
     link_release(&line->link);
@@ -147,8 +169,4 @@ void line_release(struct line *line) {
     for (size_t i = 0; i < line->display_count; i++)
         display_release(&line->displays[i]);
     free(line->displays);
-}
-
-void line_announce(struct line *line, const struct display *display, struct span payload) {
-    transmit(line, display->id, payload, loop_now());
 }

@@ -10,6 +10,7 @@
 #include "tools/sim/display.h"
 #include "tools/sim/link.h"
 #include "tools/sim/options.h"
+#include "tools/sim/outage.h"
 #include "tools/sim/wire.h"
 
 struct line {
@@ -21,6 +22,7 @@ struct line {
     struct signage_framer framer;
     nsec_t arrival; /* of the bytes that the framer has last been given */
     struct timer stall;
+    struct outage outage;
     struct display *displays;
     size_t display_count;
 };
@@ -34,5 +36,8 @@ struct site {
 /* Leaves the link for the caller to open. */
 void line_init(struct line *line, unsigned number, const struct options *options);
 void line_release(struct line *line);
+/* The frame lasts until the next call, and is empty if the packet fits none. */
+struct span line_frame(const struct line *line, enum signage_role role, struct span packet);
+void line_log_frame(const struct line *line, const char *event, struct span frame);
 /* Sends a payload that nobody asked for. */
 void line_announce(struct line *line, const struct display *display, struct span payload);

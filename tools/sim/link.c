@@ -26,6 +26,7 @@ static void flush(struct link *link) {
     ssize_t count = write(link->stream.fd, link->unsent.data, link->unsent.size);
     if (count < 0 && errno == EAGAIN)
         return;
+    link->reset |= count < 0 && errno == ECONNRESET;
     /* A broken connection takes everything; reading finds out that it has ended. */
     size_t taken = count < 0 ? link->unsent.size : (size_t)count;
     memmove(link->unsent.data, link->unsent.data + taken, link->unsent.size - taken);
@@ -39,6 +40,7 @@ static void receive(struct link *link) {
         link->hooks->received(link, (struct span){ bytes, (size_t)count });
     } else if (count == 0 || errno != EAGAIN) {
         link->ended = true;
+        link->reset |= count < 0 && errno == ECONNRESET;
         link->hooks->ended(link);
     }
 }
@@ -63,6 +65,7 @@ static void on_connection(struct watch *watch) {
     else
         watch_set(watch, 0);
     update_events(link);
+    link->hooks->connected(link);
 }
 
 /* A real port forgets a host's exclusive claim at the last close; a pty would keep it and lock the next out.
@@ -128,8 +131,8 @@ static int start_listening(struct link *link, struct error *error) {
     int fd = socket(local->sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
     link->listener.fd = fd;
     if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int)) < 0 ||
-        bind(fd, local, size) < 0 || listen(fd, 8) < 0 || getsockname(fd, local, &size) < 0 ||
-        watch_set(&link->listener, EPOLLIN) < 0) {
+        bind(fd, local, size) < 0 || getsockname(fd, local, &size) < 0 ||
+        (!link->away && (listen(fd, 8) < 0 || watch_set(&link->listener, EPOLLIN) < 0))) {
         const char *cause = strerror(errno);
         CLEANUP(freep) char *text = format_address(&link->local);
         watch_close(&link->listener);
@@ -170,8 +173,24 @@ void link_pause(struct link *link, bool paused) {
     update_events(link);
 }
 
+bool link_is_tcp(const struct link *link) {
+    return link->terminal < 0;
+}
+
+bool link_is_connected(const struct link *link) {
+    return link_is_tcp(link) && link->stream.fd >= 0;
+}
+
+void link_set_away(struct link *link, bool away) {
+    CLEANUP(error_release) struct error error = { 0 };
+    link->away = away;
+    watch_close(&link->listener);
+    if (start_listening(link, &error) < 0)
+        fprintf(stderr, "signage-sim: %s\n", error.text);
+}
+
 void link_hang_up(struct link *link) {
-    if (link->terminal >= 0 || link->stream.fd < 0)
+    if (!link_is_connected(link))
         return;
     /* First, while the connection still keeps others off the port. */
     CLEANUP(error_release) struct error error = { 0 };
@@ -181,5 +200,5 @@ void link_hang_up(struct link *link) {
         fprintf(stderr, "signage-sim: %s\n", error.text);
     watch_close(&link->stream);
     buffer_release(&link->unsent);
-    link->ended = false;
+    link->ended = link->reset = false;
 }

@@ -10,6 +10,7 @@
 struct link;
 
 struct link_hooks {
+    void (*connected)(struct link *link);
     void (*received)(struct link *link, struct span bytes);
     /* The host has stopped sending. The owner calls link_hang_up() when it has nothing left to say. */
     void (*ended)(struct link *link);
@@ -22,6 +23,8 @@ struct link {
     struct buffer unsent;
     bool paused;
     bool ended;
+    bool reset;                    /* TCP: the host did not close in good order */
+    bool away;                     /* TCP: connections are refused */
     struct watch listener;         /* TCP */
     struct sockaddr_storage local; /* TCP: with the port that was picked */
     bool frugal;  /* TCP: saves a descriptor by not listening while connected, so a second host is refused */
@@ -38,5 +41,10 @@ void link_release(struct link *link);
 /* Bytes are lost when no host is connected, or when it has left very many unread. */
 void link_write(struct link *link, struct span bytes);
 void link_pause(struct link *link, bool paused);
+bool link_is_tcp(const struct link *link);
+/* Never true of a pty. */
+bool link_is_connected(const struct link *link);
+/* Refuses connections, or takes them again. The port stays reserved. */
+void link_set_away(struct link *link, bool away);
 /* Closes a TCP connection and waits for the next. */
 void link_hang_up(struct link *link);

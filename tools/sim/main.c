@@ -4,6 +4,7 @@
 
 #include "tools/sim/control.h"
 #include "tools/sim/log.h"
+#include "tools/sim/wake.h"
 
 #define EXIT_USAGE 2
 #define OWN_DESCRIPTORS 16
@@ -42,7 +43,12 @@ static int serve(struct site *site, const struct options *options, struct error 
     for (size_t i = 0; i < options->preset_count; i++)
         if (control_preset(site, options->presets[i], error) < 0)
             return -1;
+    for (size_t i = 0; i < options->fault_count; i++)
+        if (control_preset_fault(site, options->faults[i], error) < 0)
+            return -1;
     if (loop_open(error) < 0 || open_links(site, options, error) < 0)
+        return -1;
+    if (options->wake.ss_family != AF_UNSPEC && wake_start(site, options, error) < 0)
         return -1;
     if (options->log && log_open(options->log, error) < 0)
         return -1;
@@ -63,6 +69,7 @@ static int simulate(const struct options *options, struct error *error) {
     int result = serve(&site, options, error);
 
     control_stop();
+    wake_stop();
     for (size_t i = 0; i < site.count; i++)
         line_release(&site.lines[i]);
     free(site.lines);

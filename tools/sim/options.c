@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "tools/sim/fault.h"
 #include "tools/sim/parse.h"
 
 #define BAUD_MIN 50
@@ -16,6 +17,8 @@ struct deferred {
     const char *protocol;
     const char *ids;
     const char *listen;
+    const char *wake;
+    const char *mac;
 };
 
 static char *protocol_names(void) {
@@ -38,11 +41,17 @@ void options_print_help(void) {
            "  --count N                N independent listeners, each with its own chain\n"
            "  --baud N                 take as long as an 8N1 line of this speed\n"
            "  --set [ID:]MEMBER=VALUE  start with this value; may be repeated\n"
+           "  --fault [ID:]NAME[=VALUE]  misbehave as listed below; may be repeated\n"
+           "  --seed N                 for the faults that strike by chance\n"
+           "  --wake-on-lan [ADDRESS:]PORT, --mac MAC\n"
+           "                           take Wake-on-LAN for this MAC on this UDP port\n"
            "  --log FILE               record frames, sets and actions; - is standard output\n"
            "  --control                take commands on standard input:\n"
-           "                           set ID MEMBER VALUE, get ID MEMBER, alert ID KIND\n"
+           "                           set ID MEMBER VALUE, get ID MEMBER, alert ID KIND,\n"
+           "                           fault ID NAME [VALUE]\n"
            "  --help, --version\n",
            names);
+    faults_print_help();
 }
 
 static int add_id_range(struct options *options, char *range, struct error *error) {
@@ -101,6 +110,34 @@ static int parse_listen(struct options *options, const char *text, struct error 
     return 0;
 }
 
+static void set_port(struct sockaddr_storage *address, uint16_t port) {
+    if (address->ss_family == AF_INET6)
+        ((struct sockaddr_in6 *)address)->sin6_port = htons(port);
+    else
+        ((struct sockaddr_in *)address)->sin_port = htons(port);
+}
+
+static int parse_wake(struct options *options, const struct deferred *deferred, struct error *error) {
+    if (!deferred->wake || !deferred->mac || !deferred->listen)
+        return FAIL(error, ERROR_INVALID, "--wake-on-lan and --mac need each other, and --listen");
+    if (!ether_aton_r(deferred->mac, &options->mac))
+        return FAIL(error, ERROR_INVALID, "--mac takes an address such as 02:00:00:00:00:01, not \"%s\"",
+                    deferred->mac);
+    const char *text = deferred->wake;
+    const char *colon = strrchr(text, ':');
+    CLEANUP(freep) char *host = colon ? must_copy(text, (size_t)(colon - text)) : NULL;
+    if (!host)
+        options->wake = options->listen;
+    else if (!parse_host(host, &options->wake))
+        return FAIL(error, ERROR_INVALID, "--wake-on-lan takes PORT, IPV4:PORT or [IPV6]:PORT, not \"%s\"",
+                    text);
+    int64_t port = 0;
+    if (parse_number("the port of --wake-on-lan", colon ? colon + 1 : text, 1, UINT16_MAX, &port, error) < 0)
+        return -1;
+    set_port(&options->wake, (uint16_t)port);
+    return 0;
+}
+
 static int resolve(struct options *options, const struct deferred *deferred, struct error *error) {
     options->protocol = deferred->protocol ? protocol_find(deferred->protocol) : NULL;
     if (!options->protocol) {
@@ -112,6 +149,8 @@ static int resolve(struct options *options, const struct deferred *deferred, str
     if (options->pty && options->count > 1)
         return FAIL(error, ERROR_INVALID, "--count needs --listen");
     if (deferred->listen && parse_listen(options, deferred->listen, error) < 0)
+        return -1;
+    if ((deferred->wake || deferred->mac) && parse_wake(options, deferred, error) < 0)
         return -1;
     return parse_ids(options, deferred->ids, error);
 }
@@ -146,6 +185,18 @@ static int take_option(struct options *options, struct deferred *deferred, int o
         options->presets = must_grow(options->presets, options->preset_count, sizeof(char *));
         options->presets[options->preset_count++] = optarg;
         break;
+    case 'f':
+        options->faults = must_grow(options->faults, options->fault_count, sizeof(char *));
+        options->faults[options->fault_count++] = optarg;
+        break;
+    case 'S':
+        return take_number("--seed", 0, UINT32_MAX, &options->seed, error);
+    case 'w':
+        deferred->wake = optarg;
+        break;
+    case 'm':
+        deferred->mac = optarg;
+        break;
     case 'L':
         options->log = optarg;
         break;
@@ -163,12 +214,14 @@ static int take_option(struct options *options, struct deferred *deferred, int o
 
 int options_parse(int argc, char **argv, struct options *options, struct error *error) {
     static const struct option known[] = {
-        { "protocol", required_argument, NULL, 'P' }, { "id", required_argument, NULL, 'i' },
-        { "listen", required_argument, NULL, 'l' },   { "pty", required_argument, NULL, 'p' },
-        { "baud", required_argument, NULL, 'b' },     { "count", required_argument, NULL, 'n' },
-        { "set", required_argument, NULL, 's' },      { "log", required_argument, NULL, 'L' },
-        { "control", no_argument, NULL, 'c' },        { "help", no_argument, NULL, 'h' },
-        { "version", no_argument, NULL, 'V' },        { 0 },
+        { "protocol", required_argument, NULL, 'P' },    { "id", required_argument, NULL, 'i' },
+        { "listen", required_argument, NULL, 'l' },      { "pty", required_argument, NULL, 'p' },
+        { "baud", required_argument, NULL, 'b' },        { "count", required_argument, NULL, 'n' },
+        { "set", required_argument, NULL, 's' },         { "log", required_argument, NULL, 'L' },
+        { "control", no_argument, NULL, 'c' },           { "help", no_argument, NULL, 'h' },
+        { "fault", required_argument, NULL, 'f' },       { "seed", required_argument, NULL, 'S' },
+        { "wake-on-lan", required_argument, NULL, 'w' }, { "mac", required_argument, NULL, 'm' },
+        { "version", no_argument, NULL, 'V' },           { 0 },
     };
     struct deferred deferred = { 0 };
     *options = (struct options){ .count = 1 };
@@ -187,14 +240,11 @@ int options_parse(int argc, char **argv, struct options *options, struct error *
 
 void options_release(struct options *options) {
     free(options->presets);
+    free(options->faults);
 }
 
 struct sockaddr_storage options_listen_address(const struct options *options, unsigned index) {
     struct sockaddr_storage address = options->listen;
-    uint16_t port = htons(options->port ? (uint16_t)(options->port + index) : 0);
-    if (address.ss_family == AF_INET6)
-        ((struct sockaddr_in6 *)&address)->sin6_port = port;
-    else
-        ((struct sockaddr_in *)&address)->sin_port = port;
+    set_port(&address, options->port ? (uint16_t)(options->port + index) : 0);
     return address;
 }

@@ -2,6 +2,7 @@
 /* The command line. */
 #pragma once
 
+#include <netinet/ether.h>
 #include <sys/socket.h>
 
 #include "base/error.h"
@@ -19,6 +20,11 @@ struct options {
     unsigned count;
     const char **presets; /* the arguments of --set */
     size_t preset_count;
+    const char **faults; /* the arguments of --fault */
+    size_t fault_count;
+    unsigned seed;
+    struct sockaddr_storage wake; /* AF_UNSPEC: no Wake-on-LAN */
+    struct ether_addr mac;
     const char *log;
     bool control;
 };

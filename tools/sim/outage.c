@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/sim/outage.h"
+
+#include <sys/param.h>
+
+#include "tools/sim/log.h"
+#include "tools/sim/quirk.h"
+#include "tools/sim/reply.h"
+
+#define NEVER UINT64_MAX
+#define SPEW_PAUSE (2 * NSEC_PER_MSEC)
+#define SPEW_SIZE 256
+
+static struct display *find_afflicted(const struct line *line, enum fault_name name) {
+    for (size_t i = 0; i < line->display_count; i++)
+        if (faults_get(&line->displays[i].faults, name))
+            return &line->displays[i];
+    return NULL;
+}
+
+static void close_connection(struct line *line) {
+    wire_clear(&line->inbound);
+    wire_clear(&line->outbound);
+    signage_framer_discard(&line->framer);
+    link_hang_up(&line->link);
+    link_pause(&line->link, false);
+    line->outage.deaf = line->outage.closing = false;
+}
+
+static nsec_t idle_limit(const struct line *line) {
+    const struct display *display = find_afflicted(line, FAULT_IDLE_DISCONNECT);
+    if (!display || !link_is_connected(&line->link))
+        return NEVER;
+    return MAX(line->outage.active_at, line->outbound.free_at) +
+           display->faults.of[FAULT_IDLE_DISCONNECT].duration;
+}
+
+/* The last reply still gets out. */
+static nsec_t departure(const struct line *line) {
+    const struct display *display = find_afflicted(line, FAULT_LEAVE_NETWORK);
+    if (!display || display->was_on || line->outage.woken_at > display->switched_at)
+        return NEVER;
+    return MAX(display->switched_at + display->faults.of[FAULT_LEAVE_NETWORK].duration,
+               line->outbound.queued > 0 ? line->outbound.free_at + 1 : 0);
+}
+
+static void set_reachable(struct line *line, bool reachable) {
+    if (!link_is_tcp(&line->link) || reachable != line->link.away)
+        return;
+    if (!reachable)
+        close_connection(line);
+    link_set_away(&line->link, !reachable);
+    log_event(line->number, "network %s", reachable ? "joined" : "left");
+}
+
+static nsec_t spew(struct line *line, nsec_t now) {
+    struct display *display = find_afflicted(line, FAULT_SPEW);
+    if (!display)
+        return NEVER;
+    if (line->outbound.queued == 0 && !line->link.ended)
+        reply_send_noise(line, display, SPEW_SIZE, now);
+    return now + SPEW_PAUSE;
+}
+
+static void review(struct timer *timer) {
+    struct line *line = CONTAINER_OF(timer, struct line, outage.timer);
+    struct outage *outage = &line->outage;
+    nsec_t now = loop_now();
+    bool idle = idle_limit(line) <= now;
+
+    if (idle)
+        quirk_log(find_afflicted(line, FAULT_IDLE_DISCONNECT), FAULT_IDLE_DISCONNECT);
+    if (idle || outage->closing)
+        close_connection(line);
+    set_reachable(line, now >= outage->blocked_until && now < departure(line));
+
+    const nsec_t moments[] = { idle_limit(line), departure(line), outage->blocked_until, spew(line, now) };
+    nsec_t next = NEVER;
+    for (size_t i = 0; i < ARRAY_SIZE(moments); i++)
+        if (moments[i] > now)
+            next = MIN(next, moments[i]);
+    if (next != NEVER)
+        timer_arm(timer, next);
+}
+
+void outage_init(struct line *line) {
+    line->outage = (struct outage){ .timer.expired = review };
+}
+
+void outage_review(struct line *line) {
+    for (size_t i = 0; i < line->display_count; i++)
+        quirk_note_power(&line->displays[i]);
+    /* Later, because a wire that is delivering must not be cleared. */
+    timer_arm(&line->outage.timer, loop_now());
+}
+
+void outage_disconnect(struct line *line) {
+    if (link_is_connected(&line->link))
+        line->outage.deaf = line->outage.closing = true;
+    outage_review(line);
+}
+
+void outage_switched(struct line *line, const struct display *display) {
+    enum fault_name deafness = display->was_on ? FAULT_DEAF_AFTER_ON : FAULT_DEAF_AFTER_OFF;
+    if (link_is_connected(&line->link) && faults_get(&display->faults, deafness)) {
+        quirk_log(display, deafness);
+        line->outage.deaf = true;
+    }
+    outage_review(line);
+}
+
+void outage_hang_up(struct line *line) {
+    const struct display *display = line->link.reset ? find_afflicted(line, FAULT_UNCLEAN_CLOSE) : NULL;
+    if (display) {
+        quirk_log(display, FAULT_UNCLEAN_CLOSE);
+        line->outage.blocked_until = loop_now() + display->faults.of[FAULT_UNCLEAN_CLOSE].duration;
+        outage_review(line);
+    }
+    link_hang_up(&line->link);
+    line->outage.deaf = line->outage.closing = false;
+}
+
+void outage_wake(struct line *line) {
+    CLEANUP(value_freep) struct value *on = value_bool(true);
+    CLEANUP(error_release) struct error error = { 0 };
+    log_event(line->number, "wake-on-lan");
+    line->outage.woken_at = loop_now();
+    for (size_t i = 0; i < line->display_count; i++) {
+        struct display *display = &line->displays[i];
+        if (faults_get(&display->faults, FAULT_WAKE_POWERS_ON))
+            display_set(display, catalog_find(display->catalog, "Power"), on, &error);
+    }
+    outage_review(line);
+}

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: MIT */
+/* The faults of a whole line: connections that end, are ignored or are refused, and endless noise.
+ * A line has such a fault if any of its displays has. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "tools/sim/loop.h"
+
+struct line;
+struct display;
+
+struct outage {
+    struct timer timer;
+    nsec_t active_at;     /* when the host last connected or sent */
+    nsec_t blocked_until; /* by an unclean close */
+    nsec_t woken_at;
+    bool deaf;    /* until this connection ends */
+    bool closing; /* at the next turn of the loop */
+};
+
+void outage_init(struct line *line);
+/* Has the line look at its faults again, after anything that may bear on them. */
+void outage_review(struct line *line);
+/* Applies the faults that follow a change of power. */
+void outage_switched(struct line *line, const struct display *display);
+void outage_disconnect(struct line *line);
+/* Closes the connection that the host has ended. */
+void outage_hang_up(struct line *line);
+void outage_wake(struct line *line);

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: MIT */
+/* A reply's way onto the outbound wire, and the faults that befall it there. */
+#pragma once
+
+#include "tools/sim/line.h"
+
+/* `request` is the packet that the payload answers. */
+void reply_send(struct line *line, struct display *display, struct span request, struct span payload,
+                nsec_t start);
+void reply_send_noise(struct line *line, struct display *display, size_t size, nsec_t start);

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+/* The UDP port on which the displays listen for Wake-on-LAN. */
+#pragma once
+
+#include "tools/sim/line.h"
+
+int wake_start(struct site *site, const struct options *options, struct error *error);
+void wake_stop(void);
