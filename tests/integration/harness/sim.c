@@ -7,7 +7,7 @@ struct sim *sim_start(const char *protocol, enum medium medium, const char *cons
     static unsigned started;
     const char *name = rig_path(rig_format("sim%u", ++started));
     const char *log = rig_format("%s.log", name);
-    const char *argv[32] = { SIGNAGE_SIM_PATH, "--control", "--protocol", protocol, "--log", log };
+    const char *argv[64] = { SIGNAGE_SIM_PATH, "--control", "--protocol", protocol, "--log", log };
     size_t count = 6;
     argv[count++] = medium == OVER_PTY ? "--pty" : "--listen";
     argv[count++] = medium == OVER_PTY ? name : "0";
@@ -36,6 +36,11 @@ const char *sim_command(struct sim *sim, const char *format, ...) {
 void sim_set(struct sim *sim, unsigned id, const char *member, const char *value) {
     const char *answer = sim_command(sim, "set %u %s %s", id, member, value);
     cr_assert(strcmp(answer, "ok") == 0, "set %u %s %s: %s", id, member, value, answer);
+}
+
+void sim_fault(struct sim *sim, unsigned id, const char *fault) {
+    const char *answer = sim_command(sim, "fault %u %s", id, fault);
+    cr_assert(strcmp(answer, "ok") == 0, "fault %u %s: %s", id, fault, answer);
 }
 
 const char *sim_get(struct sim *sim, unsigned id, const char *member) {

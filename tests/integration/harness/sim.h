@@ -21,6 +21,8 @@ struct sim *sim_start(const char *protocol, enum medium medium, const char *cons
 /* The whole answer to a control command. */
 const char *sim_command(struct sim *sim, const char *format, ...) PRINTF_LIKE(2, 3);
 void sim_set(struct sim *sim, unsigned id, const char *member, const char *value);
+/* `fault` is "NAME" or "NAME VALUE". */
+void sim_fault(struct sim *sim, unsigned id, const char *fault);
 const char *sim_get(struct sim *sim, unsigned id, const char *member);
 
 const char *sim_log(struct sim *sim);
