@@ -19,7 +19,8 @@ struct call {
     client_id client;
     usec_t received_at;
     enum privilege granted;
-    struct request request;      /* for a handler that needs one */
+    struct request request; /* for a handler that needs one */
+    STAILQ_ENTRY(call) backlog_link;
     const struct member *member; /* what that request is about */
 };
 

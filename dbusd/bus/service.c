@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "dbusd/bus/access.h"
+#include "dbusd/bus/backlog.h"
 #include "dbusd/bus/introspect.h"
 #include "dbusd/log.h"
 
@@ -112,7 +113,7 @@ static void route(struct call *call) {
 
 static int on_message(sd_bus_message *message, UNUSED void *userdata, UNUSED sd_bus_error *error) {
     struct call *call = call_new(message);
-    if (call)
+    if (call && !backlog_hold(call))
         route(call);
     return 1;
 }
@@ -127,6 +128,8 @@ int service_start(sd_event *event, struct site *site, bool session, struct error
         r = sd_bus_attach_event(service.bus, event, SD_EVENT_PRIORITY_NORMAL);
     if (r >= 0)
         r = sd_bus_set_exit_on_disconnect(service.bus, true);
+    if (r >= 0)
+        r = backlog_start(service.bus, route);
     if (r >= 0)
         r = sd_bus_add_fallback(service.bus, NULL, SIGNAGE_PATH, on_message, NULL);
     if (r < 0)
@@ -143,5 +146,6 @@ int service_start(sd_event *event, struct site *site, bool session, struct error
 }
 
 void service_stop(void) {
+    backlog_stop();
     service.bus = sd_bus_flush_close_unref(service.bus);
 }
