@@ -162,10 +162,20 @@ static void release(struct job *job) {
     job_free_if_unwanted(job);
 }
 
+/* A fence only protects the step that follows it directly. */
+static void void_fences_of_others(const struct job *answered) {
+    struct job *job = NULL;
+    TAILQ_FOREACH (job, &answered->display->jobs, display_link)
+        if (job != answered)
+            job->probing = false;
+}
+
 void exchange_answered(struct job *job, struct span payload, const struct reply *reply) {
     struct display *display = job->display;
     bool lives = false;
     display->loss = LOSS_NONE;
+    if (!job->probing)
+        void_fences_of_others(job);
     sync_note_reply(&display->sync, job->probing ? display_probe_command(display) : job->command,
                     job->probing, payload);
     if (job->probing)

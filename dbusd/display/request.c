@@ -63,6 +63,7 @@ static bool sets_same_members(const struct job *a, const struct job *b) {
     return true;
 }
 
+/* A client's burst costs its own values first, and another's only if the newer one will be admitted. */
 static void make_way(const struct job *newest) {
     const struct line *line = newest->display->line;
     struct job *job = NULL;
@@ -71,11 +72,14 @@ static void make_way(const struct job *newest) {
     TAILQ_FOREACH (job, &newest->display->jobs, display_link) {
         if (job->started || !sets_same_members(job, newest))
             continue;
-        oldest = oldest ? oldest : job;
+        if (!oldest || (oldest->client != newest->client && job->client == newest->client))
+            oldest = job;
         count++;
     }
     /* A set may need a read before it. */
     if (!oldest || (count * 2 * line->pace <= BURST_BACKLOG && queue_has_room(&line->queue, newest->client)))
+        return;
+    if (oldest->client != newest->client && queue_share_is_spent(&line->queue, newest->client))
         return;
     job_fail(oldest, ERROR_BUSY, "a newer value replaced this one before the display had time for it");
 }
@@ -103,14 +107,27 @@ static int admit(struct request *request, struct job *job, struct error *error) 
     return 0;
 }
 
-static struct job *find_equal_read(const struct display *display, const struct command *command,
-                                   const struct value *arguments) {
+/* Joining must neither cost a caller its turn nor put its read ahead of its own changes. */
+static bool may_join(const struct job *read, const struct request *request) {
+    const struct job *job = NULL;
+    if (request->urgency != URGENCY_CALL || (!read->background && read->client == request->client))
+        return true;
+    TAILQ_FOREACH (job, &read->display->jobs, display_link)
+        if (!job_is_read(job) && job->client == request->client)
+            return false;
+    return read->background || read->rank <= queue_next_rank(&read->display->line->queue, request->client);
+}
+
+static struct job *find_equal_read(const struct request *request, const struct display *display,
+                                   const struct command *command, const struct value *arguments) {
     struct job *job = NULL;
     /* A read that is ahead of a change would not see it. */
     TAILQ_FOREACH_REVERSE (job, &display->jobs, display_jobs, display_link) {
-        if (job_is_read(job) && job->command == command && value_equal(job->values, arguments))
+        if (job_is_read(job) && job->command == command && value_equal(job->values, arguments) &&
+            may_join(job, request))
             return job;
-        if (!job_is_read(job) && (job->kind != JOB_WRITE || job->command == command))
+        if (!job_is_read(job) &&
+            (job->kind != JOB_WRITE || job->command == command || job->client == request->client))
             break;
     }
     return NULL;
@@ -131,7 +148,7 @@ int request_read(struct request *request, struct display *display, const struct 
                  const struct value *arguments, struct error *error) {
     if (arguments && command_check(command, arguments, error) < 0)
         return -1;
-    struct job *job = display->closing ? NULL : find_equal_read(display, command, arguments);
+    struct job *job = display->closing ? NULL : find_equal_read(request, display, command, arguments);
     if (job) {
         promote(job, request);
         attach(request, job);

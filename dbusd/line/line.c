@@ -13,6 +13,10 @@ enum {
 
 /* A connection that lasts this long was not turned away. */
 #define SETTLED_CONNECTION SECONDS(10)
+/* However many calls come, a port that brought no reply is not opened again sooner than this. */
+#define REOPEN_PAUSE MSEC(100)
+/* Power-ons are not rationed, and must not keep a display that returns waiting for hours. */
+#define LARGEST_DEBT MINUTES(10)
 
 static struct line *line_of(struct port *port) {
     return CONTAINER_OF(port, struct line, port);
@@ -66,6 +70,15 @@ static void transmit(struct line *line, struct job *job) {
     port_send(&line->port, buffer_span(&packet));
 }
 
+static void open_port(struct line *line) {
+    if (loop_now() < line->reopen_at) {
+        timer_start_at(&line->timer, line->reopen_at);
+        return;
+    }
+    line->reopen_at = loop_now() + REOPEN_PAUSE;
+    port_open(&line->port);
+}
+
 static void dispatch(struct line *line) {
     usec_t wake_at = USEC_NEVER;
     struct job *job = queue_pick(&line->queue, &wake_at);
@@ -76,7 +89,7 @@ static void dispatch(struct line *line) {
     else if (line->port.state == PORT_OPEN)
         transmit(line, job);
     else if (line->port.state == PORT_CLOSED)
-        port_open(&line->port);
+        open_port(line);
 }
 
 static struct job *end_exchange(struct line *line) {
@@ -125,8 +138,8 @@ static void time_out(struct line *line) {
     usec_t now = loop_now();
 
     if (display_is_long_shot(display) && line_is_shared(line, display))
-        line->debt_repaid_at =
-            MAX(now, line->debt_repaid_at) + (line->quiet_until - line->sent_at) * SILENCE_REPAYMENT;
+        line->debt_repaid_at = MIN(MAX(now, line->debt_repaid_at), now + LARGEST_DEBT) +
+                               (line->quiet_until - line->sent_at) * SILENCE_REPAYMENT;
     explain_silence(line, display, &error);
     line->silences++;
     if (socket_looks_dead(line, job)) {
@@ -187,6 +200,7 @@ static void on_received(struct port *port, struct span packet) {
     usec_t latency = loop_now() - line->sent_at;
     line->pace = (line->pace * 3 + latency + display->config->gap) / 4;
     line->silences = 0;
+    line->reopen_at = 0;
     display->statistics.replies++;
     display->statistics.reply_usec += latency;
     exchange_answered(end_exchange(line), payload, &reply);

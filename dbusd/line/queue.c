@@ -13,14 +13,26 @@ void queue_init(struct queue *queue) {
     TAILQ_INIT(&queue->background);
 }
 
-bool queue_has_room(const struct queue *queue, client_id client) {
+bool queue_share_is_spent(const struct queue *queue, client_id client) {
     const struct job *job = NULL;
     size_t count = 0;
     if (queue->call_count < QUEUE_MAX_CALLS_PER_CLIENT)
-        return true;
+        return false;
     TAILQ_FOREACH (job, &queue->calls, queue_link)
         count += job->client == client;
-    return queue->call_count < QUEUE_MAX_CALLS && count < QUEUE_MAX_CALLS_PER_CLIENT;
+    return count >= QUEUE_MAX_CALLS_PER_CLIENT;
+}
+
+bool queue_has_room(const struct queue *queue, client_id client) {
+    return queue->call_count < QUEUE_MAX_CALLS && !queue_share_is_spent(queue, client);
+}
+
+uint64_t queue_next_rank(const struct queue *queue, client_id client) {
+    const struct job *own = NULL;
+    TAILQ_FOREACH_REVERSE (own, &queue->calls, job_list, queue_link)
+        if (own->client == client)
+            break;
+    return MAX(queue->served_rank, own ? own->rank : 0) + 1;
 }
 
 static void insert_by_rank(struct queue *queue, struct job *job) {
@@ -36,16 +48,12 @@ static void insert_by_rank(struct queue *queue, struct job *job) {
 }
 
 void queue_add(struct queue *queue, struct job *job, const struct job *after) {
-    const struct job *own = NULL;
     job->queued_at = loop_now();
     if (job->background) {
         TAILQ_INSERT_TAIL(&queue->background, job, queue_link);
         return;
     }
-    TAILQ_FOREACH_REVERSE (own, &queue->calls, job_list, queue_link)
-        if (own->client == job->client)
-            break;
-    job->rank = MAX(queue->served_rank, own ? own->rank : 0) + 1;
+    job->rank = queue_next_rank(queue, job->client);
     if (after)
         job->rank = MAX(job->rank, after->rank);
     insert_by_rank(queue, job);

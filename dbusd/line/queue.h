@@ -22,6 +22,10 @@ struct queue {
 
 void queue_init(struct queue *queue);
 bool queue_has_room(const struct queue *queue, client_id client);
+/* Whether the client has as many calls waiting as one client may. */
+bool queue_share_is_spent(const struct queue *queue, client_id client);
+/* The rank that the client's next call would get. */
+uint64_t queue_next_rank(const struct queue *queue, client_id client);
 /* Never ahead of `after`, which may be NULL. */
 void queue_add(struct queue *queue, struct job *job, const struct job *after);
 void queue_remove(struct queue *queue, struct job *job);
