@@ -8,7 +8,8 @@
 
 static struct {
     const char *address;
-    sd_bus *clients[8];
+    const char *limits;
+    sd_bus *clients[24];
     sd_bus *current;
     struct buffer signals; /* a line each */
     size_t stray_replies;
@@ -73,6 +74,26 @@ void use_client(unsigned index) {
     bus.current = bus.clients[index];
 }
 
+static bool has_owner(const char *name) {
+    return sd_bus_call_method(bus.current, "org.freedesktop.DBus", "/org/freedesktop/DBus",
+                              "org.freedesktop.DBus", "GetNameOwner", NULL, NULL, "s", name) >= 0;
+}
+
+void drop_client(unsigned index) {
+    const char *name = NULL;
+    cr_assert(index > 0 && index < ARRAY_SIZE(bus.clients) && bus.clients[index]);
+    must(sd_bus_get_unique_name(bus.clients[index], &name), "unique name");
+    name = rig_format("%s", name);
+    sd_bus_close(TAKE(bus.clients[index]));
+    use_client(0);
+    WAIT_UNTIL(!has_owner(name), "%s stays on the bus", name);
+}
+
+void bus_limit(const char *name, unsigned value) {
+    cr_assert(!bus.address, "the bus runs already");
+    bus.limits = rig_format("%s<limit name='%s'>%u</limit>", bus.limits ? bus.limits : "", name, value);
+}
+
 static void release_signals(void *signals) {
     buffer_release(signals);
 }
@@ -81,9 +102,10 @@ void bus_start(void) {
     if (bus.address)
         return;
     const char *config = rig_format("<busconfig><type>session</type><listen>unix:path=%s</listen>"
+                                    "<limit name='max_replies_per_connection'>50000</limit>"
                                     "<policy context='default'><allow own='*'/><allow eavesdrop='true'/>"
-                                    "<allow send_destination='*' eavesdrop='true'/></policy></busconfig>",
-                                    rig_path("bus"));
+                                    "<allow send_destination='*' eavesdrop='true'/></policy>%s</busconfig>",
+                                    rig_path("bus"), bus.limits ? bus.limits : "");
     bus.address = process_next_line(process_start(
         ARGS("dbus-daemon", "--nofork", "--print-address", "--config-file", rig_write("bus.conf", config))));
     rig_own(&bus.signals, release_signals);
@@ -94,8 +116,7 @@ void bus_start(void) {
 }
 
 bool bus_has_daemon(void) {
-    return sd_bus_call_method(bus.current, "org.freedesktop.DBus", "/org/freedesktop/DBus",
-                              "org.freedesktop.DBus", "GetNameOwner", NULL, NULL, "s", SIGNAGE_BUS_NAME) >= 0;
+    return has_owner(SIGNAGE_BUS_NAME);
 }
 
 void bus_finish(void) {

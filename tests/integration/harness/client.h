@@ -26,6 +26,10 @@ bool bus_has_daemon(void);
 void bus_finish(void);
 /* The calls that follow come from this connection; the first is 0. */
 void use_client(unsigned index);
+/* Closes that connection, whatever it waits for, and returns when the bus has noticed. */
+void drop_client(unsigned index);
+/* Before the bus starts: one of dbus-daemon's <limit>s. */
+void bus_limit(const char *name, unsigned value);
 const char *object_path(const char *object);
 
 struct call *invoke(const char *object, const char *member, const char *signature, ...);

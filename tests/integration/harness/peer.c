@@ -20,6 +20,9 @@ struct peer {
     int terminal; /* held open, or the pty would hang up whenever the daemon closes it */
     struct rule *rules;
     size_t rule_count;
+    const char *prelude;
+    size_t connections;
+    bool turns_away;
     struct buffer input;
     struct buffer requests; /* each as "[hex]" */
 };
@@ -49,6 +52,8 @@ static const char *refusal(const uint8_t *request) {
 static void answer(struct peer *peer, struct span frame) {
     const char *request = hex_text(frame);
     buffer_printf(&peer->requests, "[%s]", request);
+    if (peer->prelude)
+        peer_send(peer, TAKE(peer->prelude));
     size_t i = peer->rule_count;
     while (i > 0 && strcmp(peer->rules[i - 1].request, request) != 0)
         i--;
@@ -81,6 +86,9 @@ static int on_connection(sd_event_source *source UNUSED, int fd, uint32_t events
     struct peer *peer = context;
     buffer_truncate(&peer->input, 0);
     watch(peer, &peer->stream, accept4(fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC), on_bytes);
+    peer->connections++;
+    if (peer->turns_away)
+        peer_turn_away(peer);
     return 0;
 }
 
@@ -136,6 +144,24 @@ void peer_send(struct peer *peer, const char *hex) {
     cr_assert(peer->stream, "the daemon is not connected");
     if (*hex)
         cable_write(sd_event_source_get_io_fd(peer->stream), hex);
+}
+
+void peer_before_next_reply(struct peer *peer, const char *hex) {
+    peer->prelude = hex;
+}
+
+size_t peer_pour(struct peer *peer, struct span bytes) {
+    ssize_t count = peer->stream ? write(sd_event_source_get_io_fd(peer->stream), bytes.data, bytes.size) : 0;
+    return count > 0 ? (size_t)count : 0;
+}
+
+void peer_turn_away(struct peer *peer) {
+    peer->turns_away = true;
+    peer->stream = sd_event_source_disable_unref(peer->stream);
+}
+
+size_t peer_connections(const struct peer *peer) {
+    return peer->connections;
 }
 
 size_t peer_count(const struct peer *peer, const char *request) {

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "tests/integration/harness/process.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -85,6 +86,39 @@ void process_stop(struct process *process) {
     kill(process->pid, SIGTERM);
     WAIT_UNTIL(process_has_ended(process), "%s ignores SIGTERM", process->name);
     cr_assert(process->status == 0, "%s ended with %d after SIGTERM", process->name, process->status);
+}
+
+void process_freeze(struct process *process) {
+    siginfo_t info;
+    cr_assert(kill(process->pid, SIGSTOP) == 0 && waitid(P_PID, (id_t)process->pid, &info, WSTOPPED) == 0);
+}
+
+void process_thaw(struct process *process) {
+    cr_assert(kill(process->pid, SIGCONT) == 0);
+}
+
+void processes_will_be_weighed(void) {
+    const char *options = getenv("ASAN_OPTIONS");
+    setenv("ASAN_OPTIONS",
+           rig_format("%s:quarantine_size_mb=0:thread_local_quarantine_size_kb=0", options ? options : ""),
+           1);
+}
+
+long process_memory(const struct process *process, const char *key) {
+    const char *status = tail_text(tail_open(rig_format("/proc/%d/status", process->pid)));
+    const char *line = strstr(status, rig_format("\n%s:", key));
+    cr_assert(line, "%s has no %s", process->name, key);
+    return strtol(line + strlen(key) + 2, NULL, 10);
+}
+
+size_t process_descriptors(const struct process *process) {
+    DIR *directory = opendir(rig_format("/proc/%d/fd", process->pid));
+    cr_assert(directory, "descriptors of %s: %s", process->name, strerror(errno));
+    size_t count = 0;
+    for (const struct dirent *entry; (entry = readdir(directory));)
+        count += entry->d_name[0] != '.';
+    closedir(directory);
+    return count;
 }
 
 void processes_stop(void) {

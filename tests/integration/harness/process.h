@@ -25,6 +25,16 @@ const char *process_next_line(struct process *process);
 /* Sends SIGTERM, and demands that it was still running and exits with 0. */
 void process_stop(struct process *process);
 
+/* Returns when it stands still, so that what is sent to it piles up. */
+void process_freeze(struct process *process);
+void process_thaw(struct process *process);
+
+/* Keeps AddressSanitizer from hoarding freed memory in the processes started from now on. */
+void processes_will_be_weighed(void);
+/* A line of /proc/PID/status that counts KiB, such as "RssAnon" or "VmHWM". */
+long process_memory(const struct process *process, const char *key);
+size_t process_descriptors(const struct process *process);
+
 /* For the rig. */
 void processes_stop(void);
 void processes_kill(bool show_output);
