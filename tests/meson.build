@@ -1,3 +1,5 @@
 subdir('unit')
 subdir('integration')
+subdir('soak')
+subdir('fuzz')
 subdir('vm')
