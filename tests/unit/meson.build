@@ -1,3 +1,5 @@
 subdir('config')
 subdir('framer')
+subdir('port')
 subdir('protocols')
+subdir('store')

@@ -1,0 +1,13 @@
+port_test_sources = ['port-test.c']
+foreach name : ['log', 'loop', 'state', 'transport/dial', 'transport/endpoint', 'transport/neighbour',
+                'transport/port', 'transport/resolver', 'transport/route', 'transport/serial']
+  port_test_sources += meson.project_source_root() / 'dbusd' / name + '.c'
+endforeach
+
+test('port',
+  executable('port-test', port_test_sources,
+    dependencies: [
+      criterion, daemon_config, framer, libsystemd, protocols,
+      dependency('libcares'), dependency('libnl-route-3.0'), dependency('libserialport'),
+    ]),
+  suite: 'unit')

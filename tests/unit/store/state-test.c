@@ -1,0 +1,115 @@
+/* SPDX-License-Identifier: MIT */
+#include <criterion/criterion.h>
+#include <criterion/redirect.h>
+#include <ftw.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "dbusd/state.h"
+
+static char directory[] = "/tmp/signage-state-XXXXXX";
+
+static void enter(void) {
+    cr_assert(mkdtemp(directory) && chdir(directory) == 0);
+    setenv("STATE_DIRECTORY", directory, 1);
+    state_init(false);
+}
+
+static int remove_entry(const char *path, UNUSED const struct stat *status, UNUSED int type,
+                        UNUSED struct FTW *walk) {
+    return remove(path);
+}
+
+static void leave(void) {
+    state_done();
+    nftw(directory, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+TestSuite(state, .init = enter, .fini = leave);
+
+static void expect_entry(const char *key, const char *expected) {
+    CLEANUP(freep) char *text = state_load("note", key);
+    cr_assert_str_eq(text ? text : "(none)", expected);
+}
+
+static void write_file(const char *name, const char *content) {
+    FILE *file = fopen(name, "we");
+    cr_assert(file && fputs(content, file) >= 0 && fclose(file) == 0);
+}
+
+static void count_own_keys(void *count, const char *key, const char *text) {
+    cr_assert_str_eq(key, text);
+    ++*(size_t *)count;
+}
+
+Test(state, any_key_is_one_file) {
+    CLEANUP(freep) char *long_a = must_format("%1000s", "a");
+    CLEANUP(freep) char *long_b = must_format("%1000s", "b");
+    const char *keys[] = {
+        "", ".", "..", "../up", "a/b", "a%2Fb", "two\nlines", "caf\xc3\xa9", long_a, long_b
+    };
+    for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
+        cr_assert_eq(state_save("note", keys[i], keys[i], NULL), 0);
+    cr_assert_eq(state_save("notes", "other", "kind", NULL), 0);
+    for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
+        expect_entry(keys[i], keys[i]);
+    size_t count = 0;
+    state_each("note", count_own_keys, &count);
+    cr_assert_eq(count, ARRAY_SIZE(keys));
+}
+
+Test(state, only_a_change_is_written) {
+    struct stat first, second;
+    cr_assert(state_save("note", "a", "one", NULL) == 0 && link("note.a", "old") == 0);
+    cr_assert(state_save("note", "a", "one", NULL) == 0 && stat("note.a", &first) == 0);
+    cr_assert(state_save("note", "a", "two", NULL) == 0 && stat("note.a", &second) == 0);
+    cr_assert_eq(first.st_nlink, 2);
+    cr_assert_eq(second.st_nlink, 1, "the file was changed in place");
+    cr_assert_eq(second.st_mode & 0077, 0);
+    expect_entry("a", "two");
+    cr_assert(state_remove("note", "a", NULL) == 0 && state_remove("note", "a", NULL) == 0);
+    expect_entry("a", "(none)");
+}
+
+Test(state, only_whole_files_of_this_format_are_read) {
+    static const char *const bad[] = { "", "signaged-state 1\na", "signaged-state 2\na\nx",
+                                       "signaged-state 1\nb\nx" };
+    for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
+        write_file("note.a", bad[i]);
+        expect_entry("a", "(none)");
+    }
+    write_file("note.a", "signaged-state 1\na\nx");
+    expect_entry("a", "x");
+}
+
+Test(state, what_a_killed_write_left_is_replaced) {
+    write_file(".draft", "signaged-sta");
+    cr_assert_eq(state_save("note", "a", "one", NULL), 0);
+    expect_entry("a", "one");
+    cr_assert_neq(access(".draft", F_OK), 0);
+}
+
+Test(state, a_session_uses_the_state_home) {
+    state_done();
+    unsetenv("STATE_DIRECTORY");
+    setenv("XDG_STATE_HOME", directory, 1);
+    state_init(true);
+    cr_assert_eq(state_save("note", "a", "one", NULL), 0);
+    cr_assert_eq(access("signaged/note.a", F_OK), 0);
+}
+
+Test(state, an_unwritable_directory_is_logged_once) {
+    CLEANUP(error_release) struct error error = { 0 };
+    cr_redirect_stderr();
+    write_file("file", "");
+    state_done();
+    setenv("STATE_DIRECTORY", "file/state", 1);
+    state_init(false);
+    cr_assert_eq(state_save("note", "a", "one", NULL), -1);
+    cr_assert_eq(state_save("note", "b", "two", &error), -1);
+    cr_assert_str_eq(error.text, "cannot write to the state directory file/state: Not a directory");
+    cr_assert_stderr_eq_str(
+        "cannot write to the state directory file/state: Not a directory; what is learned "
+        "now is forgotten at the next restart\n");
+}
