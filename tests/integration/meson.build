@@ -6,17 +6,27 @@ integration_harness = files(
   'harness/process.c',
   'harness/rig.c',
   'harness/sim.c',
+  'namespaces.c',
   'samples.c',
 )
 
 # test-NAME.c holds the Criterion suite NAME.
 integration_suites = [
+  'fairness',
+  'limits',
+  'comings',
+  'field-a6',
+  'field-mdc',
   'lines',
   'members',
+  'network',
   'objects',
+  'power',
+  'resend',
   'rules',
   'simulator',
   'startup',
+  'strays',
   'wire',
 ]
 
