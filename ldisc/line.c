@@ -118,6 +118,8 @@ static int signage_ioctl(struct tty_struct *tty, unsigned int command, unsigned 
 		if (get_user(framing, value))
 			return -EFAULT;
 		return signage_set_framing(line, framing);
+	case SIGNAGE_IOC_SEND:
+		return signage_send_ioctl(line, (const struct signage_send __user *)argument);
 	case TIOCINQ:
 		return put_user(signage_next_packet_size(line), value);
 	case TIOCOUTQ:

@@ -66,6 +66,7 @@ int signage_set_framing(struct signage_line *line, u32 framing);
 /* transmit.c */
 void signage_transmit_init(struct signage_line *line);
 ssize_t signage_write(struct tty_struct *tty, struct file *file, const u8 *packet, size_t size);
+int signage_send_ioctl(struct signage_line *line, const struct signage_send __user *argument);
 void signage_write_wakeup(struct tty_struct *tty);
 int signage_unsent_bytes(struct signage_line *line);
 void signage_flush_output(struct signage_line *line);

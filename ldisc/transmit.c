@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* From write() to the driver. */
+#include <linux/file.h>
 #include <linux/poll.h>
 #include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/uaccess.h>
 
 #include "line.h"
 
@@ -74,14 +78,11 @@ static int signage_queue_packet(struct signage_line *line, struct file *file, co
 	return 0;
 }
 
-/* Never takes part of a packet: the tty layer would submit the rest as another. */
-ssize_t signage_write(struct tty_struct *tty, struct file *file, const u8 *packet, size_t size)
+static int signage_send_packet(struct signage_line *line, struct file *file, const u8 *packet,
+			       size_t size)
 {
-	struct signage_line *line = tty->disc_data;
+	struct tty_struct *tty = line->tty;
 	int err;
-
-	if (size > SIGNAGE_WRITE_MAX)
-		return -EMSGSIZE;
 
 	for (;;) {
 		mutex_lock(&line->lock);
@@ -98,6 +99,66 @@ ssize_t signage_write(struct tty_struct *tty, struct file *file, const u8 *packe
 						     tty_io_nonblock(tty, file)))
 			return -ERESTARTSYS;
 	}
+}
+
+/* Never takes part of a packet: the tty layer would submit the rest as another. */
+ssize_t signage_write(struct tty_struct *tty, struct file *file, const u8 *packet, size_t size)
+{
+	if (size > SIGNAGE_WRITE_MAX)
+		return -EMSGSIZE;
+	return signage_send_packet(tty->disc_data, file, packet, size);
+}
+
+static bool signage_may_write(struct tty_struct *tty, const struct file *file)
+{
+	struct tty_file_private *opener;
+	bool is_ours = false;
+
+	spin_lock(&tty->files_lock);
+	list_for_each_entry(opener, &tty->tty_files, list)
+		is_ours |= opener->file == file;
+	spin_unlock(&tty->files_lock);
+	return is_ours && (file->f_mode & FMODE_WRITE);
+}
+
+/* Begins with the checks that the kernel makes for write(). */
+static int signage_send_from_user(struct signage_line *line, struct file *file,
+				  const struct signage_send *request)
+{
+	u8 *packet;
+	int result;
+
+	if (!signage_may_write(line->tty, file))
+		return -EBADF;
+	if (tty_io_error(line->tty))
+		return -EIO;
+	if (!request->size)
+		return 0;
+	if (request->size > SIGNAGE_PACKET_MAX)
+		return -EMSGSIZE;
+
+	packet = vmemdup_user(u64_to_user_ptr(request->packet), request->size);
+	if (IS_ERR(packet))
+		return PTR_ERR(packet);
+	result = signage_send_packet(line, file, packet, request->size);
+	kvfree(packet);
+	return result;
+}
+
+int signage_send_ioctl(struct signage_line *line, const struct signage_send __user *argument)
+{
+	struct signage_send request;
+	struct file *file;
+	int result;
+
+	if (copy_from_user(&request, argument, sizeof(request)))
+		return -EFAULT;
+	file = fget(request.fd);
+	if (!file)
+		return -EBADF;
+	result = signage_send_from_user(line, file, &request);
+	fput(file);
+	return result;
 }
 
 int signage_unsent_bytes(struct signage_line *line)

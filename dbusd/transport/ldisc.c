@@ -81,6 +81,19 @@ void ldisc_detach(int fd) {
     set_discipline(fd, N_TTY);
 }
 
+ssize_t ldisc_send(int fd, struct span packet) {
+    if (packet.size <= SIGNAGE_WRITE_MAX)
+        return write(fd, packet.data, packet.size);
+    if (packet.size > SIGNAGE_PACKET_MAX) {
+        errno = EMSGSIZE;
+        return -1;
+    }
+    struct signage_send request = { .packet = (uintptr_t)packet.data,
+                                    .size = (uint32_t)packet.size,
+                                    .fd = fd };
+    return ioctl(fd, SIGNAGE_IOC_SEND, &request);
+}
+
 struct answer {
     struct signage_counters counters;
     int result;

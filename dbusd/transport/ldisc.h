@@ -4,6 +4,7 @@
 
 #include <signage/framer.h>
 
+#include "base/buffer.h"
 #include "base/error.h"
 
 /* Attaches the discipline, makes sure that it is ours and sets the framing. On failure the tty is as it
@@ -11,5 +12,7 @@
 int ldisc_attach(int fd, enum signage_framing framing, uint32_t *line_id, struct error *error);
 /* Gives the tty its ordinary discipline back, without waiting for output. */
 void ldisc_detach(int fd);
+/* write() for one packet of up to SIGNAGE_PACKET_MAX bytes: returns its size, or -1 and sets errno. */
+ssize_t ldisc_send(int fd, struct span packet);
 /* Asks generic netlink, which answers within the call. Returns 0 or a negative errno. */
 int ldisc_read_counters(uint32_t line_id, struct signage_counters *counters);

@@ -33,6 +33,16 @@ enum signage_framing {
 #define SIGNAGE_IOC_GET_FRAMING _IOR(SIGNAGE_IOC_MAGIC, 2, __u32)
 #define SIGNAGE_IOC_SET_FRAMING _IOW(SIGNAGE_IOC_MAGIC, 3, __u32)
 
+/* Laid out alike for 32-bit and 64-bit callers. */
+struct signage_send {
+	__aligned_u64 packet; /* its address */
+	__u32 size;
+	__s32 fd; /* the ioctl's own: a discipline is not told its access mode or O_NONBLOCK */
+};
+
+/* write() for one packet of up to SIGNAGE_PACKET_MAX bytes. Returns its size. */
+#define SIGNAGE_IOC_SEND _IOW(SIGNAGE_IOC_MAGIC, 4, struct signage_send)
+
 #define SIGNAGE_GENL_NAME "n_signage"
 #define SIGNAGE_GENL_VERSION 1
 #define SIGNAGE_GENL_GROUP_DROPS "drops"
