@@ -57,17 +57,17 @@ void neighbour_release(struct neighbour *neighbour) {
 }
 
 void neighbour_resolved(struct neighbour *neighbour, const union endpoint *endpoints, size_t count) {
-    const union endpoint *best = NULL;
+    if (count == 0)
+        return;
+    const union endpoint *best = &endpoints[0];
     for (size_t i = 0; i < count; i++) {
         if (endpoint_same_host(&endpoints[i], &neighbour->host)) {
             neighbour->host = endpoints[i];
             return;
         }
-        if (!best || (best->any.sa_family != AF_INET && endpoints[i].any.sa_family == AF_INET))
+        if (best->any.sa_family != AF_INET && endpoints[i].any.sa_family == AF_INET)
             best = &endpoints[i];
     }
-    if (!best)
-        return;
     neighbour->host = *best;
     if (neighbour->has_mac)
         save_soon(neighbour);
