@@ -6,7 +6,9 @@
 #include "dbusd/display/display.h"
 #include "dbusd/line/line.h"
 
-#define WARM_UP_LIMIT SECONDS(85)
+#define WARM_UP_LIMIT SECONDS(90)
+/* Past the time in which traffic jams a display, probes come closer, so that a waiting Apply is in time. */
+#define WARM_UP_FRAGILE SECONDS(60)
 /* A display that is on and has refused ordinary reads for this long is not refusing for being cold. */
 #define WARM_UP_REFUSALS SECONDS(50)
 #define LONGEST_BACKOFF SECONDS(30)
@@ -36,6 +38,8 @@ static usec_t warm_up_pause(const struct display *display) {
     if (probes == 0 && display->sync.last_command == display_probe_command(display) && display->known_on &&
         !display->holder)
         return 0;
+    if (loop_now() - display->state_since > WARM_UP_FRAGILE)
+        return SECONDS(1);
     return MIN(MSEC(750) << MIN(probes, 3U), SECONDS(5));
 }
 
@@ -131,7 +135,7 @@ static void continue_warm_up(struct display *display, const struct error *error)
 
     if (asked_ordinary && (!error || (refused && elapsed > WARM_UP_REFUSALS)))
         display_set_state(display, STATE_ONLINE, "it answers");
-    else if (elapsed > WARM_UP_LIMIT)
+    else if (display->monitor.probe_asked_at > display->state_since + WARM_UP_LIMIT)
         display_set_state(
             display, STATE_OFFLINE,
             "it did not come up after being switched on; check its power and network standby setting");
@@ -147,6 +151,8 @@ static void learn(struct display *display, const struct error *error) {
     if (!error && entry)
         entry->failures = 0;
     if (!error || error->kind == ERROR_STANDBY || error->kind == ERROR_OFFLINE)
+        return;
+    if (!display->roles.power->readable && !display->known_on)
         return;
     entry = cache_ensure(&display->cache, display->monitor.asked);
     entry->tried_at = loop_now();
@@ -186,6 +192,7 @@ static void on_timer(struct timer *timer) {
     }
     monitor->check_at = USEC_NEVER;
     monitor->probes++;
+    monitor->probe_asked_at = now;
     if (display->state == STATE_WARMING && display->loss == LOSS_UNREACHABLE && !display->known_on)
         display_wake(display);
     ask(display, display_probe_command(display));

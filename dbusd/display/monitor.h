@@ -8,6 +8,7 @@ struct monitor {
     struct timer timer;
     struct request request;
     const struct command *asked;
+    usec_t probe_asked_at;
     usec_t poll_at;
     usec_t check_at;
     usec_t round_started; /* 0 between rounds */

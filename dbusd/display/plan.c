@@ -140,6 +140,8 @@ static bool insist_on_power(struct job *job) {
     if (display->loss == LOSS_UNREACHABLE && !job->warmed && (display_wake(display) || job->unconfirmed)) {
         job->warmed = true;
         display_warm(display, job->unconfirmed ? "power-on was sent" : "Wake-on-LAN was sent");
+    } else if (display->loss == LOSS_UNREACHABLE && display_wake_advice(display)) {
+        job_fail(job, ERROR_OFFLINE, "%s; %s", display->reason, display_wake_advice(display));
     } else if (display->state == STATE_STANDBY) {
         job_fail(job, ERROR_OFFLINE, "%s", display->reason);
     } else {
@@ -216,6 +218,16 @@ static bool repeat_would_mislead(const struct job *job) {
            command_agrees(job->command, job->values, message.data, reply.data) == AGREEMENT_UNKNOWN;
 }
 
+/* The remote control may have switched it off a moment ago, however recent the last probe. Then "off" could
+ * wake it, "on" starts a warm-up, and some reads are wrong. A poll has just seen the power. */
+static bool must_see_power(const struct job *job) {
+    if (would_toggle(job))
+        return true;
+    return job->display->state == STATE_ONLINE &&
+           (job_sets_power(job, true) ||
+            (job->step == STEP_READ && !job->background && (flags_of(job) & COMMAND_FALSE_IN_STANDBY)));
+}
+
 static bool needs_probe(struct job *job) {
     struct display *display = job->display;
     bool sets_power = job->kind == JOB_WRITE && job->command == display->roles.power->command;
@@ -229,7 +241,7 @@ static bool needs_probe(struct job *job) {
     if (job->kind == JOB_PROBE || !display_is_live(display) || display->sync.fences > 0 ||
         job->refusal.kind != ERROR_NONE)
         return true;
-    return !job->probed && (would_toggle(job) || (depends_on_power && !display_state_is_fresh(display)));
+    return !job->probed && (must_see_power(job) || (depends_on_power && !display_state_is_fresh(display)));
 }
 
 bool exchange_prepare(struct job *job) {

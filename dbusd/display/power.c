@@ -96,6 +96,12 @@ void display_probed(struct display *display, const struct span *report) {
         display_report(display, display_probe_command(display), *report);
     if (!display_is_live(display))
         display_set_state(display, STATE_ONLINE, "it answers");
+    /* Where power cannot be read, an ordinary answer is the only sign of being on. */
+    if (!display->roles.power->readable && display->state == STATE_ONLINE)
+        display->known_on = report != NULL;
+    if (!report && !display->roles.power->readable && display->state == STATE_WARMING &&
+        awaits_power_on(display))
+        display_set_state(display, STATE_STANDBY, "it is switched off");
     display->probed_at = loop_now();
 }
 
@@ -110,7 +116,7 @@ void display_switched(struct display *display, bool on) {
         display_set_state(display, STATE_STANDBY, "it is switched off");
         return;
     }
-    if (display->state != STATE_ONLINE)
+    if (display->state != STATE_ONLINE || (!display->known_on && !display->roles.power->readable))
         display_warm(display, "it acknowledged power-on");
     display->known_on = true;
 }

@@ -10,7 +10,7 @@ static const struct choice locks[] = { IS(0, "unlocked"), IS(1, "locked"), IS(2,
 static const struct choice keys[] = { NEOVO_BASIC_KEYS, END_OF_CHOICES };
 
 static const struct command power[] = {
-    { "Power", SET(0x5D), VALUE(SWITCH, .example = "on"), .flags = COMMAND_IN_STANDBY,
+    { "Power", SET(0x5D), VALUE(SWITCH, .example = "on"), .flags = COMMAND_IN_STANDBY, .timeout_ms = 5000,
       .summary = "On, or in standby; it cannot be read" },
     { "Blank", A8(0x69), VALUE(SWITCH), .summary = "Darkens the picture and leaves the display on" },
 };
