@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: MIT */
+/* What is sent again after a loss, what never is, and what is learned from a refusal. */
+#include "tests/integration/harness/harness.h"
+
+static struct sim *start_with_faulty_sets(const char *protocol, unsigned id, enum medium medium) {
+    struct sim *sim = start_lobby(protocol, medium, "Timeout=1s");
+    await_background_reads("lobby");
+    sim_fault(sim, id, "only-sets");
+    return sim;
+}
+
+static void check_key_is_sent_once(const char *protocol, unsigned id) {
+    struct sim *sim = start_with_faulty_sets(protocol, id, OVER_TCP);
+    size_t presses = 0;
+    for (const char *const *fault = ARGS("drop-reply 1", "corrupt 1", "disconnect 1"); *fault; fault++) {
+        sim_fault(sim, id, *fault);
+        struct call *call = invoke("lobby", "SendKey", "s", "menu");
+        expect_contains(expect_error(call, SIGNAGE_ERROR("Timeout")), "may have taken effect");
+        expect_ok(get("lobby", "Volume"));
+        cr_assert_eq(sim_count(sim, "SendKey Key=menu"), ++presses, "after %s", *fault);
+    }
+}
+
+/* The QM has no keys. */
+RUN_SCENARIO(resend, a_key_is_sent_once_mdc, check_key_is_sent_once("samsung-mdc", 0))
+RUN_SCENARIO(resend, a_key_is_sent_once_pn, check_key_is_sent_once("neovo-pn", 1))
+RUN_SCENARIO(resend, a_key_is_sent_once_ifp, check_key_is_sent_once("neovo-ifp", 1))
+RUN_SCENARIO(resend, a_key_is_sent_once_pd, check_key_is_sent_once("neovo-pd", 1))
+
+SCENARIO_PER_PROTOCOL(resend, a_set_that_took_is_read_back_and_not_repeated) {
+    struct sim *sim = start_with_faulty_sets(protocol, id, OVER_TCP);
+    unsigned volume = 0;
+    for (const char *const *fault = ARGS("drop-reply", "corrupt", "disconnect"); *fault; fault++) {
+        sim_fault(sim, id, rig_format("%s 1", *fault));
+        expect_ok(set("lobby", "Volume", "u", ++volume));
+        cr_assert_eq(sim_count(sim, *fault), 1);
+        cr_assert_eq(sim_count(sim, rig_format("set %u Volume=", id)), volume, "after %s", *fault);
+    }
+}
+
+SCENARIO_PER_PROTOCOL(resend, a_set_that_was_lost_is_sent_again) {
+    struct sim *sim = start_with_faulty_sets(protocol, id, OVER_PTY);
+    sim_fault(sim, id, "drop-request 1");
+    expect_ok(set("lobby", "Volume", "u", 7));
+    cr_assert_eq(sim_count(sim, "drop-request"), 1);
+    expect_text(sim_get(sim, id, "Volume"), "7");
+}
+
+SCENARIO_PER_PROTOCOL(resend, a_set_that_never_arrives_fails) {
+    struct sim *sim = start_with_faulty_sets(protocol, id, OVER_PTY);
+    sim_fault(sim, id, "drop-request");
+    expect_error(set("lobby", "Volume", "u", 7), SIGNAGE_ERROR("Timeout"));
+    cr_assert_eq(sim_count(sim, "drop-request"), 3);
+    cr_assert_eq(count_changes("lobby", "Volume", "7"), 0);
+}
+
+SCENARIO(resend, a_raw_command_that_is_never_acknowledged_is_sent_once) {
+    struct sim *sim = start_with_faulty_sets("samsung-mdc", 0, OVER_PTY);
+    sim_fault(sim, 0, "no-ack Volume");
+    expect_error(invoke("lobby", "SendRaw", "ay", 2, 0x12, 0x07), SIGNAGE_ERROR("Timeout"));
+    expect_value(get("lobby", "Volume"), "7");
+    cr_assert_eq(sim_count(sim, "set 0 Volume=7"), 1);
+}
+
+SCENARIO_PER_PROTOCOL(resend, clutter_on_the_wire_changes_no_value) {
+    struct sim *sim = start_lobby(protocol, OVER_PTY, "Timeout=1s");
+    await_background_reads("lobby");
+    unsigned volume = 0;
+    for (const char *const *fault = ARGS("double", "split", "noise", "foreign", "echo", "stray-request");
+         *fault; fault++) {
+        sim_fault(sim, id, *fault);
+        expect_ok(set("lobby", "Volume", "u", ++volume));
+        expect_value(get("lobby", "Volume"), rig_format("%u", volume));
+        cr_assert_gt(sim_count(sim, rig_format("fault %u %s", id, *fault)), 0);
+        sim_fault(sim, id, rig_format("%s off", *fault));
+    }
+}
+
+/* A character for each of 64 requests: whether its reply was dropped. */
+static const char *losses_with_seed(const char *seed) {
+    struct sim *sim = sim_start("samsung-mdc", OVER_TCP, ARGS("--seed", seed, "--fault", "0:drop-reply=50%"));
+    int host = cable_connect(sim->address);
+    const char *losses = "";
+    for (size_t sent = 1, lost = 0; sent <= 64; sent++) {
+        cable_write(host, "AA 11 00 00 11");
+        WAIT_UNTIL(sim_count(sim, " tx ") + sim_count(sim, " fault ") == sent, "a request has no outcome");
+        losses = rig_format("%s%d", losses, sim_count(sim, " fault ") > lost);
+        lost = sim_count(sim, " fault ");
+    }
+    return losses;
+}
+
+SCENARIO(resend, a_seed_decides_the_simulators_losses) {
+    const char *losses = losses_with_seed("1");
+    expect_text(losses_with_seed("1"), losses);
+    cr_assert_str_neq(losses_with_seed("2"), losses);
+}
+
+SCENARIO(resend, the_simulator_names_what_is_wrong_with_a_fault) {
+    struct sim *sim = sim_start("samsung-mdc", OVER_PTY, NULL);
+    expect_contains(sim_command(sim, "fault 0 gremlins"), "no fault \"gremlins\"");
+    expect_contains(sim_command(sim, "fault 0 noise 101%%"), "0% to 100%");
+    expect_contains(sim_command(sim, "fault 0 warm-up"), "takes a time");
+    expect_contains(sim_command(sim, "fault 0 only Loudness"), "no member \"Loudness\"");
+    expect_contains(sim_command(sim, "fault 0 refuse Input"), "a property and a value");
+}
+
+SCENARIO_PER_PROTOCOL(resend, nothing_is_learned_from_a_refused_value) {
+    struct sim *sim = start_lobby(protocol, OVER_PTY, "PollInterval=100ms");
+    sim_fault(sim, id, "refuse Volume=7");
+    for (int i = 0; i < 5; i++)
+        expect_error(set("lobby", "Volume", "u", 7), SIGNAGE_ERROR("Rejected"));
+    expect_ok(set("lobby", "Volume", "u", 8));
+    sim_set(sim, id, "Volume", "9");
+    await_change("lobby", "Volume", "9");
+}
+
+SCENARIO_PER_PROTOCOL(resend, nothing_is_learned_in_standby) {
+    struct sim *sim = start_lobby(protocol, OVER_PTY, "PollInterval=100ms\nTimeout=1s");
+    await_background_reads("lobby");
+    sim_set(sim, id, "Power", "off");
+    size_t before = sim_count(sim, " rx ");
+    WAIT_UNTIL(sim_count(sim, " rx ") > before + 25, "it is not polled");
+    sim_set(sim, id, "Volume", "9");
+    sim_set(sim, id, "Power", "on");
+    await_change("lobby", "Volume", "9");
+}
+
+SCENARIO(resend, a_missing_command_leaves_the_poll_but_can_still_be_asked) {
+    struct sim *sim = sim_start("samsung-mdc", OVER_PTY, ARGS("--fault", "unsupported=Temperature"));
+    configure("lobby", "samsung-mdc", sim->address, "PollInterval=50ms");
+    daemon_start();
+    WAIT_UNTIL(sim_count(sim, "rx AA 00 00 00 00") >= 10, "it is not polled");
+    cr_assert_eq(sim_count(sim, "fault 0 unsupported"), 3);
+    sim_fault(sim, 0, "unsupported off");
+    expect_value(get("lobby", "Temperature"), "38");
+}
