@@ -38,12 +38,16 @@ install_packages() {
     "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# build DIRECTORY [MESON OPTION...] says nothing unless it fails.
+# build DIRECTORY [MESON OPTION...] [-- TARGET...] says nothing unless it fails.
 build() {
-    local directory=$1 output again=()
+    local directory=$1 output options=()
     shift
-    [[ ! -e $directory/build.ninja ]] || again=(--reconfigure)
-    if ! output=$(meson setup "${again[@]}" "$@" "$directory" 2>&1 && ninja -C "$directory" 2>&1); then
+    while (($# > 0)) && [[ $1 != -- ]]; do
+        options+=("$1")
+        shift
+    done
+    [[ ! -e $directory/build.ninja ]] || options+=(--reconfigure)
+    if ! output=$(meson setup "${options[@]}" "$directory" 2>&1 && ninja -C "$directory" "${@:2}" 2>&1); then
         grep -v '^\[[0-9]*/[0-9]*\] ' <<<"$output" >&2
         return 1
     fi
