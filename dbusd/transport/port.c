@@ -101,7 +101,8 @@ static void lose(struct port *port, int cause) {
 
 /* Writes what it can and keeps the rest. The kernel's discipline takes a packet whole or not at all. */
 static void write_out(struct port *port, struct span bytes) {
-    ssize_t written = write(port->fd, bytes.data, bytes.size);
+    ssize_t written =
+        kernel_frames(port) ? ldisc_send(port->fd, bytes) : write(port->fd, bytes.data, bytes.size);
     if (written < 0 && errno != EAGAIN && errno != EINTR) {
         lose(port, errno);
         return;
