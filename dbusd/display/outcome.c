@@ -69,9 +69,11 @@ static bool encode_or_fail(struct job *job, const struct span *base) {
 }
 
 static bool reads_only_for_length(const struct job *job) {
+    if (job->step != STEP_BASE)
+        return false;
     struct command plain = *job->command;
     plain.flags &= ~(unsigned)COMMAND_READ_FIRST;
-    return job->step == STEP_BASE && !command_needs_base(&plain, job->values);
+    return !command_needs_base(&plain, job->values);
 }
 
 static bool refused(struct job *job, const struct reply *reply) {

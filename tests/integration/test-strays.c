@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* Late, doubled and foreign replies and echoes, in literal frames. In each test the display refuses a set
- * just after a stray has said "done", so believing the stray shows as a success. */
+/* Late, doubled and foreign replies and echoes, in literal frames. In each test the stray says something
+ * other than the true reply that follows it, so believing it shows in the call's answer. */
 #include "tests/integration/samples.h"
 
 #define REJECTED SIGNAGE_ERROR("Rejected")
@@ -77,6 +77,31 @@ SCENARIO_PER_PROTOCOL(strays, a_late_acknowledgement_answers_no_other_set) {
     check_trailing_acknowledgement(protocol, false);
 }
 
+/* No read precedes a set of the lock, and an A6 status would fit it. The peer refuses it, having no rule. */
+static void check_acknowledgement_before_lock(const char *protocol, bool doubled) {
+    const struct sample *sample = sample_of(protocol);
+    struct peer *peer = start_sample_peer(sample, OVER_PTY, doubled ? "" : "Timeout=1s");
+    peer_on(peer, sample->set, NO_REPLY);
+    struct call *first = set("lobby", sample->member, "u", sample->after);
+    struct call *second = set("lobby", "RemoteLock", "s", "locked");
+    peer_await(peer, sample->set);
+
+    peer_on(peer, sample->get, sample->report_after);
+    peer_before_next_reply(peer, sample->acknowledgement);
+    if (doubled)
+        peer_send(peer, sample->acknowledgement);
+    expect_ok(first);
+    expect_error(second, REJECTED);
+}
+
+SCENARIO_PER_PROTOCOL(strays, a_doubled_acknowledgement_answers_no_other_command) {
+    check_acknowledgement_before_lock(protocol, true);
+}
+
+SCENARIO_PER_PROTOCOL(strays, a_late_acknowledgement_answers_no_other_command) {
+    check_acknowledgement_before_lock(protocol, false);
+}
+
 SCENARIO_PER_PROTOCOL(strays, a_late_report_answers_no_later_get) {
     const struct sample *sample = sample_of(protocol);
     struct peer *peer = start_sample_peer(sample, OVER_PTY, "Timeout=1s");
@@ -88,6 +113,13 @@ SCENARIO_PER_PROTOCOL(strays, a_late_report_answers_no_later_get) {
     peer_on(peer, sample->get, sample->report_after);
     peer_before_next_reply(peer, sample->report_before);
     expect_value(call, rig_format("%u", sample->after));
+}
+
+SCENARIO(strays, a_foreign_reply_answers_no_raw_command) {
+    const struct sample *sample = sample_of("samsung-mdc");
+    struct peer *peer = start_sample_peer(sample, OVER_PTY, "");
+    peer_on(peer, sample->set, rig_format("%s %s", strays_of("samsung-mdc")->foreign, sample->refusal));
+    expect_error(invoke("lobby", "SendRaw", "ay", 2, 0x12, 0x1E), REJECTED);
 }
 
 SCENARIO_PER_PROTOCOL(strays, a_doubled_refusal_fails_no_other_call) {
