@@ -69,17 +69,24 @@ SCENARIO(limits, the_daemon_takes_1024_calls_of_a_client_and_16384_in_all) {
     expect_ok(read_volume(1));
 }
 
+static struct call *list_objects(void) {
+    return invoke(SIGNAGE_PATH, "org.freedesktop.DBus.ObjectManager.GetManagedObjects", "");
+}
+
 SCENARIO(limits, a_client_that_reads_no_replies_costs_bounded_memory) {
     processes_will_be_weighed();
     bus_limit("max_incoming_bytes", 1 << 20);
+    /* The replies have to outweigh the 16 MiB that the daemon's socket may hold. */
+    for (unsigned id = 0; id < 200; id++)
+        configure(rig_format("absent%u", id), "samsung-mdc", rig_path("ttyUSB0"), rig_format("Id=%u", id));
     struct sim *sim = start_frozen_lobby();
     process_thaw(sim->process);
-    expect_ok(invoke("lobby", "Describe", ""));
+    expect_ok(list_objects());
     long before = process_memory(signaged, "RssAnon");
 
     use_client(1);
     for (unsigned i = 0; i < 1000; i++)
-        invoke("lobby", "Describe", "");
+        list_objects();
     set("lobby", "Volume", "u", 77);
     /* Not WAIT_UNTIL, which would read the replies. */
     for (usec_t deadline = rig_now() + PATIENCE; sim_count(sim, "Volume=77") == 0; usleep(5000))
@@ -87,7 +94,7 @@ SCENARIO(limits, a_client_that_reads_no_replies_costs_bounded_memory) {
     long growth = process_memory(signaged, "RssAnon") - before;
     cr_assert_lt(growth, 4096, "grew by %ld KiB", growth);
     drop_client(1);
-    expect_ok(invoke("lobby", "Describe", ""));
+    expect_ok(list_objects());
 }
 
 static void check_spewing(enum medium medium) {

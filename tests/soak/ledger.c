@@ -25,7 +25,7 @@ static void note_value(struct screen *screen, const char *name, const char *valu
     for (struct setting *setting = screen->settings; setting < screen->settings + SETTINGS; setting++) {
         if (strcmp(setting->name, name) != 0)
             continue;
-        if (setting->value < VALUES)
+        if (setting->value <= UINT8_MAX)
             setting->replaced_at[setting->value] = ++now;
         setting->value = (unsigned)strtoul(value, NULL, 10);
     }
@@ -72,5 +72,5 @@ moment ledger_update(struct chain *chain) {
 }
 
 bool ledger_held_since(const struct setting *setting, unsigned value, moment since) {
-    return setting->value == value || (value < VALUES && setting->replaced_at[value] > since);
+    return setting->value == value || (value <= UINT8_MAX && setting->replaced_at[value] > since);
 }

@@ -20,7 +20,7 @@ typedef uint64_t moment;
 struct setting {
     const char *name;
     unsigned value;
-    moment replaced_at[VALUES];
+    moment replaced_at[UINT8_MAX + 1]; /* a starting value need not be one of VALUES */
 };
 
 struct key {
