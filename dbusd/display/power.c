@@ -50,7 +50,7 @@ void display_set_state(struct display *display, enum state state, const char *re
 
     CLEANUP(value_freep) struct value *before = value_record();
     CLEANUP(value_freep) struct value *after = value_record();
-    CLEANUP(freep) char *old_reason = display->reason;
+    char *old_reason = display->reason; /* `reason` may point into it */
     display->reason = must_strdup(reason);
     if (moved) {
         display->state = state;
@@ -65,6 +65,7 @@ void display_set_state(struct display *display, enum state state, const char *re
     log_message(state == STATE_OFFLINE ? LOG_WARNING : LOG_INFO, display->config->name, "%s: %s",
                 state_name(state), reason);
     display->observer->changed(display, before, after);
+    free(old_reason);
 }
 
 static bool awaits_power_on(const struct display *display) {
