@@ -83,6 +83,14 @@ static void signage_hangup(struct tty_struct *tty)
 	WRITE_ONCE(line->hung_up, true);
 	mutex_unlock(&line->lock);
 	signage_flush_output(line);
+
+	/*
+	 * While a stale descriptor keeps the tty alive, the next open() attaches what c_line names,
+	 * and would fail for everyone who lacks the capability.
+	 */
+	down_write(&tty->termios_rwsem);
+	tty->termios.c_line = N_TTY;
+	up_write(&tty->termios_rwsem);
 }
 
 static __poll_t signage_poll(struct tty_struct *tty, struct file *file, poll_table *wait)

@@ -132,8 +132,6 @@ static int signage_send_from_user(struct signage_line *line, struct file *file,
 		return -EBADF;
 	if (tty_io_error(line->tty))
 		return -EIO;
-	if (!request->size)
-		return 0;
 	if (request->size > SIGNAGE_PACKET_MAX)
 		return -EMSGSIZE;
 
