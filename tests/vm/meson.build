@@ -1,5 +1,6 @@
 # tests/vm/run boots the guests that run this; it is no use on the host.
 executable('test-module',
-  'module/harness.c', 'module/lifecycle.c', 'module/netlink.c', 'module/packets.c', 'module/uart.c',
+  'module/buffers.c', 'module/harness.c', 'module/lifecycle.c', 'module/netlink.c', 'module/packets.c',
+  'module/races.c', 'module/send.c', 'module/uart.c',
   '../../dbusd/transport/ldisc.c', '../../dbusd/transport/serial.c',
   dependencies: [base, dependency('libnl-genl-3.0'), dependency('libserialport')])

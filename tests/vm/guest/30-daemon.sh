@@ -2,17 +2,9 @@
 # shellcheck shell=dash
 # busctl, through signaged and n_signage, to the simulated display on ttyS1.
 
-cat >/tmp/bus.conf <<'END'
-<busconfig>
-  <type>session</type>
-  <listen>unix:path=/tmp/bus</listen>
-  <policy context="default">
-    <allow send_destination="*"/>
-    <allow receive_sender="*"/>
-    <allow own="*"/>
-  </policy>
-</busconfig>
-END
+# shellcheck source=tests/vm/daemon.sh
+. /daemon.sh
+
 cat >/tmp/signaged.conf <<'END'
 [Display lobby]
 Protocol=samsung-mdc
@@ -22,26 +14,6 @@ MaxAge=0
 Timeout=5s
 END
 
-# lobby VERB MEMBER [ARGUMENT...]
-lobby() {
-    local verb="$1"
-    shift
-    busctl --user "$verb" org.signage1 /org/signage1/display/lobby org.signage1.Display "$@"
-}
-
-# counter_is KEY PATTERN
-counter_is() {
-    lobby call GetStatistics | grep -Eq "\"$1\" $2( |\$)"
-}
-
-stops_cleanly() {
-    kill "$1" && wait "$1"
-}
-
-export DBUS_SESSION_BUS_ADDRESS=unix:path=/tmp/bus
-dbus-daemon --config-file=/tmp/bus.conf --nofork &
-bus=$!
-eventually test -S /tmp/bus
 signaged --session --config /tmp/signaged.conf &
 daemon=$!
 
@@ -55,4 +27,3 @@ for counter in BadChecksums UartErrors Overruns; do
     check "$counter is 0" counter_is $counter 0
 done
 check "the daemon stops cleanly" stops_cleanly $daemon
-kill $bus

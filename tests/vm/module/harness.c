@@ -11,7 +11,7 @@
 #include "dbusd/transport/ldisc.h"
 
 enum {
-    TEST_SECONDS = 60,
+    TEST_SECONDS = 180,
 };
 
 static struct test {
@@ -50,6 +50,19 @@ struct wire attach_pty(enum signage_framing framing) {
     return wire;
 }
 
+void put_off_stalls(const struct wire *wire) {
+    struct termios settings;
+    CHECK(tcgetattr(wire->host, &settings) == 0 && cfsetspeed(&settings, B50) == 0);
+    CHECK(tcsetattr(wire->host, TCSANOW, &settings) == 0);
+}
+
+void exchange_volume(const struct wire *wire) {
+    put(wire->host, VOLUME_SET_PACKET);
+    expect_bytes(wire->display, VOLUME_SET_FRAME);
+    put(wire->display, VOLUME_ACK_FRAME);
+    expect_packet(wire->host, VOLUME_ACK_PACKET);
+}
+
 void set_blocking(int fd, bool blocking) {
     CHECK(fcntl(fd, F_SETFL, blocking ? 0 : O_NONBLOCK) == 0);
 }
@@ -85,6 +98,13 @@ struct signage_counters read_counters(const struct wire *wire) {
     return counters;
 }
 
+static void append_sum(struct buffer *frame) {
+    uint8_t sum = 0;
+    for (size_t i = 1; i < frame->size; i++)
+        sum += frame->data[i];
+    buffer_append_byte(frame, sum);
+}
+
 void make_wide_request(size_t size, struct buffer *packet, struct buffer *frame) {
     size_t length = size - 2;
     buffer_assign(packet, BYTES(0x01, 0xD1));
@@ -92,11 +112,23 @@ void make_wide_request(size_t size, struct buffer *packet, struct buffer *frame)
     for (size_t i = 0; i < length; i++)
         buffer_append_byte(packet, (uint8_t)(i % 251));
     buffer_append(frame, packet->data + 2, length);
+    append_sum(frame);
+}
 
-    uint8_t sum = 0;
-    for (size_t i = 1; i < frame->size; i++)
-        sum += frame->data[i];
-    buffer_append_byte(frame, sum);
+void make_wide_reply(size_t size, uint8_t fill, struct buffer *packet, struct buffer *frame) {
+    size_t length = size - 2;
+    buffer_assign(packet, BYTES(0x01, 0xFF, 0x41, 0xD2));
+    buffer_assign(frame, BYTES(0xAA, 0xFF, 0x01, (uint8_t)(length >> 8), (uint8_t)length));
+    while (packet->size < size)
+        buffer_append_byte(packet, fill);
+    buffer_append(frame, packet->data + 2, length);
+    append_sum(frame);
+}
+
+void ask_for_wide_replies(const struct wire *wire) {
+    put_off_stalls(wire);
+    put(wire->host, BYTES(0x01, 0xD2, 0x21));
+    expect_bytes(wire->display, BYTES(0xAA, 0xD2, 0x01, 0x00, 0x01, 0x21, 0xF5));
 }
 
 void pause_briefly(void) {
@@ -111,7 +143,7 @@ static bool is_asleep(pid_t process) {
     return strstr(status, ") S ") != NULL;
 }
 
-pid_t start_sleeper(void (*run)(const struct wire *wire), const struct wire *wire) {
+pid_t start_child(void (*run)(const struct wire *wire), const struct wire *wire) {
     pid_t child = fork();
     CHECK(child >= 0);
     if (child == 0) {
@@ -120,6 +152,11 @@ pid_t start_sleeper(void (*run)(const struct wire *wire), const struct wire *wir
         run(wire);
         exit(EXIT_SUCCESS);
     }
+    return child;
+}
+
+pid_t start_sleeper(void (*run)(const struct wire *wire), const struct wire *wire) {
+    pid_t child = start_child(run, wire);
     while (!is_asleep(child))
         pause_briefly();
     return child;
@@ -145,10 +182,13 @@ static bool passes(const struct test *test) {
     return status == 0;
 }
 
-int main(void) {
+/* An argument picks the tests whose names contain it. */
+int main(int argc, char **argv) {
     bool failed = test_count == 0;
     setvbuf(stdout, NULL, _IOLBF, 0);
     for (size_t i = 0; i < test_count; i++) {
+        if (argc > 1 && !strstr(tests[i].name, argv[1]))
+            continue;
         bool passed = passes(&tests[i]);
         printf("%s - %s\n", passed ? "ok" : "not ok", tests[i].name);
         failed |= !passed;

@@ -42,6 +42,10 @@ struct wire open_pty(void);
 void attach(struct wire *wire, enum signage_framing framing);
 struct wire attach_pty(enum signage_framing framing);
 
+/* The lowest rate has the longest stall time, for a guest that is kept waiting within a frame. */
+void put_off_stalls(const struct wire *wire);
+void exchange_volume(const struct wire *wire);
+
 void set_blocking(int fd, bool blocking);
 /* The events that poll() reports at once. */
 int ready_events(int fd);
@@ -53,8 +57,15 @@ struct signage_counters read_counters(const struct wire *wire);
 /* An MDC request of `size` bytes with a 16-bit length, and its frame. */
 void make_wide_request(size_t size, struct buffer *packet, struct buffer *frame);
 
+/* The other way: a reply to D2 of `size` bytes, with `fill` after the echoed command. */
+void make_wide_reply(size_t size, uint8_t fill, struct buffer *packet, struct buffer *frame);
+/* Sends D2, so that such replies are taken. */
+void ask_for_wide_replies(const struct wire *wire);
+
 /* For loops that wait for a condition. */
 void pause_briefly(void);
-/* Runs the function in a child, and returns once that sleeps. */
+/* Runs the function in a child, which has only the host's end. */
+pid_t start_child(void (*run)(const struct wire *wire), const struct wire *wire);
+/* The same, but returns once the child sleeps. */
 pid_t start_sleeper(void (*run)(const struct wire *wire), const struct wire *wire);
 void expect_success(pid_t child);

@@ -11,13 +11,6 @@ static void wait_for(int fd, short event) {
     CHECK(poll(&watch, 1, -1) == 1 && watch.revents == event);
 }
 
-static void exchange_volume(const struct wire *wire) {
-    put(wire->host, VOLUME_SET_PACKET);
-    expect_bytes(wire->display, VOLUME_SET_FRAME);
-    put(wire->display, VOLUME_ACK_FRAME);
-    expect_packet(wire->host, VOLUME_ACK_PACKET);
-}
-
 TEST(mdc_exchange) {
     struct wire wire = attach_pty(SIGNAGE_FRAMING_MDC);
     exchange_volume(&wire);
@@ -89,14 +82,8 @@ TEST(longest_reply_is_one_read) {
     for (size_t i = 1; i < sizeof frame - 1; i++)
         frame[sizeof frame - 1] += frame[i];
 
-    /* The lowest rate has the longest stall time, for a guest that is kept waiting. */
     struct wire wire = attach_pty(SIGNAGE_FRAMING_MDC);
-    struct termios settings;
-    CHECK(tcgetattr(wire.host, &settings) == 0 && cfsetspeed(&settings, B50) == 0);
-    CHECK(tcsetattr(wire.host, TCSANOW, &settings) == 0);
-
-    put(wire.host, BYTES(0x01, 0xD2, 0x21));
-    expect_bytes(wire.display, BYTES(0xAA, 0xD2, 0x01, 0x00, 0x01, 0x21, 0xF5));
+    ask_for_wide_replies(&wire);
     put(wire.display, (struct span){ frame, sizeof frame });
     CHECK_ERRNO(read(wire.host, too_short, 128), EOVERFLOW);
     CHECK_ERRNO(read(wire.host, too_short, sizeof too_short), EOVERFLOW);

@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* The discipline and the daemon's serial transport on two emulated 16550s that are wired together. */
 #include <fcntl.h>
+#include <linux/tty.h>
 #include <string.h>
+#include <sys/fsuid.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 
@@ -56,6 +58,7 @@ TEST(uart_resumes_a_partial_write) {
 /* A break arrives as a flagged 00, which must not reach the framer as a byte. */
 TEST(uart_break_is_counted_and_left_out) {
     struct wire wire = attach_uart(SIGNAGE_FRAMING_A8);
+    put_off_stalls(&wire);
     put(wire.display, BYTES(TELNET_BREAK));
     while (read_counters(&wire).uart_errors == 0)
         pause_briefly();
@@ -77,6 +80,20 @@ TEST(uart_works_again_after_a_hang_up) {
     wire = attach_uart(SIGNAGE_FRAMING_MDC);
     put(wire.host, VOLUME_SET_PACKET);
     expect_bytes(wire.display, VOLUME_SET_FRAME);
+}
+
+/* The tty outlives the hang-up for as long as its old owner keeps a descriptor. */
+TEST(uart_opens_without_the_capability_after_a_hang_up) {
+    struct wire wire = { .host = open(HOST_PORT, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC) };
+    int discipline = -1;
+    attach(&wire, SIGNAGE_FRAMING_MDC);
+    CHECK(ioctl(wire.host, TIOCVHANGUP) == 0);
+
+    CHECK(seteuid(65534) == 0);
+    setfsuid(0);
+    int again = open(HOST_PORT, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    CHECK(again >= 0);
+    CHECK(ioctl(again, TIOCGETD, &discipline) == 0 && discipline == N_TTY);
 }
 
 static void check_one_owner(const char *path) {
