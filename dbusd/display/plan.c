@@ -53,10 +53,6 @@ static int check_fit(const struct job *job, struct error *error) {
     make_packet(job->display, &message, &packet);
 
     int size = signage_frame_size(protocol->framing, SIGNAGE_ROLE_HOST, packet.data, packet.size);
-    if (packet.size > SIGNAGE_WRITE_MAX && job->display->line->port.in_use != FRAMING_USER)
-        return FAIL(error, ERROR_INVALID,
-                    "%s: the kernel takes packets of at most %d bytes; use Framing=user", job_name(job),
-                    SIGNAGE_WRITE_MAX);
     if (size == -EMSGSIZE)
         return FAIL(error, ERROR_INVALID, "%s: %zu bytes do not fit this command's length field in %s",
                     job_name(job), job->data.size, protocol->name);
