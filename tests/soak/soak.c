@@ -110,7 +110,8 @@ static void run_and_weigh(const struct process *daemon, size_t calls) {
     }
     printf("anonymous memory: %ld KiB after a fifth of the calls, then at most %ld\n", memory, most_memory);
     printf("descriptors: %zu after a fifth of the calls, then at most %zu\n", descriptors, most_descriptors);
-    cr_assert_leq(most_memory, memory + MEMORY_SLACK_KIB, "the daemon's memory grew");
+    /* Under AddressSanitizer the heap is ten times the size and settles later, and leaks fail the exit. */
+    cr_assert_leq(most_memory, memory + MAX(MEMORY_SLACK_KIB, memory / 10), "the daemon's memory grew");
     cr_assert_leq(most_descriptors, descriptors + DESCRIPTOR_SLACK, "the daemon's descriptors grew");
 }
 

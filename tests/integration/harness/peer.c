@@ -23,6 +23,7 @@ struct peer {
     const char *prelude;
     size_t connections;
     bool turns_away;
+    bool pours;
     struct buffer input;
     struct buffer requests; /* each as "[hex]" */
 };
@@ -52,6 +53,8 @@ static const char *refusal(const uint8_t *request) {
 static void answer(struct peer *peer, struct span frame) {
     const char *request = hex_text(frame);
     buffer_printf(&peer->requests, "[%s]", request);
+    if (peer->pours)
+        return;
     if (peer->prelude)
         peer_send(peer, TAKE(peer->prelude));
     size_t i = peer->rule_count;
@@ -151,6 +154,7 @@ void peer_before_next_reply(struct peer *peer, const char *hex) {
 }
 
 size_t peer_pour(struct peer *peer, struct span bytes) {
+    peer->pours = true;
     ssize_t count = peer->stream ? write(sd_event_source_get_io_fd(peer->stream), bytes.data, bytes.size) : 0;
     return count > 0 ? (size_t)count : 0;
 }

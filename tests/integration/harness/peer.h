@@ -19,7 +19,8 @@ void peer_send(struct peer *peer, const char *hex);
 
 /* Sends these bytes once, when the next request has come and before its reply. */
 void peer_before_next_reply(struct peer *peer, const char *hex);
-/* Sends as much of the bytes as the line takes without waiting, and returns how much that was. */
+/* Sends as much of the bytes as the line takes without waiting, and returns how much that was.
+ * The peer answers nothing from then on, since a full line has no room for a reply. */
 size_t peer_pour(struct peer *peer, struct span bytes);
 /* From now on every connection is closed as soon as it is made. */
 void peer_turn_away(struct peer *peer);
