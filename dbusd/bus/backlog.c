@@ -12,6 +12,7 @@ static struct {
     sd_bus *bus;
     void (*serve)(struct call *call);
     STAILQ_HEAD(, call) calls;
+    client_id served_last;
     struct timer timer;
     sd_event_source *exit_source;
 } backlog;
@@ -33,9 +34,22 @@ static struct call *take_first(void) {
     return call;
 }
 
+/* The oldest call of a client other than the last one served, so that nobody waits out one client's flood. */
+static struct call *take_next(void) {
+    struct call *call = NULL;
+    STAILQ_FOREACH(call, &backlog.calls, backlog_link)
+    if (call->client != backlog.served_last)
+        break;
+    if (!call)
+        return take_first();
+    STAILQ_REMOVE(&backlog.calls, call, call, backlog_link);
+    backlog.served_last = call->client;
+    return call;
+}
+
 static void on_timer(struct timer *timer) {
     for (int i = 0; i < MAX_UNSENT_MESSAGES && !STAILQ_EMPTY(&backlog.calls) && !is_congested(); i++)
-        backlog.serve(take_first());
+        backlog.serve(take_next());
     while (!STAILQ_EMPTY(&backlog.calls) && STAILQ_FIRST(&backlog.calls)->request.deadline <= loop_now())
         call_refuse(take_first(), error_bus_name(ERROR_BUSY),
                     "the bus takes no more replies; check for a client that does not read its own");

@@ -58,7 +58,11 @@ SCENARIO(limits, the_daemon_takes_1024_calls_of_a_client_and_16384_in_all) {
     struct call *last[16];
     for (unsigned client = 0; client < ARRAY_SIZE(last); client++) {
         use_client(client);
-        last[client] = read_volume(1024);
+        /* Refresh, because it may wait for 90 s. */
+        for (unsigned i = 1; i <= 1024; i++) {
+            waive_replies(i < 1024);
+            last[client] = invoke("lobby", "Refresh", "as", 1, "Volume");
+        }
         expect_contains(expect_error(read_volume(1), BUSY), "1024");
     }
     use_client(16);

@@ -13,6 +13,7 @@ static struct {
     sd_bus *current;
     struct buffer signals; /* a line each */
     size_t stray_replies;
+    bool replies_waived;
 } bus;
 
 static void must(int result, const char *what) {
@@ -87,6 +88,10 @@ void drop_client(unsigned index) {
     sd_bus_close(TAKE(bus.clients[index]));
     use_client(0);
     WAIT_UNTIL(!has_owner(name), "%s stays on the bus", name);
+}
+
+void waive_replies(bool waive) {
+    bus.replies_waived = waive;
 }
 
 void bus_limit(const char *name, unsigned value) {
@@ -165,7 +170,10 @@ static sd_bus_message *new_call(const char *object, const char *member) {
 static struct call *send_call(sd_bus_message *message, const char *what) {
     struct call *call = rig_own(must_alloc(sizeof *call), free);
     call->what = what;
-    must(sd_bus_call_async(bus.current, NULL, message, on_reply, call, UINT64_MAX), what);
+    if (bus.replies_waived)
+        must(sd_bus_send(bus.current, message, NULL), what);
+    else
+        must(sd_bus_call_async(bus.current, NULL, message, on_reply, call, UINT64_MAX), what);
     sd_bus_message_unref(message);
     must(sd_bus_flush(bus.current), what);
     return call;

@@ -26,6 +26,8 @@ bool bus_has_daemon(void);
 void bus_finish(void);
 /* The calls that follow come from this connection; the first is 0. */
 void use_client(unsigned index);
+/* While on, calls ask for no reply and are never answered. The bus is slow to track thousands that do. */
+void waive_replies(bool waive);
 /* Closes that connection, whatever it waits for, and returns when the bus has noticed. */
 void drop_client(unsigned index);
 /* Before the bus starts: one of dbus-daemon's <limit>s. */
