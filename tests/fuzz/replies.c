@@ -200,7 +200,7 @@ static void list_rows(const struct protocol *protocol) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    if (!rows) {
+    if (row_count == 0) {
         on_broken_invariant = show_current;
         for (const struct protocol *const *protocol = protocols; *protocol; protocol++)
             list_rows(*protocol);

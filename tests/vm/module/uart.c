@@ -30,16 +30,22 @@ static void expect_refusal(const char *path, unsigned baud, const char *cause) {
     CHECK(strstr(error.text, path) && strstr(error.text, cause));
 }
 
+/* Reads past the telnet greeting and the like. A port that is not raw yet may echo a part of it, so the
+ * padding completes any command that QEMU is in the middle of. */
+static void clear_cable(int from, int to) {
+    put(from, BYTES('.', '.', '.', 'U'));
+    for (uint8_t byte = 0; byte != 'U';)
+        CHECK(read(to, &byte, 1) == 1);
+}
+
 static struct wire attach_uart(enum signage_framing framing) {
     struct wire wire = { .host = serial_fd(open_port(HOST_PORT, 115200)),
                          .display = serial_fd(open_port(DISPLAY_PORT, 115200)) };
     set_blocking(wire.host, true);
     set_blocking(wire.display, true);
 
-    /* Reads past the telnet greeting, and whatever else is still in the cable. */
-    put(wire.host, BYTES('U'));
-    for (uint8_t byte = 0; byte != 'U';)
-        CHECK(read(wire.display, &byte, 1) == 1);
+    clear_cable(wire.host, wire.display);
+    clear_cable(wire.display, wire.host);
     attach(&wire, framing);
     return wire;
 }
