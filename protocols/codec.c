@@ -132,6 +132,20 @@ void command_visit_feeds(const struct command *command, struct span data,
     value_free(decode_all(command, &decoder));
 }
 
+struct value *command_disabled_values(const struct command *command, const struct value *values) {
+    static const char key[] = "Enabled";
+    const struct value *given = value_get(values, command->name);
+    struct value *record = value_record();
+    value_put(record, key, value_bool(false));
+    for (size_t i = 0; given && i < given->count; i++)
+        if (strcmp(given->items[i]->key, key) != 0)
+            value_put(record, given->items[i]->key, value_copy(given->items[i]));
+
+    struct value *disabled = value_record();
+    value_put(disabled, command->name, record);
+    return disabled;
+}
+
 bool command_accepts(const struct command *command, struct span data) {
     struct decoder decoder = decoder_for(command, VIEW_REQUEST, data);
     CLEANUP(value_freep) struct value *values = decode_all(command, &decoder);

@@ -42,5 +42,9 @@ void command_visit_feeds(const struct command *command, struct span data,
                          void (*visit)(void *context, const char *property, struct span bytes),
                          void *context);
 
+/* The values of a COMMAND_DISABLE_FIRST row, with Enabled off. */
+struct value *command_disabled_values(const struct command *command,
+                                      const struct value *values) RETURNS_NONNULL;
+
 /* The display's view: whether a request's data is exactly one that command_encode() could have made. */
 bool command_accepts(const struct command *command, struct span data);

@@ -29,6 +29,8 @@ enum command_flag {
     COMMAND_SECRET = 1 << 7,           /* never cached, signalled, logged or traced */
     COMMAND_INFERRED = 1 << 8,         /* the layout comes from a sibling document */
     COMMAND_RESTARTS = 1 << 9,         /* the display reboots and has to warm up again */
+    /* A record that a display may acknowledge and ignore, unless it is first written with Enabled off. */
+    COMMAND_DISABLE_FIRST = 1 << 10,
 };
 
 struct command {
@@ -41,6 +43,7 @@ struct command {
     const struct field *fields;
     const struct field *reply;
     const char *affects; /* a property that a set may change too */
+    const char *mirrors; /* a one-byte property of another row, which the first byte of this data repeats */
     const char *summary;
     const char *note; /* for the reference: what was inferred, or why it is plain bytes */
 };

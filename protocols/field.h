@@ -49,6 +49,7 @@ enum field_flag {
     /* Tagged: the top bit of a tag says that a length follows, and the next that the length has 16 bits.
      * An entry without a length has one byte. */
     FIELD_LENGTH_IN_TAG = 1 << 8,
+    FIELD_ZERO_UNSET = 1 << 9, /* 0 is no value: not known in a report, and left as it is by a request */
 };
 
 /* Where text, bytes, a list or tagged entries end. */

@@ -188,8 +188,16 @@ static void decode_named(const struct field *field, struct decoder *decoder, str
                       bits_read_bytes(&start, (decoder->in.position - start.position) / 8));
 }
 
+static bool skip_unset(const struct field *field, struct decoder *decoder) {
+    struct bit_reader ahead = decoder->in;
+    if (!(field->flags & FIELD_ZERO_UNSET) || bits_read(&ahead, field_bits(field)) != 0 || ahead.overrun)
+        return false;
+    decoder->in = ahead;
+    return true;
+}
+
 void decode_field(const struct field *field, struct decoder *decoder, struct value *record) {
-    if (!field_in_view(field, decoder->view))
+    if (!field_in_view(field, decoder->view) || skip_unset(field, decoder))
         return;
     if (field->kind == FIELD_FIXED || field->kind == FIELD_KEPT) {
         uint32_t code = bits_read(&decoder->in, field_bits(field));

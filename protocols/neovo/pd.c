@@ -13,10 +13,15 @@ static const struct command power[] = {
     { "Power", SET(0x5D), VALUE(SWITCH, .example = "on"), .flags = COMMAND_IN_STANDBY, .timeout_ms = 5000,
       .summary = "On, or in standby; it cannot be read" },
     { "Blank", A8(0x69), VALUE(SWITCH), .summary = "Darkens the picture and leaves the display on" },
+    { "StandbyMode", A8(0x59), VALUE(CHOICE(IS(1, "normal"), IS(0, "off"), IS(2, "eco"))),
+      .summary = "Without a signal: sleeps until it returns (normal), stays on (off), or sleeps for good (eco)" },
+    { "PowerLed", A8(0x67), VALUE(SWITCH), .summary = "Lights the power indicator" },
 };
 
 static const struct command source[] = {
     { "Input", A8(0x5F), VALUE(CHOICE_OF(inputs)), .summary = "The source on the screen" },
+    { "SourceSwitching", A8(0x5B), VALUE(CHOICE(IS(0, "manual"), IS(1, "auto"), IS(2, "failover"))),
+      .summary = "How the display picks its input", .note = "The get's example shows 9B, which is the PIP mode." },
 };
 
 static const struct command picture[] = {
@@ -39,6 +44,17 @@ static const struct command controls[] = {
     { NEOVO_SEND_KEY(0x66, keys) },
 };
 
+static const struct command pip[] = {
+    { "PipMode", A8(0x9B), VALUE(CHOICE(IS(0, "off"), IS(1, "pip"), IS(2, "pbp"))),
+      .summary = "Shows a second source inside the first, or beside it" },
+    { "PipSize", A8(0x9E), VALUE(CHOICE(IS(0, "small"), IS(1, "medium"), IS(2, "large"))),
+      .summary = "Size of the inner picture" },
+};
+
+static const struct command panel[] = {
+    { NEOVO_ANTI_BURN_IN(A8(0x7D)) },
+};
+
 static const struct command status[] = {
     { "Model", GET(0xA1), VALUE(TEXT(UP_TO(36)), .minimum = 1, .example = "PD4302"), .summary = "Model name" },
     { "SerialNumber", GET(0xA3), VALUE(TEXT(UP_TO(16)), .minimum = 1, .example = "SIM00AB123456789"), .summary = "Serial number" },
@@ -52,7 +68,8 @@ static const struct command status[] = {
 
 static const struct theme *const themes[] = {
     NEOVO_THEME("Power", power), NEOVO_THEME("Source", source), NEOVO_THEME("Picture", picture),
-    NEOVO_THEME("Sound", sound), NEOVO_THEME("Controls", controls), NEOVO_THEME("Status", status), NULL,
+    NEOVO_THEME("Sound", sound), NEOVO_THEME("Controls", controls), NEOVO_THEME("Pip", pip),
+    NEOVO_THEME("Panel", panel), NEOVO_THEME("Status", status), NULL,
 };
 
 const struct protocol neovo_pd = {

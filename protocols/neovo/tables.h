@@ -9,7 +9,7 @@
 extern const struct dialect a6_anonymous_dialect, a6_echoing_dialect;
 extern const struct dialect a8_dialect;
 
-extern const struct choice a6_locks[], a6_remote_locks[];
+extern const struct choice a6_locks[], a6_remote_locks[], a6_weekdays[];
 
 // clang-format off
 #define A6(get_code, set_code) GET(get_code), SET(set_code)
@@ -28,6 +28,10 @@ extern const struct choice a6_locks[], a6_remote_locks[];
     NEOVO_BASIC_KEYS, IS(0xC1, "red"), IS(0xC2, "green"), IS(0xC3, "yellow"), IS(0xC4, "blue"), \
     IS(0xD2, "info"), IS(0, "0"), IS(1, "1"), IS(2, "2"), IS(3, "3"), IS(4, "4"), IS(5, "5"), IS(6, "6"), \
     IS(7, "7"), IS(8, "8"), IS(9, "9")
+
+#define A6_LANGUAGES \
+    IS(0, "english"), IS(1, "german"), IS(2, "chinese-simplified"), IS(3, "french"), IS(4, "italian"), \
+    IS(5, "spanish")
 
 /* Signed, because temperatures have one type on every display. */
 #define NEOVO_CELSIUS SIGNED(0, 100), .unit = "°C", .example = "38"
@@ -56,9 +60,50 @@ extern const struct choice a6_locks[], a6_remote_locks[];
 #define A6_TEMPERATURE \
     "Temperature", GET(0x2F), PROPERTIES({ NEOVO_CELSIUS }, { FIXED(0) }), .flags = COMMAND_POLLED, \
     .summary = "Temperature inside the display"
+#define A6_COLOR_TEMPERATURE(...) \
+    "ColorTemperature", A6(0x35, 0x34), VALUE(CHOICE(__VA_ARGS__)), .summary = "Color temperature preset"
+#define A6_TONE \
+    "Tone", A6(0x43, 0x42), PROPERTIES( \
+        { "Treble", NUMBER(0, 31), .summary = "High tones" }, \
+        { "Bass", NUMBER(0, 31), .summary = "Low tones" }), \
+    .summary = "Treble and bass"
+#define A6_LANGUAGE(...) \
+    "Language", A6(0xC0, 0xC1), VALUE(CHOICE(A6_LANGUAGES, __VA_ARGS__)), .summary = "Language of the menus"
+#define A6_AUTO_ADJUST \
+    "AutoAdjust", SET(0x70), METHOD, TAKES({ FIXED(0x40) }, { FIXED(0) }), .summary = "Aligns the picture of a VGA source"
+#define A6_SET_COLD_START_POWER \
+    "SetColdStartPower", SET(0xA3), METHOD, TAKES(A6_UNKNOWN_DATA), \
+    .summary = "Sets the power state after mains power returns", .note = A6_NO_LAYOUT
+#define NEOVO_ANTI_BURN_IN(codes) "AntiBurnIn", codes, VALUE(SWITCH), .summary = "Protects the panel from image retention"
 #define NEOVO_SEND_KEY(code, keys) \
     "SendKey", SET(code), METHOD, TAKES({ "Key", CHOICE_OF(keys) }), .summary = "Presses a key of the remote control"
 
+#define A6_UNKNOWN_DATA { "Data", BYTES(UP_TO(35)) }
+#define A6_NO_LAYOUT "Only the command summary names it, and no series gives a layout."
+
+/* A set names its page in the high half of the first byte; a report does not. The lowest bit of the days is
+ * `weekly` for a schedule that repeats. */
+#define A6_SCHEDULE_TIME TIME("Hm"), .null_time = "\x18\x3C"
+#define A6_SCHEDULE(page, inputs, weekly) \
+    { "Schedule" #page, GET(0x5B, page), SET(0x5A), PROPERTIES( \
+        { FIXED(page), .bits = 4, .flags = FIELD_REQUEST_ONLY }, \
+        { FIXED(0), .bits = 4, .flags = FIELD_REPORT_ONLY }, \
+        { RECORD( \
+            { "Enabled", SWITCH, .bits = 4, .summary = "Whether the display follows this schedule" }, \
+            { "Start", A6_SCHEDULE_TIME, .summary = "When it switches on; empty for never" }, \
+            { "End", A6_SCHEDULE_TIME, .summary = "When it switches off; empty for never" }, \
+            { "Input", CHOICE_OF(inputs), .summary = "The source that it shows" }, \
+            { "Days", FLAGS_OF(a6_weekdays), .bits = 7, .summary = "The days on which it runs" }, \
+            { "Weekly", SWITCH_CODES(weekly, !(weekly)), .bits = 1, .summary = "Every week, or only once" }) }, \
+        { FIXED(0) }), \
+      .flags = COMMAND_DISABLE_FIRST, .summary = "Page " #page " of the on and off schedule" }
+#define A6_SCHEDULES(inputs, weekly) \
+    A6_SCHEDULE(1, inputs, weekly), A6_SCHEDULE(2, inputs, weekly), A6_SCHEDULE(3, inputs, weekly), \
+    A6_SCHEDULE(4, inputs, weekly), A6_SCHEDULE(5, inputs, weekly), A6_SCHEDULE(6, inputs, weekly), \
+    A6_SCHEDULE(7, inputs, weekly)
+
 /* An entry in a protocol's list of themes. */
 #define NEOVO_THEME(title, rows) &(const struct theme)THEME(title, PRIVILEGE_CONTROL, rows)
+/* Nobody knows what these bytes do, so they need the privilege of a raw command. */
+#define NEOVO_UNDOCUMENTED(rows) &(const struct theme)THEME("Undocumented", PRIVILEGE_MANAGE, rows)
 // clang-format on
