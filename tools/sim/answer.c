@@ -123,14 +123,33 @@ static void falsify(const struct command *row, struct buffer *data) {
     amend(row, wrong, data);
 }
 
+static bool has_request_only_field(const struct command *row) {
+    for (const struct field *field = row->fields; field->kind != FIELD_END; field++)
+        if (field->flags & FIELD_REQUEST_ONLY)
+            return true;
+    return false;
+}
+
 /* Bytes that no property covers are settings too. They are kept where a request is laid out as the report. */
 static void keep_unnamed_bytes(struct display *display, const struct command *row, struct span data) {
     CLEANUP(buffer_release) struct buffer report = { 0 };
     display_report(display, row, &report);
     CLEANUP(value_freep) struct value *stored = command_decode(row, buffer_span(&report));
     CLEANUP(value_freep) struct value *sent = command_decode(row, data);
-    if (report.size == data.size && value_equal(stored, sent))
+    if (report.size == data.size && value_equal(stored, sent) && !has_request_only_field(row))
         display_store_data(display, row, data);
+}
+
+/* False if the first byte is no value of the setting that it repeats. */
+static bool write_mirrored(struct display *display, const struct command *row, struct span data) {
+    if (!row->mirrors)
+        return true;
+    const struct command *owner = catalog_find(display->catalog, row->mirrors)->command;
+    struct span shared = { data.data, 1 };
+    if (!command_accepts(owner, shared))
+        return false;
+    display_store_data(display, owner, shared);
+    return true;
 }
 
 static bool write_properties(struct display *display, const struct request *request, bool on) {
@@ -141,7 +160,10 @@ static bool write_properties(struct display *display, const struct request *requ
         for (size_t i = 0; i < values->count; i++)
             if (values->items[i]->type == VALUE_BOOL)
                 values->items[i]->number = true;
-    if (quirk_refuses(display, values) || display_store(display, row, values, &error) < 0)
+    if (quirk_ignores(display, row, values))
+        return true;
+    if (quirk_refuses(display, values) || !write_mirrored(display, row, request->message.data) ||
+        display_store(display, row, values, &error) < 0)
         return false;
     keep_unnamed_bytes(display, row, request->message.data);
     log_taken(display, row, values);

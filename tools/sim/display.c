@@ -31,12 +31,23 @@ static struct report *find_report(const struct display *display, const struct co
     return NULL;
 }
 
-void display_report(const struct display *display, const struct command *row, struct buffer *data) {
+static void append_stored(const struct display *display, const struct command *row, struct buffer *data) {
     const struct report *report = find_report(display, row);
     if (report)
         buffer_append(data, report->data.data, report->data.size);
     else
         command_example_report(row, EXAMPLE_MIDDLE, data);
+}
+
+void display_report(const struct display *display, const struct command *row, struct buffer *data) {
+    size_t start = data->size;
+    append_stored(display, row, data);
+    if (!row->mirrors)
+        return;
+    CLEANUP(buffer_release) struct buffer shared = { 0 };
+    append_stored(display, catalog_find(display->catalog, row->mirrors)->command, &shared);
+    if (data->size > start && shared.size > 0)
+        data->data[start] = shared.data[0];
 }
 
 void display_store_data(struct display *display, const struct command *row, struct span data) {

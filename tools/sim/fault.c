@@ -113,6 +113,8 @@ static const struct {
     [FAULT_REFUSE] = { "refuse", &as_setting, "this value is refused" },
     [FAULT_UNSUPPORTED] = { "unsupported", &as_member, "this command is unknown" },
     [FAULT_NO_ACK] = { "no-ack", &as_member, "this set or action is never acknowledged" },
+    [FAULT_IGNORE] = { "ignore", &as_member, "this set is acknowledged and changes nothing" },
+    [FAULT_DISABLE_FIRST] = { "disable-first", &as_switch, "a schedule takes only if first written disabled" },
     [FAULT_LONG_REPORT] = { "long-report", &as_member, "this command has one byte more" },
     [FAULT_SHORT_REPORT] = { "short-report", &as_member, "this command has one byte less" },
     [FAULT_VOLUME_UNMUTES] = { "volume-unmutes", &as_switch, "setting the volume unmutes" },

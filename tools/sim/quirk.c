@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "protocols/codec.h"
 #include "tools/sim/log.h"
 
 /* Requests that follow each other more closely than this are fast. */
@@ -70,6 +71,22 @@ bool quirk_refuses(const struct display *display, const struct value *values) {
     const struct fault *fault = faults_get(&display->faults, FAULT_REFUSE);
     const struct value *value = fault ? value_get(values, fault->member->name) : NULL;
     return logged(display, FAULT_REFUSE, value && value_equal(value, fault->value));
+}
+
+static bool skips_disabling(const struct display *display, const struct command *row,
+                            const struct value *values) {
+    if (!(row->flags & COMMAND_DISABLE_FIRST) || !faults_get(&display->faults, FAULT_DISABLE_FIRST))
+        return false;
+    CLEANUP(buffer_release) struct buffer report = { 0 };
+    display_report(display, row, &report);
+    CLEANUP(value_freep) struct value *stored = command_decode(row, buffer_span(&report));
+    CLEANUP(value_freep) struct value *disabled = command_disabled_values(row, values);
+    return !value_equal(values, disabled) && !value_equal(stored, disabled);
+}
+
+bool quirk_ignores(const struct display *display, const struct command *row, const struct value *values) {
+    return logged(display, FAULT_IGNORE, faults_cover(&display->faults, FAULT_IGNORE, row)) ||
+           logged(display, FAULT_DISABLE_FIRST, skips_disabling(display, row, values));
 }
 
 void quirk_after_set(struct display *display, const struct value *values) {

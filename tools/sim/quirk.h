@@ -17,6 +17,8 @@ bool quirk_is_deaf(struct display *display);
 bool quirk_is_cold(const struct display *display);
 bool quirk_loses_reply(struct display *display, const struct command *row, bool is_set);
 bool quirk_refuses(const struct display *display, const struct value *values);
+/* Whether the set is acknowledged and changes nothing. */
+bool quirk_ignores(const struct display *display, const struct command *row, const struct value *values);
 void quirk_after_set(struct display *display, const struct value *values);
 
 /* The values that the report of this row shows in place of the true ones. */
