@@ -25,6 +25,7 @@ struct job *job_new(struct display *display, enum job_kind kind, const struct co
 void job_discard(struct job *job) {
     value_free(job->values);
     buffer_release(&job->data);
+    buffer_release(&job->final_data);
     error_release(&job->cause);
     error_release(&job->refusal);
     free(job);
@@ -60,7 +61,7 @@ static void finish(struct job *job, const struct value *result, const struct err
     if (display->holder == job)
         display->holder = NULL;
     line_abandon(display->line, job);
-    if (job->unconfirmed)
+    if (job->unconfirmed || job->stage != STAGE_DIRECT)
         display_doubt(display, job->kind == JOB_WRITE ? job->command : NULL);
 
     for (struct request *request; (request = TAILQ_FIRST(&job->requests));) {
@@ -77,7 +78,14 @@ void job_free_if_unwanted(struct job *job) {
 
 void job_succeed(struct job *job, const struct value *result) {
     job->unconfirmed = false;
+    job->stage = STAGE_DIRECT;
     finish(job, result, NULL);
+}
+
+const char *job_aftermath(const struct job *job) {
+    if (job->stage != STAGE_DIRECT)
+        return "it may have been left disabled";
+    return job->unconfirmed ? "it may have taken effect" : NULL;
 }
 
 void job_fail(struct job *job, enum error_kind kind, const char *format, ...) {
@@ -86,8 +94,10 @@ void job_fail(struct job *job, enum error_kind kind, const char *format, ...) {
     va_start(arguments, format);
     CLEANUP(freep) char *text = must_vformat(format, arguments);
     va_end(arguments);
-    error_format(&error, kind, "%s: %s%s", job_name(job), text,
-                 job->unconfirmed ? " (it may have taken effect)" : "");
+    if (job_aftermath(job))
+        error_format(&error, kind, "%s: %s (%s)", job_name(job), text, job_aftermath(job));
+    else
+        error_format(&error, kind, "%s: %s", job_name(job), text);
     finish(job, NULL, &error);
 }
 

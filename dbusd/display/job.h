@@ -16,7 +16,14 @@ enum step {
     STEP_READ,
     STEP_BASE, /* reads what a write has to keep */
     STEP_SEND,
-    STEP_VERIFY, /* reads back a write that was not clearly acknowledged */
+    STEP_VERIFY, /* reads back a write that was not clearly acknowledged, or may have been ignored */
+};
+
+/* The writes of a COMMAND_DISABLE_FIRST row. */
+enum stage {
+    STAGE_DIRECT,
+    STAGE_DISABLED, /* the direct write was ignored */
+    STAGE_FINAL,
 };
 
 struct job {
@@ -26,6 +33,8 @@ struct job {
     struct value *values;
     struct buffer data; /* what STEP_SEND, or a read with arguments, sends */
     bool once;
+    enum stage stage;
+    struct buffer final_data; /* what follows STAGE_DISABLED */
 
     TAILQ_HEAD(, request) requests;
     TAILQ_ENTRY(job) display_link;
@@ -50,6 +59,7 @@ struct job {
     bool forced;          /* a power-on was sent to a display that answers no probe */
     bool warmed;          /* a power-on has waited out one warm-up */
     bool unconfirmed;     /* something was sent that may or may not have taken effect */
+    bool acknowledged;    /* the write that is being read back was acknowledged */
     bool contradicted;    /* the display answered the write with another value */
     bool misfit;          /* this exchange heard a reply that could be meant for it, and did not take it */
     struct error cause;   /* why the last exchange went unanswered */
@@ -70,6 +80,8 @@ void job_detach(struct request *request);
 void job_free_if_unwanted(struct job *job);
 
 const char *job_name(const struct job *job);
+/* What giving up now would leave behind, in words; NULL if nothing has changed. */
+const char *job_aftermath(const struct job *job);
 bool job_sets_power(const struct job *job, bool on);
 /* The newest queued write of this row, or NULL. */
 const struct job *job_last_write(const struct display *display, const struct command *command);

@@ -5,6 +5,7 @@
 #include "dbusd/display/exchange.h"
 #include "dbusd/line/line.h"
 #include "protocols/codec.h"
+#include "protocols/example.h"
 
 enum {
     MAX_TRIES = 3
@@ -80,7 +81,8 @@ static bool refused(struct job *job, const struct reply *reply) {
     const struct display *display = job->display;
     job->display->statistics.refusals++;
     if (job->step == STEP_VERIFY) {
-        job_fail(job, ERROR_TIMEOUT, "no acknowledgement came, and the display refuses to say what it holds");
+        job_fail(job, ERROR_TIMEOUT, "%s the display refuses to say what it holds",
+                 job->acknowledged ? "it was acknowledged, but" : "no acknowledgement came, and");
         return false;
     }
     if (reads_only_for_length(job))
@@ -97,7 +99,31 @@ static bool refused(struct job *job, const struct reply *reply) {
     return true;
 }
 
+static void begin_stage(struct job *job, enum stage stage, struct value *values) {
+    value_free(job->values);
+    job->values = values;
+    job->stage = stage;
+    job->step = STEP_SEND;
+    job->sends = job->silences = 0;
+}
+
+/* From here on the job stands for the whole record, so that the last read-back checks Enabled too. */
+static bool write_disabled(struct job *job, struct span report) {
+    buffer_assign(&job->final_data, buffer_span(&job->data));
+    CLEANUP(value_freep) struct value *whole = command_decode_request(job->command, buffer_span(&job->data));
+    begin_stage(job, STAGE_DISABLED, command_disabled_values(job->command, whole));
+    return encode_or_fail(job, &report);
+}
+
+static bool write_final(struct job *job) {
+    buffer_assign(&job->data, buffer_span(&job->final_data));
+    begin_stage(job, STAGE_FINAL, command_decode_request(job->command, buffer_span(&job->data)));
+    return true;
+}
+
 static bool written(struct job *job, struct span data) {
+    if (job->stage == STAGE_DISABLED)
+        return write_final(job);
     job->unconfirmed = false;
     display_written(job->display, job->command, job->values, data);
     job_succeed(job, NULL);
@@ -106,6 +132,11 @@ static bool written(struct job *job, struct span data) {
 
 static bool acknowledged(struct job *job, struct span echo) {
     const struct command *command = job->command;
+    if ((command->flags & COMMAND_DISABLE_FIRST) && job->stage != STAGE_DISABLED) {
+        job->acknowledged = true;
+        job->step = STEP_VERIFY;
+        return true;
+    }
     if (exchange_contradicts(job, echo) && command->get.size > 0) {
         /* If this was a stray, the real acknowledgement is still to come. */
         job->contradicted = true;
@@ -124,7 +155,9 @@ static bool verified(struct job *job, struct span report) {
 
     display_report(job->display, job->command, report);
     job->unconfirmed = agreement == AGREEMENT_UNKNOWN;
-    if (job->contradicted && agreement == AGREEMENT_DIFFERENT) {
+    if (job->acknowledged && job->stage == STAGE_DIRECT && agreement == AGREEMENT_DIFFERENT)
+        return write_disabled(job, report);
+    if ((job->contradicted || job->acknowledged) && agreement == AGREEMENT_DIFFERENT) {
         job_fail(job, ERROR_REJECTED,
                  "the display answered, but holds another value; check its limits and mode");
         return false;

@@ -274,6 +274,7 @@ usec_t exchange_begin(struct job *job, struct buffer *packet) {
     job->display->statistics.requests++;
     if (!job->probing && job->step == STEP_SEND) {
         job->unconfirmed = true;
+        job->acknowledged = false;
         if (job->sends++ == 0)
             job->first_sent_at = loop_now();
         else

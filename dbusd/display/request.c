@@ -23,7 +23,7 @@ static void on_expiry(struct timer *timer) {
     const struct job *job = request->job;
     const struct display *display = job->display;
     CLEANUP(error_release) struct error error = { 0 };
-    const char *outcome = job->unconfirmed ? "it may have taken effect" : "nothing was changed";
+    const char *outcome = job_aftermath(job) ? job_aftermath(job) : "nothing was changed";
 
     if (display->state == STATE_WARMING)
         error_format(

@@ -42,6 +42,25 @@ static void on_feed(void *context, const char *property, struct span bytes) {
         display_report(display, member->command, bytes);
 }
 
+static void suspect(struct display *display, const char *property) {
+    const struct member *member = property ? catalog_find(display->catalog, property) : NULL;
+    struct cache_entry *entry = member ? cache_find(&display->cache, member->command) : NULL;
+    if (!entry)
+        return;
+    entry->seen_at = 0;
+    monitor_fill(display);
+}
+
+/* A write repeats the byte that was just read, so only a report can show that the other row has changed. */
+static void check_mirrored(struct display *display, const struct command *command, struct span report) {
+    if (!command->mirrors || report.size == 0)
+        return;
+    const struct member *owner = catalog_find(display->catalog, command->mirrors);
+    const struct cache_entry *entry = cache_find(&display->cache, owner->command);
+    if (entry && entry->size > 0 && entry->data[0] != report.data[0])
+        suspect(display, owner->name);
+}
+
 void display_report(struct display *display, const struct command *command, struct span report) {
     if (command->kind == COMMAND_METHOD) {
         command_visit_feeds(command, report, on_feed, display);
@@ -56,15 +75,7 @@ void display_report(struct display *display, const struct command *command, stru
         return;
     }
     store(display, command, report);
-}
-
-static void suspect(struct display *display, const char *property) {
-    const struct member *member = property ? catalog_find(display->catalog, property) : NULL;
-    struct cache_entry *entry = member ? cache_find(&display->cache, member->command) : NULL;
-    if (!entry)
-        return;
-    entry->seen_at = 0;
-    monitor_fill(display);
+    check_mirrored(display, command, report);
 }
 
 void display_written(struct display *display, const struct command *command, const struct value *values,
