@@ -19,6 +19,7 @@ integration_suites = [
   'field-mdc',
   'lines',
   'members',
+  'neovo',
   'network',
   'objects',
   'power',
