@@ -1,0 +1,7 @@
+reference_directory = meson.project_source_root() / 'docs' / 'reference'
+reference = declare_dependency(
+  link_with: static_library('reference', 'page.c', dependencies: protocols),
+  dependencies: protocols)
+
+run_target('update-reference',
+  command: [executable('signage-reference', 'main.c', dependencies: reference), reference_directory])
