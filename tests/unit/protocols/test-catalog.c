@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-/* The registry and the catalog, and what must hold for every row of every table. */
-#include <ctype.h>
+/* The registry and the catalog. The rules for rows are in test-lint.c. */
 #include <string.h>
 
-#include "protocols/shape.h"
 #include "tests/unit/protocols/support.h"
 
 static void for_each_member(void (*check)(const struct catalog *catalog, const struct member *member)) {
@@ -66,38 +64,14 @@ Test(catalog, lists_alerts_from_fields_and_dialects) {
     cr_expect_not(raises("neovo-pd", "fan"));
 }
 
-static void check_names(const struct catalog *catalog, const struct member *member) {
+static void check_place(const struct catalog *catalog, const struct member *member) {
     const struct interface *interface = member->interface;
-    cr_expect_eq(catalog_find(catalog, member->name), member, "%s is there twice", member->name);
+    cr_expect_eq(catalog_find(catalog, member->name), member, "%s is not found", member->name);
     cr_expect(member >= interface->members && member < interface->members + interface->count);
-    cr_expect(member->summary && member->summary[0], "%s has no summary", member->name);
-    cr_expect(!member->command->affects || catalog_find(catalog, member->command->affects), "%s",
-              member->name);
-
-    const struct choice *choice = member->field ? member->field->choices : NULL;
-    for (; choice && choice->name; choice++)
-        for (const char *letter = choice->name; *letter; letter++)
-            cr_assert_not(isupper((unsigned char)*letter), "%s is not in lower case", choice->name);
 }
 
-Test(tables, name_every_member_once) {
-    for_each_member(check_names);
-}
-
-static const char *type_of(const struct member *member) {
-    return member->field ? field_signature(member->field) : "method";
-}
-
-static void check_type(UNUSED const struct catalog *catalog, const struct member *member) {
-    for (const struct protocol *const *protocol = protocols; *protocol; protocol++) {
-        const struct member *namesake = catalog_find(catalog_get(*protocol), member->name);
-        if (namesake)
-            cr_expect_str_eq(type_of(member), type_of(namesake), "%s has two types", member->name);
-    }
-}
-
-Test(tables, give_one_name_one_type) {
-    for_each_member(check_type);
+Test(catalog, finds_every_member_in_its_interface) {
+    for_each_member(check_place);
 }
 
 static void check_row(UNUSED const struct catalog *catalog, const struct member *member) {
