@@ -19,7 +19,7 @@ static const struct command picture[] = {
     { A6_ASPECT(aspects) },
     { "VideoParameters", A6(0x33, 0x32), PROPERTIES(
         { "Brightness", NUMBER(0, 100), .summary = "Picture brightness" },
-        { "Color", NUMBER(0, 100), .summary = "Color saturation" },
+        { "Saturation", NUMBER(0, 100), .summary = "Color saturation" },
         { "Contrast", NUMBER(0, 100), .summary = "Picture contrast" },
         { "Sharpness", NUMBER(0, 63), .summary = "Picture sharpness" },
         { "Tint", NUMBER(0, 100), .summary = "Color hue" },

@@ -105,5 +105,6 @@ extern const struct choice a6_locks[], a6_remote_locks[], a6_weekdays[];
 /* An entry in a protocol's list of themes. */
 #define NEOVO_THEME(title, rows) &(const struct theme)THEME(title, PRIVILEGE_CONTROL, rows)
 /* Nobody knows what these bytes do, so they need the privilege of a raw command. */
-#define NEOVO_UNDOCUMENTED(rows) &(const struct theme)THEME("Undocumented", PRIVILEGE_MANAGE, rows)
+#define NEOVO_UNDOCUMENTED(rows) \
+    &(const struct theme){ "Undocumented", PRIVILEGE_MANAGE, .internal = true, .commands = (rows), .count = ARRAY_SIZE(rows) }
 // clang-format on
