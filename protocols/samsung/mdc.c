@@ -9,12 +9,20 @@ enum {
     REPLY_MARK = 0xFF,
     ACK = 'A',
     NAK = 'N',
+    WIDE_EXCHANGE = 0xD2,
     /* Error codes differ by model and command, so none has a meaning. */
     SOME_ERROR = 0x01,
 };
 
 static const struct theme *const themes[] = {
-    &mdc_power, &mdc_source, &mdc_picture, &mdc_sound, &mdc_controls, &mdc_status, NULL,
+    &mdc_power, &mdc_source, &mdc_picture, &mdc_sound, &mdc_controls, &mdc_status, &mdc_files,
+    &mdc_geometry, &mdc_white_balance, &mdc_reset,
+    &mdc_timers, &mdc_ticker, &mdc_protection, &mdc_wall, &mdc_pip,
+    &mdc_internal_transfer,
+    &mdc_internal_extension,
+    &mdc_internal_system, &mdc_internal_network, &mdc_internal_imaging,
+    &mdc_internal_picture, &mdc_internal_factory,
+    NULL,
 };
 
 /* `rest` follows the opcode: the error code, alone or after a sub-command. */
@@ -43,6 +51,10 @@ static struct reply match_reply(const struct message *request, struct span paylo
             return match_refusal(request, span_after(payload, 3));
     }
     return (struct reply){ .kind = REPLY_UNRELATED };
+}
+
+static bool has_wide_reply(const struct message *request) {
+    return dialect_opcode(request, 0) == WIDE_EXCHANGE;
 }
 
 static void wrap_acceptance(const struct message *request, struct span data, struct buffer *payload) {
@@ -83,6 +95,7 @@ static void wrap_long_refusal(struct span request, struct buffer *payload) {
 static const struct dialect dialect = {
     .wrap_request = dialect_append_message,
     .match_reply = match_reply,
+    .has_wide_reply = has_wide_reply,
     .match_request = dialect_match_code,
     .wrap_acceptance = wrap_acceptance,
     .wrap_refusal = wrap_refusal,

@@ -8,7 +8,24 @@
 #define MDC(...) GET(__VA_ARGS__), SET(__VA_ARGS__)
 /* For commands that make the display rebuild its picture, or ask its sensors. */
 #define SLOW .timeout_ms = 4000
+/* For the largest frames: 64 KiB take 68 s at 9600 baud. */
+#define TRANSFER .timeout_ms = 90000
 
 extern const struct choice mdc_inputs[], mdc_aspects[];
 
 extern const struct theme mdc_controls, mdc_picture, mdc_power, mdc_sound, mdc_source, mdc_status;
+extern const struct theme mdc_geometry, mdc_reset, mdc_white_balance;
+extern const struct theme mdc_files;
+extern const struct theme mdc_internal_transfer;
+extern const struct theme mdc_internal_extension;
+extern const struct theme mdc_internal_factory, mdc_internal_picture;
+
+extern const struct choice mdc_pip_sizes[], mdc_wall_modes[];
+extern const struct theme mdc_pip, mdc_protection, mdc_ticker, mdc_timers, mdc_wall;
+
+// clang-format off
+#define MDC_BACKLIGHT_SCHEDULE \
+    { "BrightTime", TIME("hmp") }, { "BrightLevel", NUMBER(0, 100) }, \
+    { "DimTime", TIME("hmp") }, { "DimLevel", NUMBER(0, 100) }
+// clang-format on
+extern const struct theme mdc_internal_imaging, mdc_internal_network, mdc_internal_system;
