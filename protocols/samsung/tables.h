@@ -12,6 +12,13 @@
 #define TRANSFER .timeout_ms = 90000
 
 extern const struct choice mdc_inputs[], mdc_aspects[];
+extern const struct choice mdc_orientations[];
+extern const struct field mdc_firmware_parts[];
+
+#define MDC_FIRMWARE_VERSIONS \
+    .kind = FIELD_TAGGED, .extent = EXTENT_PREFIXED, .fields = mdc_firmware_parts, .length_bits = 8
+/* An LED block has one white balance for dark shades and one for bright ones. */
+#define MDC_LED_SHADES CHOICE(IS(0, "low"), IS(1, "high"))
 
 extern const struct theme mdc_controls, mdc_picture, mdc_power, mdc_sound, mdc_source, mdc_status;
 extern const struct theme mdc_geometry, mdc_reset, mdc_white_balance;
