@@ -31,7 +31,7 @@ static const struct command rows[] = {
         { FIXED(0) }, HALF_DAY_TIME, { FIXED(0) }, { "Enabled", SWITCH }, { FIXED(0) })),
       .summary = "When an old model switches itself off", .note = NO_HALF_OF_DAY },
     { "GetLegacyAudio", GET(0x05), METHOD, RETURNS({ "Audio", RECORD(
-        { "Treble", NUMBER(0, 100) }, { "Bass", NUMBER(0, 100) }, { "Balance", NUMBER(0, 22) }) }),
+        { "Treble", NUMBER(0, 100) }, { "Bass", NUMBER(0, 100) }, { "Balance", NUMBER(0, 100) }) }),
       .summary = "Reads treble, bass and balance at once",
       .note = "No ranges are given; they are taken from commands 2C, 2D and 2E." },
     { "GetChildDevice", GET(0x0A, 0x81), METHOD, RETURNS({ "Device", RECORD(
