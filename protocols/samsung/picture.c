@@ -35,18 +35,20 @@ static const struct choice pc_color_tones[] = {
 };
 
 /* Hundreds of kelvins, then an older numbering. */
-static const struct choice color_temperatures[] = {
-    IS(28, "2800k"), IS(30, "3000k"), IS(32, "3200k"), IS(35, "3500k"), IS(40, "4000k"), IS(45, "4500k"),
-    IS(50, "5000k"), IS(55, "5500k"), IS(60, "6000k"), IS(65, "6500k"), IS(70, "7000k"), IS(75, "7500k"),
-    IS(80, "8000k"), IS(85, "8500k"), IS(90, "9000k"), IS(95, "9500k"), IS(100, "10000k"), IS(105, "10500k"),
-    IS(110, "11000k"), IS(115, "11500k"), IS(120, "12000k"), IS(125, "12500k"), IS(130, "13000k"),
-    IS(135, "13500k"), IS(140, "14000k"), IS(145, "14500k"), IS(150, "15000k"), IS(155, "15500k"),
-    IS(160, "16000k"),
-    REPORTS(0xFD, "2800k"), REPORTS(0xFE, "3000k"), REPORTS(0xFF, "4000k"), REPORTS(0, "5000k"),
-    REPORTS(1, "6000k"), REPORTS(2, "7000k"), REPORTS(3, "8000k"), REPORTS(4, "9000k"), REPORTS(5, "10000k"),
-    REPORTS(6, "11000k"), REPORTS(7, "12000k"), REPORTS(8, "13000k"), REPORTS(9, "14000k"), REPORTS(10, "15000k"),
-    END_OF_CHOICES,
-};
+#define COLOR_TEMPERATURES \
+    IS(28, "2800k"), IS(30, "3000k"), IS(32, "3200k"), IS(35, "3500k"), IS(40, "4000k"), IS(45, "4500k"), \
+    IS(50, "5000k"), IS(55, "5500k"), IS(60, "6000k"), IS(65, "6500k"), IS(70, "7000k"), IS(75, "7500k"), \
+    IS(80, "8000k"), IS(85, "8500k"), IS(90, "9000k"), IS(95, "9500k"), IS(100, "10000k"), IS(105, "10500k"), \
+    IS(110, "11000k"), IS(115, "11500k"), IS(120, "12000k"), IS(125, "12500k"), IS(130, "13000k"), \
+    IS(135, "13500k"), IS(140, "14000k"), IS(145, "14500k"), IS(150, "15000k"), IS(155, "15500k"), \
+    IS(160, "16000k"), \
+    REPORTS(0xFD, "2800k"), REPORTS(0xFE, "3000k"), REPORTS(0, "5000k"), \
+    REPORTS(1, "6000k"), REPORTS(2, "7000k"), REPORTS(3, "8000k"), REPORTS(4, "9000k"), REPORTS(5, "10000k"), \
+    REPORTS(6, "11000k"), REPORTS(7, "12000k"), REPORTS(8, "13000k"), REPORTS(9, "14000k"), REPORTS(10, "15000k")
+
+static const struct choice color_temperatures[] = { COLOR_TEMPERATURES, REPORTS(0xFF, "4000k"), END_OF_CHOICES };
+/* In a bundle, FF may stand for a setting that the model lacks. */
+static const struct choice bundled_temperatures[] = { COLOR_TEMPERATURES, END_OF_CHOICES };
 
 static const struct choice gammas[] = {
     IS(0x00, "natural"), IS(0x01, "mode1"), IS(0x02, "mode2"), IS(0x03, "mode3"), IS(0x04, "mode4"),
@@ -85,7 +87,7 @@ static const struct command rows[] = {
         { "Saturation", NUMBER(0, 100), .flags = FIELD_FEEDS },
         { "Tint", NUMBER(0, 100), .flags = FIELD_FEEDS },
         { "ColorTone", CHOICE_OF(color_tones), .flags = FIELD_FEEDS },
-        { "ColorTemperature", CHOICE_OF(color_temperatures), .flags = FIELD_ONES_UNKNOWN },
+        { "ColorTemperature", CHOICE_OF(bundled_temperatures), .flags = FIELD_ONES_UNKNOWN },
         { FIXED(0) }) }),
       .summary = "Reads the picture settings of a video source at once",
       .note = "A color temperature of FF is taken as not known, though it is also the older code for 4000 K." },
@@ -93,7 +95,7 @@ static const struct command rows[] = {
         { "Contrast", NUMBER(0, 100) },
         { "Brightness", NUMBER(0, 100) },
         { "ColorTone", CHOICE_OF(pc_color_tones), .flags = FIELD_ONES_UNKNOWN },
-        { "ColorTemperature", CHOICE_OF(color_temperatures), .flags = FIELD_ONES_UNKNOWN },
+        { "ColorTemperature", CHOICE_OF(bundled_temperatures), .flags = FIELD_ONES_UNKNOWN },
         { FIXED(0) },
         { "RedGain", NUMBER(0, 100), .flags = FIELD_ONES_UNKNOWN },
         { "GreenGain", NUMBER(0, 100), .flags = FIELD_ONES_UNKNOWN },

@@ -25,7 +25,8 @@ static const struct command rows[] = {
              BAND_LEVEL("Equalizer1kHz"), BAND_LEVEL("Equalizer2kHz"), BAND_LEVEL("Equalizer5kHz"),
              BAND_LEVEL("Equalizer10kHz"), { "VirtualSurround", SWITCH, FEEDS })) }) }),
       .summary = "Reads volume, balance, equalizer and surround at once",
-      .note = "A model has five bands or seven, told apart by the length of the reply." },
+      .note = "A model has five bands or seven, told apart by the length of the reply. "
+              "The balance runs to 20, 22 or 100, depending on the model." },
     { "SoundMode", MDC(0x72), VALUE(CHOICE(IS(0, "standard"), IS(1, "music"), IS(2, "movie"), IS(3, "speech"),
                                            IS(4, "custom"), IS(5, "amplify"), IS(6, "optimized"), IS(7, "adaptive"))),
       .summary = "Sound preset" },
