@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: MIT */
+#include "protocols/samsung/tables.h"
+
+// clang-format off
+static const struct choice repeats[] = {
+    IS(0, "once"), IS(1, "daily"), IS(2, "monday-to-friday"), IS(3, "monday-to-saturday"), IS(4, "weekends"),
+    IS(5, "chosen-days"), END_OF_CHOICES,
+};
+
+/* Each of the three commands with weekdays numbers them differently. */
+static const struct choice timer_days[] = {
+    IS(0, "sunday"), IS(1, "monday"), IS(2, "tuesday"), IS(3, "wednesday"), IS(4, "thursday"), IS(5, "friday"),
+    IS(6, "saturday"), END_OF_CHOICES,
+};
+
+static const struct choice restart_days[] = {
+    IS(6, "monday"), IS(5, "tuesday"), IS(4, "wednesday"), IS(3, "thursday"), IS(2, "friday"), IS(1, "saturday"),
+    IS(0, "sunday"), END_OF_CHOICES,
+};
+
+static const struct choice changeover_days[] = {
+    IS(0, "monday"), IS(1, "tuesday"), IS(2, "wednesday"), IS(3, "thursday"), IS(4, "friday"), IS(5, "saturday"),
+    IS(6, "sunday"), END_OF_CHOICES,
+};
+
+static const struct choice weeks[] = {
+    IS(0, "first"), IS(1, "second"), IS(2, "third"), IS(3, "fourth"), IS(4, "last"), END_OF_CHOICES,
+};
+
+#define TIMER_TIMES \
+    { "OnTime", TIME("hmp"), .null_time = "\xFF\xFF\xFF" }, { "OnEnabled", SWITCH }, \
+    { "OffTime", TIME("hmp"), .null_time = "\xFF\xFF\xFF" }, { "OffEnabled", SWITCH }
+#define TIMER_DAYS(repeat, days) \
+    { repeat, CHOICE_OF(repeats) }, { KEPT, .bits = 1 }, { days, FLAGS_OF(timer_days), .bits = 7 }
+#define TIMER_START \
+    { "Volume", NUMBER(0, 100) }, { "Input", CHOICE_OF(mdc_inputs) }, \
+    { "ObserveHolidays", CHOICE(IS(0, "neither"), IS(1, "both"), IS(2, "on-timer"), IS(3, "off-timer")) }
+
+static const struct field timer[] = {
+    { RECORD({ FORMS(
+        FORM(TIMER_TIMES, TIMER_DAYS("Repeat", "Days"), TIMER_START),
+        FORM(TIMER_TIMES, TIMER_DAYS("Repeat", "Days"), TIMER_DAYS("OffRepeat", "OffDays"), TIMER_START)) }) },
+    { .kind = FIELD_END },
+};
+
+#define TIMER(number, code) \
+    { "Timer" #number, MDC(code), .fields = timer, .flags = COMMAND_READ_FIRST, \
+      .summary = "Timer " #number " for switching on and off", \
+      .note = "Days counts when Repeat is chosen-days. On models without OffRepeat and OffDays, Repeat and " \
+              "Days govern both times." }
+
+#define HOLIDAY { "Start", TIME("MD") }, { "End", TIME("MD") }
+#define CHANGEOVER(which) \
+    { which "Month", NUMBER(1, 12), .bias = 1 }, { which "Week", CHOICE_OF(weeks) }, \
+    { which "Day", CHOICE_OF(changeover_days) }, { which "Time", TIME("Hm") }
+
+static const struct command rows[] = {
+    { "Clock", MDC(0xC5), VALUE(TIME("DhmsMYp")), .flags = COMMAND_VOLATILE, .fallback = "ClockWithoutSeconds",
+      .affects = "ClockWithoutSeconds",
+      .summary = "The display's date and time", .note = "Unknown until the clock has been set." },
+    { "ClockWithoutSeconds", MDC(0xA7), VALUE(TIME("DhmMYp")), .flags = COMMAND_VOLATILE, .affects = "Clock",
+      .summary = "The display's date and time, to the minute" },
+    { "DaylightSaving", MDC(0xB6), VALUE(RECORD(
+        { "Mode", CHOICE(IS(0, "off"), IS(1, "auto"), IS(2, "manual")) },
+        CHANGEOVER("Start"), CHANGEOVER("End"),
+        { "Offset", NUMBER(1, 2), .bias = 1, .unit = "h" },
+        { "HasTuner", SWITCH, .flags = FIELD_REPORT_ONLY })),
+      .affects = "Clock", .summary = "When summer time starts and ends",
+      .note = "The dates and the offset count in manual mode. Only models with a tuner have auto." },
+    TIMER(1, 0xA4), TIMER(2, 0xA5), TIMER(3, 0xA6), TIMER(4, 0xAB), TIMER(5, 0xAC), TIMER(6, 0xAD), TIMER(7, 0xAE),
+    { "AddHoliday", SET(0xA8), METHOD, TAKES({ FIXED(0) }, HOLIDAY), .affects = "HolidayCount",
+      .summary = "Adds a span of days on which timers may rest" },
+    { "DeleteHoliday", SET(0xA8), METHOD, TAKES({ FIXED(1) }, HOLIDAY), .affects = "HolidayCount",
+      .summary = "Deletes the holiday with these dates" },
+    { "ClearHolidays", SET(0xA8), METHOD, TAKES({ FIXED(2) }, { FIXED(0), .bits = 32 }), .affects = "HolidayCount",
+      .summary = "Deletes every holiday" },
+    { "HolidayCount", GET(0xA9), PROPERTIES({ NUMBER(0, 255) }, { FIXED(0), .bits = 32 }),
+      .summary = "How many holidays are stored" },
+    { "GetHoliday", GET(0xA9), METHOD, TAKES({ "Index", NUMBER(0, 255) }), RETURNS({ "Holiday", RECORD(
+        { "Index", NUMBER(0, 255) },
+        { "Start", TIME("MD"), .null_time = "\xFF\xFF" }, { "End", TIME("MD"), .null_time = "\xFF\xFF" }) }),
+      .summary = "Reads one holiday; an unused index has empty dates",
+      .note = "The document does not say whether the first index is 0 or 1, so it is sent as given." },
+    { "WeeklyRestart", MDC(0x1B, 0xA2), VALUE(RECORD(
+        { FIXED(0), .bits = 1 }, { "Days", FLAGS_OF(restart_days), .bits = 7 },
+        { "Time", TIME("Hm"), .null_time = "\xFF\xFF" })),
+      .summary = "When the display restarts by itself" },
+    { "BacklightSchedule", MDC(0x57), VALUE(RECORD(MDC_BACKLIGHT_SCHEDULE)), .affects = "Backlight",
+      .summary = "Two times of day and the backlight level from each",
+      .note = "DimLevel is missing while the schedule is off. Setting Backlight turns the schedule off." },
+};
+
+const struct theme mdc_timers = THEME("Timers", PRIVILEGE_CONTROL, rows);
+// clang-format on

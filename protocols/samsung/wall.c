@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: MIT */
+#include "protocols/samsung/tables.h"
+
+// clang-format off
+const struct choice mdc_wall_modes[] = { IS(0, "natural"), IS(1, "full"), END_OF_CHOICES };
+
+static const struct command rows[] = {
+    { "WallEnabled", MDC(0x84), VALUE(SWITCH), SLOW, .affects = "WallSetup",
+      .summary = "Shows one tile of a video wall" },
+    { "WallMode", MDC(0x5C), VALUE(CHOICE_OF(mdc_wall_modes)), SLOW, .affects = "WallSetup",
+      .summary = "Whether the picture allows for the frames (natural) or is shown whole (full)" },
+    { "WallLayout", MDC(0x89), PROPERTIES(
+        { "WallColumns", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET, .summary = "Columns of the wall" },
+        { "WallRows", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET, .summary = "Rows of the wall" },
+        { "WallPosition", NUMBER(1, 225), .summary = "This display's place in the wall" }),
+      SLOW, .affects = "WallSetup", .summary = "Size of the wall and place in it",
+      .note = "The high half of the size byte is the table's H, taken as the number of columns. While the "
+              "display reports no size, set WallColumns and WallRows together with Apply." },
+    { "WallSetup", MDC(0x8B), VALUE(RECORD(
+        { "Enabled", SWITCH }, { "Mode", CHOICE_OF(mdc_wall_modes) },
+        { "Columns", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET },
+        { "Rows", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET },
+        { "Position", NUMBER(1, 225) }, { "Input", CHOICE_OF(mdc_inputs) })),
+      SLOW, .mirrors = "WallEnabled", .affects = "WallEnabled WallMode WallColumns WallRows WallPosition Input",
+      .summary = "The video wall's settings and the input in one step" },
+    { "WallFrameAlignment", MDC(0x8C, 0x81), VALUE(CHOICE(IS(0, "off"), IS(1, "on"), IS(2, "auto"))),
+      .summary = "Aligns video frames between the tiles" },
+    { "WallContent", MDC(0xE4), VALUE(CHOICE(IS(0, "current-input"), IS(1, "magicinfo-s"))),
+      .summary = "What is spread over the wall" },
+};
+
+const struct theme mdc_wall = THEME("Wall", PRIVILEGE_CONTROL, rows);
+// clang-format on
