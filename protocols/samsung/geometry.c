@@ -22,7 +22,8 @@ static const struct command rows[] = {
       TAKES({ FIXED(1) }, { "Direction", CHOICE(IS(0, "down"), IS(1, "up"), IS(2, "left"), IS(3, "right")) }),
       .summary = "Moves a zoomed, fitted or custom video picture by a step" },
     { "ResizePicture", SET(0x4B), METHOD,
-      TAKES({ FIXED(2) }, { "Direction", CHOICE(IS(0, "shorter"), IS(1, "taller"), IS(2, "narrower"), IS(3, "wider")) }),
+      TAKES({ FIXED(2) },
+            { "Direction", CHOICE(IS(0, "shorter"), IS(1, "taller"), IS(2, "narrower"), IS(3, "wider")) }),
       .summary = "Scales a custom video picture by a step" },
 
     /* LED screens */

@@ -61,7 +61,7 @@ static const struct choice strengths[] = {
     IS(0, "off"), IS(1, "low"), IS(2, "medium"), IS(3, "high"), END_OF_CHOICES,
 };
 
-#define REBOOTS .flags = COMMAND_RESTARTS | COMMAND_ONCE
+#define REBOOTS (COMMAND_RESTARTS | COMMAND_ONCE)
 #define SOURCE(name, code) { name, SWITCH, .tag = (code) }
 
 static const struct command rows[] = {
@@ -126,7 +126,7 @@ static const struct command rows[] = {
         SOURCE("Hdmi5", 0x39), SOURCE("Hdmi6", 0x3A), SOURCE("Hdmi7", 0x3B), SOURCE("Hdmi8", 0x3C),
         SOURCE("DisplayPort1", 0x25), SOURCE("DisplayPort2", 0x26), SOURCE("DisplayPort3", 0x27),
         SOURCE("Dvi", 0x18), SOURCE("PlugInModule", 0x50), SOURCE("HdBaseT", 0x55)), .size = 1),
-      REBOOTS, .summary = "Which inputs accept the wider UHD signal range",
+      .flags = REBOOTS, .summary = "Which inputs accept the wider UHD signal range",
       .note = "Some menus call it Input Signal Plus. The document allows any source code; these digital inputs "
               "have keys." },
     { "CalibrationScope", MDC(0xC3), VALUE(CHOICE(IS(0, "current-input"), IS(1, "all-inputs"))),
@@ -147,14 +147,14 @@ static const struct command rows[] = {
       .note = "Some menus call the steps dark, darker and darkest." },
     { "BlackEqualizer", MDC(0x21, 0x55), VALUE(CHOICE(IS(0, "off"), IS(1, "low"), IS(2, "high"))),
       .summary = "Adjusts the dark parts of the picture" },
-    { "Uniformity", MDC(0x21, 0x53), VALUE(SWITCH), REBOOTS, .summary = "Evens out the panel" },
+    { "Uniformity", MDC(0x21, 0x53), VALUE(SWITCH), .flags = REBOOTS, .summary = "Evens out the panel" },
 
     /* HDR */
     { "InverseToneMapping", MDC(0x21, 0x03), VALUE(SWITCH), .summary = "Stretches shadows and highlights apart" },
     { "DynamicPeaking", MDC(0x21, 0x04), VALUE(CHOICE_OF(strengths)), .summary = "Boosts brief highlights",
       .note = "While it is on, some models ignore Backlight." },
     { "ColorMapping", MDC(0x21, 0x05), VALUE(SWITCH), .summary = "Converts the source's colors for HDR" },
-    { "DynamicRangeExtension", MDC(0x21, 0x0A), VALUE(CHOICE_OF(strengths)), REBOOTS,
+    { "DynamicRangeExtension", MDC(0x21, 0x0A), VALUE(CHOICE_OF(strengths)), .flags = REBOOTS,
       .summary = "Widens the dynamic range" },
     { "MultiLinkHdr", MDC(0x21, 0x0C), PROPERTIES(
         { "MultiLinkHdr", SWITCH, .summary = "Shares HDR processing between linked devices" },
@@ -183,7 +183,8 @@ static const struct command rows[] = {
 
     /* Special modes */
     { "GameMode", MDC(0x90), VALUE(SWITCH), .summary = "Tunes the picture for games" },
-    { "LiveMode", MDC(0x21, 0x09), VALUE(SWITCH), REBOOTS, .summary = "Live instead of normal picture processing" },
+    { "LiveMode", MDC(0x21, 0x09), VALUE(SWITCH), .flags = REBOOTS,
+      .summary = "Live instead of normal picture processing" },
     { "DicomMode", MDC(0xCA, 0x93), VALUE(SWITCH), .affects = "PictureMode",
       .summary = "Sets the picture up for medical images" },
     { "AdaptivePicture", MDC(0xCA, 0x94), VALUE(SWITCH), .affects = "PictureMode",

@@ -8,9 +8,10 @@ static const struct choice sound_sources[] = { IS(1, "main"), IS(0, "sub"), END_
     { name, code, VALUE(NUMBER(0, 20), .example = "10"), .summary = "Equalizer level at " frequency "; 10 is flat" }
 
 /* In a bundle, a setting that the model lacks is FF. */
-#define FEEDS .flags = FIELD_FEEDS | FIELD_ONES_UNKNOWN
-#define LEVELS { "Volume", NUMBER(0, 100), FEEDS }, { "Balance", NUMBER(0, 100), .flags = FIELD_ONES_UNKNOWN }
-#define BAND_LEVEL(name) { name, NUMBER(0, 20), FEEDS }
+#define FEEDS (FIELD_FEEDS | FIELD_ONES_UNKNOWN)
+#define LEVELS \
+    { "Volume", NUMBER(0, 100), .flags = FEEDS }, { "Balance", NUMBER(0, 100), .flags = FIELD_ONES_UNKNOWN }
+#define BAND_LEVEL(name) { name, NUMBER(0, 20), .flags = FEEDS }
 
 static const struct command rows[] = {
     { "Volume", MDC(0x12), VALUE(NUMBER(0, 100)), .affects = "Mute", .summary = "Speaker volume" },
@@ -20,10 +21,10 @@ static const struct command rows[] = {
     { "GetSound", GET(0x09), METHOD, RETURNS({ "Sound", RECORD({ FORMS(
         FORM(LEVELS, BAND_LEVEL("Equalizer100Hz"), BAND_LEVEL("Equalizer300Hz"), BAND_LEVEL("Equalizer1kHz"),
              BAND_LEVEL("Equalizer3kHz"), BAND_LEVEL("Equalizer10kHz"), { KEPT, .bits = 24 },
-             { "VirtualSurround", SWITCH, FEEDS }),
+             { "VirtualSurround", SWITCH, .flags = FEEDS }),
         FORM(LEVELS, BAND_LEVEL("Equalizer100Hz"), BAND_LEVEL("Equalizer200Hz"), BAND_LEVEL("Equalizer500Hz"),
              BAND_LEVEL("Equalizer1kHz"), BAND_LEVEL("Equalizer2kHz"), BAND_LEVEL("Equalizer5kHz"),
-             BAND_LEVEL("Equalizer10kHz"), { "VirtualSurround", SWITCH, FEEDS })) }) }),
+             BAND_LEVEL("Equalizer10kHz"), { "VirtualSurround", SWITCH, .flags = FEEDS })) }) }),
       .summary = "Reads volume, balance, equalizer and surround at once",
       .note = "A model has five bands or seven, told apart by the length of the reply. "
               "The balance runs to 20, 22 or 100, depending on the model." },
