@@ -16,12 +16,15 @@ enum {
 
 static const struct theme *const themes[] = {
     &mdc_power, &mdc_source, &mdc_picture, &mdc_sound, &mdc_controls, &mdc_status, &mdc_files,
+    &mdc_apps, &mdc_led, &mdc_network, &mdc_identity, &mdc_maintenance,
     &mdc_geometry, &mdc_white_balance, &mdc_reset,
     &mdc_timers, &mdc_ticker, &mdc_protection, &mdc_wall, &mdc_pip,
     &mdc_internal_transfer,
     &mdc_internal_extension,
     &mdc_internal_system, &mdc_internal_network, &mdc_internal_imaging,
     &mdc_internal_picture, &mdc_internal_factory,
+    &mdc_internal_led,
+    &mdc_internal_diagnosis,
     NULL,
 };
 
@@ -104,6 +107,17 @@ static const struct dialect dialect = {
     .sub_commands = true,
 };
 
+static const struct secure_mode secure_mode = {
+    .greeting = "MDCSTART<<TLS>>",
+    .pin_prefix = "MDCAUTH<<",
+    .pin_suffix = ">>",
+    .verdicts = { [VERDICT_PASS] = "MDCAUTH<<PASS>>",
+                  [VERDICT_FAULT] = "MDCAUTH<<FAIL:0x00>>",
+                  [VERDICT_WRONG] = "MDCAUTH<<FAIL:0x01>>",
+                  [VERDICT_LOCKED] = "MDCAUTH<<FAIL:0x02>>" },
+    .failures_until_lock = 5,
+};
+
 const struct protocol samsung_mdc = {
     .name = "samsung-mdc",
     .interface = "Mdc",
@@ -118,4 +132,5 @@ const struct protocol samsung_mdc = {
     .serial_timeout = MSEC(1500),
     .tcp_timeout = SECONDS(3),
     .themes = themes,
+    .secure = &secure_mode,
 };

@@ -2,6 +2,58 @@
 #include "protocols/samsung/tables.h"
 
 // clang-format off
+/* A code stands for several sizes or series; each is named after the first. */
+static const struct choice models[] = {
+    IS(0x01, "ppm50h2"), IS(0x02, "ppm42s2"), IS(0x03, "ps-42p2st"), IS(0x04, "ps-50p2ht"), IS(0x05, "400t"),
+    IS(0x06, "403t"), IS(0x07, "ppm42s3"), IS(0x08, "ppm50h3"), IS(0x09, "ppm63h3"), IS(0x0A, "ps-42p3st"),
+    IS(0x0B, "323t"), IS(0x0C, "403t-ct40cs"), IS(0x0D, "ppm-m5"), IS(0x0E, "320p"), IS(0x10, "320px"),
+    IS(0x13, "400tx"), IS(0x14, "570dx"), IS(0x15, "320dx"), IS(0x16, "460tx"), IS(0x17, "400ux"),
+    IS(0x18, "42ts"), IS(0x19, "p50hn"), IS(0x1A, "p50f"), IS(0x1B, "p63f"), IS(0x1C, "320mx"),
+    IS(0x1D, "400cx"), IS(0x20, "460cx"), IS(0x21, "520dx"), IS(0x22, "400uxn-ud"), IS(0x23, "400fx"),
+    IS(0x24, "460drn-a"), IS(0x25, "460utn-ud"), IS(0x26, "460ut"), IS(0x27, "320mx-2"), IS(0x28, "400mx-2"),
+    IS(0x29, "460mx-2"), IS(0x2A, "p42h-2"), IS(0x2B, "p50hp"), IS(0x2C, "p50fp"), IS(0x2D, "p63fp"),
+    IS(0x2E, "460rn-s"), IS(0x2F, "400dxn-s"), IS(0x30, "460dxn-s"), IS(0x31, "400cx-2"), IS(0x32, "400dx-2"),
+    IS(0x33, "400ux-2"), IS(0x34, "700drn"), IS(0x35, "230tsn"), IS(0x36, "460dmn"), IS(0x37, "400uxn-ud2"),
+    IS(0x38, "p50hp-2"), IS(0x39, "p63fp-2"), IS(0x3A, "400exn"), IS(0x3B, "460exn"), IS(0x3C, "550exn"),
+    IS(0x3D, "460ut-2"), IS(0x3E, "550dx"), IS(0x3F, "460cx-3"), IS(0x40, "520ld"), IS(0x41, "460ux-3"),
+    IS(0x42, "460ts-3"), IS(0x43, "460ut-ud2"), IS(0x44, "ue46a"), IS(0x45, "ud55a"), IS(0x46, "de40c"),
+    IS(0x47, "ud22a"), IS(0x48, "nl22b"), IS(0x49, "md32c"), IS(0x4A, "ed32c"), IS(0x4B, "le32c"),
+    IS(0x4C, "ud46c-b"), IS(0x4D, "me32c"), IS(0x4E, "ud55c-b"), IS(0x4F, "db22d"), IS(0x50, "dm40d"),
+    IS(0x51, "eb40d"), IS(0x52, "qm55d"), IS(0x53, "em65e"), IS(0x54, "dh40e"), IS(0x55, "rh48e"),
+    IS(0x56, "ud46e-b"), IS(0x57, "il015e"), IS(0x58, "sbb-es"), IS(0x59, "dc32e"), IS(0x5A, "om24e"),
+    IS(0x5B, "sbb-mt"), IS(0x5C, "dc32e-m"), IS(0x5D, "qm49f"), IS(0x5E, "pm32f"), IS(0x5F, "om46f"),
+    IS(0x60, "dc90f"), IS(0x61, "uh46f5"), IS(0x62, "oh85f"), IS(0x63, "dc43h"), IS(0x64, "qmh"),
+    IS(0x65, "led-cabinet"), IS(0x66, "ohh"), IS(0x67, "rm49h"), IS(0x68, "dc43j"), IS(0x69, "qmn"),
+    IS(0x6A, "ohn"), IS(0x6B, "vmrnu"), IS(0x6C, "qer"), IS(0x6D, "be43r"), IS(0x6E, "vh55r-r"),
+    IS(0x6F, "omr"), IS(0x70, "qpt-8k"), IS(0x71, "qpa-8k"), IS(0x72, "qma"), IS(0x73, "qhb"),
+    IS(0x74, "vmb-u"), IS(0x75, "ig-board"), IS(0x76, "ohb"), IS(0x77, "qhc"), IS(0x78, "qmcf"),
+    END_OF_CHOICES,
+};
+
+const struct field mdc_firmware_parts[] = {
+    { "CabinetMain", TEXT(UP_TO(64)), .tag = 0x00 },
+    { "CabinetFpga", TEXT(UP_TO(64)), .tag = 0x01 },
+    { "CabinetCalibration", TEXT(UP_TO(64)), .tag = 0x02 },
+    { "BoxVideoFpga1", TEXT(UP_TO(64)), .tag = 0x03 },
+    { "BoxValens", TEXT(UP_TO(64)), .tag = 0x04 },
+    { "IgValens", TEXT(UP_TO(64)), .tag = 0x05 },
+    { "BoxVideoFpga2", TEXT(UP_TO(64)), .tag = 0x06 },
+    { "CabinetSubController", TEXT(UP_TO(64)), .tag = 0x07 },
+    { "OwnCalibration", TEXT(UP_TO(64)), .tag = 0x08 },
+    { "BackupCalibration", TEXT(UP_TO(64)), .tag = 0x09 },
+    { "ServiceCalibration", TEXT(UP_TO(64)), .tag = 0x0A },
+    { "GammaAndFactoryData", TEXT(UP_TO(64)), .tag = 0x0B },
+    { "ZoneCardFpga", TEXT(UP_TO(64)), .tag = 0x0C },
+    { "ModuleCalibration", TEXT(UP_TO(64)), .tag = 0x0D },
+    { "LowGradationData", TEXT(UP_TO(64)), .tag = 0x0E },
+    { "IgProcessor", TEXT(UP_TO(64)), .tag = 0x0F },
+    { "IgFpga", TEXT(UP_TO(64)), .tag = 0x10 },
+    { "BoxControlFpga", TEXT(UP_TO(64)), .tag = 0x11 },
+    { "DisplayPortReceiver", TEXT(UP_TO(64)), .tag = 0x1A },
+    { "IgSubController", TEXT(UP_TO(64)), .tag = 0x20 },
+    { .kind = FIELD_END },
+};
+
 static const struct command rows[] = {
     { "GetStatus", GET(0x00), METHOD, RETURNS({ "Status", RECORD(
         { "Power", SWITCH, .example = "on", .flags = FIELD_FEEDS },
@@ -34,6 +86,36 @@ static const struct command rows[] = {
             .flags = FIELD_ONES_UNKNOWN, .example = "1200"),
       .summary = "How long the panel has been on" },
     { "Model", GET(0x8A), VALUE(TEXT(UP_TO(253)), .minimum = 1, .example = "QM55R"), .summary = "Model name" },
+    { "ModelInfo", GET(0x10), PROPERTIES(
+        { "PanelType", CHOICE(IS(2, "lcd"), IS(1, "plasma"), IS(3, "dlp"), IS(4, "led"), IS(5, "crt"), IS(6, "oled")),
+          .summary = "Technology of the panel" },
+        { "ModelFamily", CHOICE_OF(models), .example = "qmn",
+          .summary = "The family of models, by the name of its first member" },
+        { "HasTuner", SWITCH_CODES(0, 1), .summary = "The display has a TV tuner" }),
+      .summary = "Panel type, model family and tuner" },
+    { "FirmwareVersions", GET(0x1B, 0xA4), VALUE(MDC_FIRMWARE_VERSIONS),
+      .summary = "Firmware version of each part of the hardware" },
+    { "FanMode", MDC(0x8F), VALUE(CHOICE(IS(0, "manual"), IS(1, "auto"), IS(2, "off"), IS(3, "on"))),
+      .summary = "How the fan is run" },
+    { "FanSpeed", MDC(0x44), VALUE(NUMBER(0, 100)), .affects = "FanMode",
+      .summary = "Speed of the fan; setting it makes FanMode manual" },
+    { "HeatExchangerFanSpeed", MDC(0x1A, 0x82), VALUE(NUMBER(0, 100)),
+      .summary = "Speed of the heat exchanger's inner fan" },
+    { "ShutdownTemperature", MDC(0x85), VALUE(NUMBER(75, 124), .unit = "°C"),
+      .summary = "The display switches off when it is hotter than this" },
+    { "LightSensor", GET(0x50, 0x00), PROPERTIES({ FORMS(
+        FORM({ "AmbientLight", NUMBER(0, 0xFFFF), .bits = 16, .unit = "lx", .summary = "Light around the display" }),
+        FORM({ "AmbientLightHistory", LIST(COUNTED(125), NUMBER(0, 0xFFFF), .bits = 16, .unit = "lx"),
+               .summary = "The latest readings of the light sensor, on models that keep several" })) }),
+      .flags = COMMAND_VOLATILE, SLOW, .summary = "The light sensor",
+      .note = "A model reports one of the two. Readings in the list are taken to have two bytes, like a single one." },
+    { "HeatExchangerTemperature", GET(0x50, 0x01), VALUE(SIGNED(-60, 125), .unit = "°C"),
+      .flags = COMMAND_VOLATILE, SLOW, .summary = "Temperature of the heat exchanger" },
+    { "LedPlateTemperature", GET(0x50, 0x02), VALUE(SIGNED(-60, 125), .unit = "°C"),
+      .flags = COMMAND_VOLATILE, SLOW, .summary = "Temperature of the LED plate" },
+    { "BacklightDuty", GET(0x50, 0x03), VALUE(NUMBER(0, 1023), .bits = 16), .flags = COMMAND_VOLATILE,
+      .summary = "The duty cycle that results from the luminance and picture settings",
+      .note = "The high byte is taken to come first." },
 };
 
 const struct theme mdc_status = THEME("Status", PRIVILEGE_CONTROL, rows);

@@ -17,10 +17,11 @@ extern const struct field mdc_firmware_parts[];
 
 #define MDC_FIRMWARE_VERSIONS \
     .kind = FIELD_TAGGED, .extent = EXTENT_PREFIXED, .fields = mdc_firmware_parts, .length_bits = 8
-/* An LED block has one white balance for dark shades and one for bright ones. */
-#define MDC_LED_SHADES CHOICE(IS(0, "low"), IS(1, "high"))
+/* An LED block has a white balance for each of two color modes. */
+#define MDC_LED_COLOR_MODE CHOICE(IS(0, "low"), IS(1, "high"))
 
 extern const struct theme mdc_controls, mdc_picture, mdc_power, mdc_sound, mdc_source, mdc_status;
+extern const struct theme mdc_apps, mdc_identity, mdc_led, mdc_maintenance, mdc_network;
 extern const struct theme mdc_geometry, mdc_reset, mdc_white_balance;
 extern const struct theme mdc_files;
 extern const struct theme mdc_internal_transfer;
@@ -36,3 +37,5 @@ extern const struct theme mdc_pip, mdc_protection, mdc_ticker, mdc_timers, mdc_w
     { "DimTime", TIME("hmp") }, { "DimLevel", NUMBER(0, 100) }
 // clang-format on
 extern const struct theme mdc_internal_imaging, mdc_internal_network, mdc_internal_system;
+extern const struct theme mdc_internal_led;
+extern const struct theme mdc_internal_diagnosis;
