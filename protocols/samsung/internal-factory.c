@@ -48,9 +48,10 @@ static const struct command rows[] = {
 
     /* Service */
     { "FirmwareUpdatePossible", GET(0xA0), VALUE(SWITCH), .summary = "Whether the firmware can be updated",
-      .note = "The printed reply has A0 where every other has FF; the usual form is expected." },
+      .note = "The printed reply has A0 where every other has FF; the usual form is expected. "
+              "It also shows a reserved byte that its length leaves out, which is ignored." },
     { "ResetEthernetConverter", SET(0xA2), METHOD, TAKES({ FIXED(1) }), .summary = "Resets the Ethernet chip" },
-    { "UpgradeSubcontroller", SET(0xBA, 0x81), VALUE(SWITCH), .flags = COMMAND_ONCE,
+    { "UpdateIncludesSubcontroller", SET(0xBA, 0x81), VALUE(SWITCH), .flags = COMMAND_ONCE,
       .summary = "Whether a firmware update includes the secondary controller" },
     { "SendPlayerKey", SET(0xC1), METHOD, TAKES({ "Key", CHOICE_OF(player_keys) }),
       .summary = "Passes a key to an attached MagicInfo player",
@@ -96,6 +97,7 @@ static const struct command rows[] = {
     { "FactorySubBrightness", MDC(0xFE, 0xE1), VALUE(BYTE), .summary = "Brightness trim", .note = NO_RANGE },
     { "FactorySubContrast", MDC(0xFE, 0xF1), VALUE(BYTE), .summary = "Contrast trim", .note = NO_RANGE },
     { "RestoreFactoryWhiteBalance", SET(0xFE, 0xF2), METHOD, TAKES({ FIXED(1) }),
+      .affects = "RedGain GreenGain BlueGain RedOffset GreenOffset BlueOffset FactorySubBrightness FactorySubContrast",
       .summary = "Returns the white balance to its factory values", .note = SHORT_LENGTH },
 
     /* Calibration and gamma */
@@ -121,7 +123,8 @@ static const struct command rows[] = {
         { "Page", NUMBER(0, 3), .bits = 2 }, { FIXED(0), .bits = 1 },
         { "Samples", LIST(UP_TO(64), WORD), .minimum = 8 }),
       .summary = "Writes a page of samples for the IDG correction",
-      .note = "The widths of the bit fields follow from their values. Samples are taken to have the high byte first." },
+      .note = "The widths of the bit fields follow from their values. Samples are taken to have the high byte first. "
+              "The shortest printed length is one byte too small for eight samples; all are sent." },
     { "ControlColorModule", SET(0xE3), METHOD, TAKES(
         { "Correction", CHOICE(IS(0, "idg"), IS(1, "uniformity"), IS(2, "white-balance"), IS(3, "expert-gamma"),
                                IS(4, "expert-uniformity"), IS(5, "expert-white-balance")) },
@@ -177,11 +180,13 @@ static const struct command rows[] = {
       .note = "The printed reply has FE where every other has FF; the usual form is expected." },
     { "CustomPatternShown", MDC(0xFE, 0x41), VALUE(TEXT(UP_TO(248)), .minimum = 1, .example = "Off"),
       .summary = "Name of the test pattern on the screen",
-      .note = "Off hides any pattern, and a built-in one is reported as Internal." },
+      .note = "Off hides any pattern, and a built-in one is reported as Internal. "
+              "The printed length of the reply has room for one character; a whole name is expected." },
     { "ProcessingStagePattern", MDC(0xFE, 0x53), VALUE(RECORD(
         { "Stage", CHOICE(IS(0, "r2r"), IS(1, "border"), IS(2, "temperature-compensation")) }, { "Pattern", BYTE })),
       .summary = "Test pattern from one stage of the picture processing",
-      .note = "The document does not list the patterns." },
+      .note = "The document does not list the patterns. The printed length of the reply leaves out the pattern, "
+              "which is expected." },
 };
 
 const struct theme mdc_internal_factory = {

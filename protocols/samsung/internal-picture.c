@@ -47,7 +47,7 @@ static const struct command rows[] = {
     { "LegacyHomeTheaterPc", MDC(0x93), VALUE(SWITCH), .summary = "Mode for a home theater PC" },
 
     /* Split screens */
-    { "SwapMainAndPip", SET(0x41), METHOD, TAKES({ FIXED(0) }), SLOW, .affects = "Input",
+    { "SwapMainAndPip", SET(0x41), METHOD, TAKES({ FIXED(0) }), SLOW, .affects = "Input PipSource",
       .summary = "Exchanges the main picture and the inset" },
     { "BlankedScreens", GET(0xB4), VALUE(RECORD(
         { "Main", SWITCH }, { "Sub1", SWITCH }, { "Sub2", SWITCH }, { "Sub3", SWITCH, .flags = FIELD_OPTIONAL })),
@@ -57,7 +57,8 @@ static const struct command rows[] = {
       .affects = "BlankedScreens", .summary = "Mutes or restores one part of a split screen" },
 
     /* Video walls */
-    { "LegacyWallPlace", MDC(0x4F), VALUE(CHOICE_OF(wall_places)), SLOW, .affects = "WallEnabled",
+    { "LegacyWallPlace", MDC(0x4F), VALUE(CHOICE_OF(wall_places)), SLOW,
+      .affects = "WallEnabled WallColumns WallRows WallPosition WallSetup",
       .summary = "The size of the wall and this display's number in it",
       .note = "The document skips numbers 6 to 8 and 10 to 15; their codes are taken to count on." },
     { "WallFrameLock", MDC(0x8C, 0x82), VALUE(SWITCH), .summary = "Frame lock in a wall" },
@@ -68,7 +69,7 @@ static const struct command rows[] = {
       .note = "The document gives the numbers no ranges." },
     { "WallPositionShown", SET(0x8C, 0x90), VALUE(SWITCH), .summary = "Shows the display's place in the wall" },
     { "IrregularWallPlace", MDC(0x8C, 0xA0), VALUE(RECORD(
-        { "Orientation", CHOICE(IS(0, "landscape"), IS(1, "portrait"), IS(2, "auto")) },
+        { "Orientation", CHOICE_OF(mdc_orientations) },
         { "WallRotations", FLAGS(IS(0, "0"), IS(1, "270"), IS(2, "180"), IS(3, "90")),
           .summary = "Every angle at which some display of the wall hangs" },
         { "X", WORD }, { "Y", WORD }, { "Width", WORD }, { "Height", WORD })),
@@ -100,16 +101,18 @@ static const struct command rows[] = {
     { "ReferenceSingleColor", MDC(0xC0, 0x0A), VALUE(CHOICE(IS(0, "off"), IS(1, "red"), IS(2, "green"), IS(3, "blue"))),
       .summary = "Shows one color channel alone" },
     { "ReferenceColorSpace", MDC(0xC0, 0x0B), VALUE(CHOICE(
-        IS(0, "auto"), IS(1, "native"), IS(2, "custom"), IS(3, "dci-p3"), IS(4, "adobe-rgb"), IS(5, "bt709"),
-        IS(6, "bt2020"))),
+        IS(0, "auto"), IS(1, "native"), IS(2, "custom"), IS(3, "dci-p3"), IS(4, "adobe-rgb"), IS(5, "bt.709"),
+        IS(6, "bt.2020"))),
       .affects = "ColorSpace", .summary = "Color space" },
     { "CustomSpaceColor", MDC(0xC0, 0x0C), VALUE(CHOICE(
         IS(0, "red"), IS(1, "green"), IS(2, "blue"), IS(3, "yellow"), IS(4, "cyan"), IS(5, "magenta"))),
+      .affects = "CustomSpaceRed CustomSpaceGreen CustomSpaceBlue",
       .summary = "The color to adjust in the custom color space" },
     { "CustomSpaceRed", MDC(0xC0, 0x0D), VALUE(NUMBER(0, 100)), .summary = "Red level in the custom color space" },
     { "CustomSpaceGreen", MDC(0xC0, 0x0E), VALUE(NUMBER(0, 100)), .summary = "Green level in the custom color space" },
     { "CustomSpaceBlue", MDC(0xC0, 0x0F), VALUE(NUMBER(0, 100)), .summary = "Blue level in the custom color space" },
-    { "ResetCustomSpace", SET(0xC0, 0x10), METHOD, TAKES({ FIXED(0) }), .summary = "Resets the custom color space" },
+    { "ResetCustomSpace", SET(0xC0, 0x10), METHOD, TAKES({ FIXED(0) }),
+      .affects = "CustomSpaceRed CustomSpaceGreen CustomSpaceBlue", .summary = "Resets the custom color space" },
     { "ReferenceOffsets", MDC(0xC0, 0x11), PROPERTIES(
         { "ReferenceRedOffset", NUMBER(0, 50), .summary = "Red offset of the white balance" },
         { "ReferenceGreenOffset", NUMBER(0, 50), .summary = "Green offset of the white balance" },
@@ -122,6 +125,8 @@ static const struct command rows[] = {
         { "ReferenceBlueGain", NUMBER(0, 50), .summary = "Blue gain of the white balance" }),
       .summary = "White balance gains", .note = "Ranges differ by model." },
     { "ResetReferenceWhiteBalance", SET(0xC0, 0x13), METHOD, TAKES({ FIXED(0) }),
+      .affects = "ReferenceRedOffset ReferenceGreenOffset ReferenceBlueOffset "
+                 "ReferenceRedGain ReferenceGreenGain ReferenceBlueGain",
       .summary = "Resets the white balance", .note = "The document leaves the data byte open; 0 is sent, as for C0.10." },
     { "ReferenceFleshTone", MDC(0xC0, 0x14), VALUE(NUMBER(0, 30)), .summary = "Tint of skin tones" },
 

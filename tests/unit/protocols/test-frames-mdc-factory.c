@@ -99,3 +99,14 @@ Test(mdc_factory_frames, custom_patterns) {
     expect_setting("CustomPatternShown", "'Off'", "AA FE 01 04 41 4F 66 66 5F", NULL, "AA FE 01 01 41 41",
                    "AA FF 01 06 41 FE 41 4F 66 66 A1");
 }
+
+Test(mdc_factory_frames, a_reserved_byte_may_follow_the_update_flag) {
+    expect_report("FirmwareUpdatePossible", "AA FF 01 03 41 A0 01 E5", "{FirmwareUpdatePossible=on}");
+    expect_report("FirmwareUpdatePossible", "AA FF 01 04 41 A0 01 00 E6", "{FirmwareUpdatePossible=on}");
+}
+
+Test(mdc_factory_frames, both_color_space_commands_use_the_same_names) {
+    expect_set("ColorSpace", "{ColorSpace='bt.709'}", NULL, "AA 9D 01 01 05 A4");
+    expect_set("ReferenceColorSpace", "{ReferenceColorSpace='bt.709'}", NULL, "AA C0 01 02 0B 05 D3");
+    expect_set("ReferenceColorSpace", "{ReferenceColorSpace='bt.2020'}", NULL, "AA C0 01 02 0B 06 D4");
+}
