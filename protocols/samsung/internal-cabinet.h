@@ -14,8 +14,10 @@
 /* A switch for each display ID, from 255 down to 0. */
 #define ID_SWITCHES LIST(EXACTLY(256), SWITCH, .bits = 1)
 
-#define HEALTHY_PARTS FLAGS(IS(0, "1.2v"), IS(1, "1.8v"), IS(2, "3.3v"), IS(3, "5v"), IS(4, "4.2v"), \
-    IS(5, "power-detector"), IS(6, "microcontroller"), IS(7, "fpga"))
+#define HEALTHY_PARTS FLAGS(IS(0, "1.2v"), IS(1, "1.8v"), IS(2, "3.3v"), IS(3, "5.0v"), IS(4, "4.2v"), \
+    IS(5, "power-detector"), IS(6, "stm32"), IS(7, "fpga"))
+
+#define HEALTHY_PARTS_NOTE "A set bit of HealthyParts is taken to mean that the part works."
 
 #define LED_ERRORS(module) { "Module" #module "LedErrors", ANY_BYTE, .tag = 0x80 + (module) }
 #define LED_ERRORS_BY_MODULE LED_ERRORS(1), LED_ERRORS(2), LED_ERRORS(3), LED_ERRORS(4), LED_ERRORS(5), \

@@ -102,7 +102,7 @@ static const struct command rows[] = {
         { "Modules", MODULE_LABELS(255), .tag = 0x0E },
         { "MoreHealthyParts", FLAGS(IS(0, "4.6v")), .tag = 0x0F },
         LED_ERRORS_BY_MODULE), .bits = 16, .flags = FIELD_LENGTH_IN_TAG }), SLOW,
-      .summary = "Reads a cabinet's health and corrections", .note = MODULE_LABELS_NOTE },
+      .summary = "Reads a cabinet's health and corrections", .note = HEALTHY_PARTS_NOTE " " MODULE_LABELS_NOTE },
     { "GetCabinetIdentity", GET(0xD2, 0x42), METHOD, RETURNS({ "Identity", TAGGED(
         { "DeviceType", CHOICE_OF(device_types), .tag = 0 },
         { "SerialNumber", TEXT(UP_TO(255)), .tag = 1 },
