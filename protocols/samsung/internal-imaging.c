@@ -7,6 +7,7 @@
 #define ANY_WORD NUMBER(0, 0xFFFF), .bits = 16
 #define PERCENT NUMBER(0, 100), .unit = "%"
 #define NO_RANGES "No ranges or scales are given, so every value that fits is allowed."
+#define SHORT_REPLY "The reply's printed length allows one data byte; any length is accepted."
 #define MATRIX LIST(EXACTLY(9), ANY_WORD)
 #define HUES RECORD( \
     { "Red", ANY_BYTE }, { "RedYellow", ANY_BYTE }, { "Yellow", ANY_BYTE }, { "YellowGreen", ANY_BYTE }, \
@@ -22,7 +23,7 @@ static const struct command rows[] = {
     { "BoxTemperatureCompensation", MDC(0x1B, 0x10), VALUE(SWITCH),
       .summary = "Corrects stripes that temperature causes on an LED screen" },
     { "ProductionToolSettings", MDC(0x1B, 0x2C), VALUE(TEXT(UP_TO(252)), .minimum = 1),
-      .summary = "Text that Samsung's VP tool keeps on the device between connections" },
+      .summary = "Text that Samsung's VP tool keeps on the device between connections", .note = SHORT_REPLY },
     { "ProductionToolFiles", GET(0x1B, 0x2D), VALUE(FLAGS(IS(0, "3d-lut"))),
       .summary = "Which files of the VP tool are on the device",
       .note = "More bytes may follow, but only the first has a defined bit." },
@@ -34,7 +35,8 @@ static const struct command rows[] = {
       .summary = "What dims the LED screen" },
     { "DimmingRamp", MDC(0x1B, 0x32), VALUE(SWITCH), .summary = "Dims gradually" },
     { "DimmingRampTime", MDC(0x1B, 0x33), VALUE(ANY_WORD, .unit = "min"),
-      .summary = "How long gradual dimming takes" },
+      .summary = "How long gradual dimming takes",
+      .note = "The reply is drawn with 1B where every other reply has FF; FF is expected." },
     { "DimmingLightRange", MDC(0x1B, 0x34), VALUE(TAGGED(
         { "Minimum", NUMBER(0, 0xFFFE), .bits = 16, .unit = "lm", .tag = 0 },
         { "Maximum", NUMBER(0, 0xFFFE), .bits = 16, .unit = "lm", .tag = 1 }), .size = 2),
@@ -67,7 +69,8 @@ static const struct command rows[] = {
       .summary = "Gain of the PQ curve, in thousandths" },
     { "ColorSpaceCalibration", MDC(0x1B, 0x3B), VALUE(TAGGED(
         { "Matrix", MATRIX, .tag = 0 }, { "Settings", TEXT(COUNTED(231)), .tag = 1 })),
-      .summary = "A 3 by 3 calibration matrix, row by row, and the VP tool's text for it", .note = NO_RANGES },
+      .summary = "A 3 by 3 calibration matrix, row by row, and the VP tool's text for it",
+      .note = NO_RANGES " " SHORT_REPLY },
     { "Genlock", MDC(0x1B, 0x3C), VALUE(CHOICE(IS(0, "off"), IS(1, "auto"))),
       .summary = "Locks the output to a reference signal" },
     { "CalibrationCharacteristics", GET(0x1B, 0xE0), VALUE(RECORD(

@@ -13,7 +13,7 @@ static const struct command rows[] = {
         CABINET(9), CABINET(10), CABINET(11), CABINET(12), CABINET(13), CABINET(14), CABINET(15), CABINET(16),
         GROUP(A, 0xC1), GROUP(B, 0xC2), GROUP(C, 0xC3), GROUP(D, 0xC4),
         GROUP(E, 0xC5), GROUP(F, 0xC6), GROUP(G, 0xC7), GROUP(H, 0xC8)), .size = 4),
-      .flags = COMMAND_ONCE,
+      .flags = COMMAND_ONCE, .affects = "MainCabinetAddresses",
       .summary = "Addresses of an LED controller's main cabinets and of each group's IG unit; 0.0.0.0 for none" },
     { "MacAddress", GET(0x1B, 0x81), VALUE(TEXT(EXACTLY(12)), .minimum = 12, .example = "02005e100001"),
       .summary = "Hardware address of the network interface in use, as twelve hexadecimal digits" },
@@ -36,7 +36,8 @@ static const struct command rows[] = {
         { "MainAddress", TEXT(COUNTED(45)), .tag = 0x80 },
         { "Key", TEXT(COUNTED(203)), .tag = 0x81 })),
       .flags = COMMAND_SECRET | COMMAND_ONCE,
-      .summary = "Main device and encryption key of LED controllers that dim together" },
+      .summary = "Main device and encryption key of LED controllers that dim together",
+      .note = "Decoding stops at a code that is not listed here." },
     { "FaNet", MDC(0x1B, 0xA1), VALUE(SWITCH), .flags = COMMAND_ONCE, .summary = "The FANet protocol",
       .note = "The list of sub-commands calls it set-only, but its section has a get. A set is acknowledged "
               "with ten fixed bytes instead of the value." },

@@ -5,16 +5,19 @@
 // clang-format off
 #define HALF_DAY_TIME { "Hour", NUMBER(1, 12) }, { "Minute", NUMBER(0, 59) }
 #define NO_HALF_OF_DAY "The hour runs from 1 to 12 and nothing says AM or PM, so it is not shown as a 24-hour time."
+#define LENGTH_LEAVES_OUT_KIND "The get is printed with a length of 1 but has two bytes; 2 is sent."
+#define TONE NUMBER(0, 100), .flags = FIELD_FEEDS
 #define PERCENT_DONE VALUE(NUMBER(0, 100), .unit = "%"), .flags = COMMAND_VOLATILE
 #define OUTCOME(size) VALUE(TEXT(UP_TO(size)), .minimum = 1, .example = "Success"), .flags = COMMAND_VOLATILE
 
 static const struct choice upgraded_parts[] = {
     IS(0x00, "cabinet-main"), IS(0x01, "cabinet-fpga"), IS(0x02, "cabinet-calibration"),
-    IS(0x03, "box-fpga1"), IS(0x04, "box-valens"), IS(0x05, "ig-valens"), IS(0x06, "box-fpga2"),
-    IS(0x07, "cabinet-microcontroller"), IS(0x08, "own-calibration"), IS(0x09, "backup-calibration"),
-    IS(0x0A, "service-calibration"), IS(0x0B, "cabinet-factory-data"), IS(0x0C, "zone-card-fpga"),
+    IS(0x03, "box-video-fpga1"), IS(0x04, "box-valens"), IS(0x05, "ig-valens"), IS(0x06, "box-video-fpga2"),
+    IS(0x07, "cabinet-sub-controller"), IS(0x08, "own-calibration"), IS(0x09, "backup-calibration"),
+    IS(0x0A, "service-calibration"), IS(0x0B, "gamma-and-factory-data"), IS(0x0C, "zone-card-fpga"),
     IS(0x0D, "module-calibration"), IS(0x0E, "low-gradation-data"), IS(0x0F, "ig-processor"),
-    IS(0x10, "ig-fpga"), IS(0x11, "box-fpga3"), IS(0x1A, "displayport-receiver"), IS(0x20, "ig-microcontroller"),
+    IS(0x10, "ig-fpga"), IS(0x11, "box-control-fpga"), IS(0x1A, "displayport-receiver"),
+    IS(0x20, "ig-sub-controller"),
     END_OF_CHOICES,
 };
 
@@ -31,18 +34,18 @@ static const struct command rows[] = {
         { FIXED(0) }, HALF_DAY_TIME, { FIXED(0) }, { "Enabled", SWITCH }, { FIXED(0) })),
       .summary = "When an old model switches itself off", .note = NO_HALF_OF_DAY },
     { "GetLegacyAudio", GET(0x05), METHOD, RETURNS({ "Audio", RECORD(
-        { "Treble", NUMBER(0, 100) }, { "Bass", NUMBER(0, 100) }, { "Balance", NUMBER(0, 100) }) }),
+        { "Treble", TONE }, { "Bass", TONE }, { "Balance", TONE }) }),
       .summary = "Reads treble, bass and balance at once",
       .note = "No ranges are given; they are taken from commands 2C, 2D and 2E." },
     { "GetChildDevice", GET(0x0A, 0x81), METHOD, RETURNS({ "Device", RECORD(
         { "PanelOn", SWITCH_CODES(0, 1) },
         { "Input", CHOICE_OF(mdc_inputs) },
         { "WallEnabled", SWITCH },
-        { "WallPosition", NUMBER(0, 225) },
-        { "WallColumns", NUMBER(0, 15), .bits = 4 },
-        { "WallRows", NUMBER(0, 15), .bits = 4 },
-        { "WallMode", CHOICE(IS(0, "natural"), IS(1, "full")) },
-        { "Orientation", CHOICE(IS(0, "landscape"), IS(1, "portrait"), IS(2, "auto")) },
+        { "WallPosition", NUMBER(1, 225), .flags = FIELD_ZERO_UNSET },
+        { "WallColumns", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET },
+        { "WallRows", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET },
+        { "WallMode", CHOICE_OF(mdc_wall_modes) },
+        { "Orientation", CHOICE_OF(mdc_orientations) },
         { "ScreenSize", NUMBER(0, 255), .unit = "in" },
         { "ModelCode", NUMBER(0, 255) },
         { "Firmware", TEXT(COUNTED(120)) },
@@ -58,7 +61,8 @@ static const struct command rows[] = {
     { "BoxOutputResolution", MDC(0x1B, 0x2E), VALUE(CHOICE(IS(0, "1920x1080"), IS(1, "1920x2160"))), SLOW,
       .summary = "Resolution that each port of the LED controller sends to its cabinets" },
     { "WorkingState", GET(0x1B, 0x40), VALUE(CHOICE(IS(0, "normal"), IS(1, "power-saving"), IS(2, "off"))),
-      .flags = COMMAND_VOLATILE, .summary = "Whether the device runs, saves power or is off" },
+      .flags = COMMAND_VOLATILE | COMMAND_IN_STANDBY, .summary = "Whether the device runs, saves power or is off",
+      .note = "Taken to work in standby, since one of its answers is off." },
     { "CabinetLogging", MDC(0x1B, 0x50), VALUE(LIST(COUNTED(83), RECORD(
         { "Group", NUMBER(0, 255) }, { "Cabinet", NUMBER(0, 255) }, { "Enabled", SWITCH })), .minimum = 1),
       .summary = "Which cabinet of each group keeps a log" },
@@ -71,7 +75,7 @@ static const struct command rows[] = {
     { "SerialSpeed", MDC(0x1B, 0x91), VALUE(CHOICE(IS(0, "9600"), IS(1, "115200"))), .flags = COMMAND_ONCE,
       .summary = "Baud rate of the serial port; a serial link is lost until the host follows" },
     { "LedInstallation", MDC(0x1B, 0x95), VALUE(CHOICE(IS(0, "cable"), IS(1, "pillar"))),
-      .flags = COMMAND_RESTARTS | COMMAND_ONCE,
+      .flags = COMMAND_RESTARTS | COMMAND_ONCE, .affects = "OutputResolution",
       .summary = "How the LED screen is mounted: cable gives 8K output and pillar 4K, after a restart" },
     { "BoxOutputDirection", MDC(0x1B, 0x96), VALUE(CHOICE(IS(0, "horizontal"), IS(1, "vertical"))), SLOW,
       .summary = "How the LED controller divides the picture among its outputs" },
@@ -79,12 +83,12 @@ static const struct command rows[] = {
     { "BoxChannels", MDC(0x1B, 0x97), VALUE(TAGGED(
         { "Group", NUMBER(0, 255), .tag = 0x00, .summary = "0 for none" },
         { "Redundancy", CHOICE(IS(0, "forward"), IS(1, "reverse")), .tag = 0x01 },
-        { "SingleChannelRedundancy", SWITCH, .tag = 0x02, .flags = FIELD_REPORT_ONLY },
+        { "SupportsSingleChannelRedundancy", SWITCH, .tag = 0x02, .flags = FIELD_REPORT_ONLY },
         { "Pairing", BYTES(COUNTED(244)), .minimum = 1, .tag = 0x81 })),
       .summary = "Group, redundancy and pairing of an LED controller",
       .note = "Pairing is plain bytes, since the format of a partner's description is not given: 00 for none; "
               "01, a count and that description for two boxes; 02, a count and each channel's position "
-              "(FF for unused) for hybrid pairing." },
+              "(FF for unused) for hybrid pairing. Decoding stops at a code that is not listed here." },
     { "FasciaOutput", MDC(0x1B, 0x9A), VALUE(SWITCH), .summary = "Output arranged for a fascia screen" },
     { "GetConnections", GET(0x1B, 0xA5), METHOD, RETURNS({ "Connections", TAGGED(
         { "Inputs", FLAGS(IS(0, "hdmi1"), IS(1, "hdmi2"), IS(2, "hdmi3"), IS(3, "hdmi4"), IS(4, "displayport1")),
@@ -122,8 +126,9 @@ static const struct command rows[] = {
     { "UpgradeResult", GET(0x1B, 0x62), OUTCOME(252),
       .summary = "Outcome of the firmware upgrade; a failure ends with a semicolon and a code" },
     { "ServerUpgradeResult", GET(0x1B, 0x62, 0x00), OUTCOME(251),
-      .summary = "Outcome of the upgrade from a server's BEM image" },
-    { "UsbUpgradeResult", GET(0x1B, 0x62, 0x01), OUTCOME(251), .summary = "Stage or outcome of the upgrade from USB" },
+      .summary = "Outcome of the upgrade from a server's BEM image", .note = LENGTH_LEAVES_OUT_KIND },
+    { "UsbUpgradeResult", GET(0x1B, 0x62, 0x01), OUTCOME(251),
+      .summary = "Stage or outcome of the upgrade from USB", .note = LENGTH_LEAVES_OUT_KIND },
     { "GetPartUpgrade", GET(0x1B, 0xA3), METHOD, RETURNS({ "Upgrade", RECORD(
         { "Done", SWITCH },
         { "Part", CHOICE_OF(upgraded_parts) },

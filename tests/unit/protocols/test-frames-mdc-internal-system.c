@@ -34,6 +34,10 @@ Test(mdc_internal_system_frames, child_device) {
         "GetChildDevice", "AA FF 01 12 41 0A 81 00 21 01 05 32 01 00 37 10 02 41 42 02 51 4D A4",
         "{Device={PanelOn=on, Input=hdmi1, WallEnabled=on, WallPosition=5, WallColumns=3, WallRows=2, "
         "WallMode=full, Orientation=landscape, ScreenSize=55, ModelCode=16, Firmware=AB, Model=QM}}");
+    expect_report(
+        "GetChildDevice", "AA FF 01 12 41 0A 81 01 21 00 00 00 00 01 37 10 02 41 42 02 51 4D 6D",
+        "{Device={PanelOn=off, Input=hdmi1, WallEnabled=off, WallMode=natural, Orientation=portrait, "
+        "ScreenSize=55, ModelCode=16, Firmware=AB, Model=QM}}");
 }
 
 Test(mdc_internal_system_frames, dimming) {
@@ -65,7 +69,7 @@ Test(mdc_internal_system_frames, upgrades) {
     expect_report("GetPartUpgrade", "AA FF 01 06 41 1B A3 00 01 07 0D",
                   "{Upgrade={Done=off, Part=cabinet-fpga, DevicesUpgraded=7}}");
     expect_report("GetPartUpgrade", "AA FF 01 0A 41 1B A3 01 03 00 00 03 0D 40 5D",
-                  "{Upgrade={Done=on, Part=box-fpga1, DevicesUpgraded=0, ErrorCode=200000}}");
+                  "{Upgrade={Done=on, Part=box-video-fpga1, DevicesUpgraded=0, ErrorCode=200000}}");
 }
 
 Test(mdc_internal_system_frames, addresses_and_pins) {
@@ -88,7 +92,8 @@ Test(mdc_internal_system_frames, addresses_and_pins) {
 
 Test(mdc_internal_system_frames, codes_that_announce_a_length) {
     expect_report("BoxChannels", "AA FF 01 0C 41 1B 97 00 02 01 01 02 01 81 01 00 88",
-                  "{BoxChannels={Group=2, Redundancy=reverse, SingleChannelRedundancy=on, Pairing=<00>}}");
+                  "{BoxChannels={Group=2, Redundancy=reverse, "
+                  "SupportsSingleChannelRedundancy=on, Pairing=<00>}}");
     expect_report("GetConnections", "AA FF 01 0B 41 1B A5 80 01 11 81 01 80 02 02 A4",
                   "{Connections={Inputs=[hdmi1, displayport1], Outputs=[group8], Usb=[port2]}}");
     expect_report("GetSignalTiming",
@@ -114,4 +119,12 @@ Test(mdc_internal_system_frames, mixed_widths) {
     expect_report("DynamicPeakingDecrease", "AA FF 01 0E 41 21 20 01 02 03 00 00 04 00 05 00 06 07 AC",
                   "{DynamicPeakingDecrease={Version=1, Decrease=2, HighThreshold=768, LowThreshold=4, "
                   "SetupTime=5, HoldTime=6, Speed=7}}");
+}
+
+Test(mdc_internal_system_frames, misprinted_or_unusual_frames) {
+    expect_get("UsbUpgradeResult", "AA 1B 01 02 62 01 81");
+    expect_report("DimmingRampTime", "AA FF 01 05 41 1B 33 01 2C C1", "{DimmingRampTime=300}");
+    expect_report("DimmingLightRange", "AA FF 01 09 41 1B 34 00 FF FF 01 03 E8 83",
+                  "{DimmingLightRange={Maximum=1000}}");
+    expect_ack("FaNet", "AA FF 01 0D 41 1B A1 1F 0C AA 02 A4 1F 0C AA 01 A7 02");
 }
