@@ -16,6 +16,7 @@ add_project_arguments(
 
 includes = include_directories('.', 'include')
 libsystemd = dependency('libsystemd', version: '>= 247')
+openssl = dependency('openssl', version: '>= 3.0', required: get_option('tls'))
 
 # The one framer source, which ldisc/Kbuild also compiles into the module.
 framer = declare_dependency(

@@ -10,6 +10,7 @@
 #include "dbusd/log.h"
 #include "dbusd/state.h"
 #include "dbusd/transport/resolver.h"
+#include "dbusd/transport/secure.h"
 
 enum {
     EXIT_USAGE = 2
@@ -89,6 +90,7 @@ static int start_event_loop(sd_event **event) {
     sigemptyset(&mask);
     for (size_t i = 0; i < ARRAY_SIZE(fatal); i++)
         sigaddset(&mask, fatal[i]);
+    sigaddset(&mask, SIGHUP);
     sigprocmask(SIG_BLOCK, &mask, NULL);
     signal(SIGPIPE, SIG_IGN);
 
@@ -106,6 +108,14 @@ static int on_exit_event(UNUSED sd_event_source *source, void *site) {
     return 0;
 }
 
+static int on_hang_up(UNUSED sd_event_source *source, UNUSED const struct signalfd_siginfo *info,
+                      void *site) {
+    log_message(LOG_INFO, NULL, "SIGHUP: refused PINs may be tried again");
+    secure_forgive();
+    site_hurry(site);
+    return 0;
+}
+
 static int serve(const struct options *options, struct config *config, struct error *error) {
     CLEANUP(sd_event_unrefp) sd_event *event = NULL;
     CLEANUP(sd_event_source_unrefp) sd_event_source *exit_source = NULL;
@@ -113,6 +123,8 @@ static int serve(const struct options *options, struct config *config, struct er
 
     raise_descriptor_limit();
     int r = start_event_loop(&event);
+    if (r >= 0)
+        r = sd_event_add_signal(event, NULL, SIGHUP, on_hang_up, &site);
     /* Waiting calls are answered before sd-bus closes the connection, which it also does on exit. */
     if (r >= 0)
         r = sd_event_add_exit(event, &exit_source, on_exit_event, &site);
@@ -133,6 +145,7 @@ static int serve(const struct options *options, struct config *config, struct er
     site_stop(&site);
     service_stop();
     resolver_done();
+    tls_unload();
     state_done();
     loop_done();
     return r;

@@ -30,11 +30,14 @@ static void remove_display(struct site *site, struct display *display, const cha
     line_free(line);
 }
 
-static void on_network_up(void *context) {
-    const struct site *site = context;
+void site_hurry(const struct site *site) {
     for (size_t i = 0; i < site->display_count; i++)
         if (port_is_tcp(&site->displays[i]->line->port))
             monitor_hurry(site->displays[i]);
+}
+
+static void on_network_up(void *site) {
+    site_hurry(site);
 }
 
 void site_start(struct site *site, struct config *config, const struct display_observer *observer) {

@@ -15,5 +15,7 @@ struct site {
 void site_start(struct site *site, struct config *config, const struct display_observer *observer);
 /* Fails every call that still waits, and closes every port. */
 void site_stop(struct site *site);
+/* Has every lost display on the network tried again now. */
+void site_hurry(const struct site *site);
 
 struct display *site_find_display(const struct site *site, const char *name);

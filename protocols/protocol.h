@@ -7,6 +7,7 @@
 #include "base/buffer.h"
 #include "base/duration.h"
 #include "protocols/command.h"
+#include "protocols/secure.h"
 
 enum direction {
     DIRECTION_GET,
@@ -50,6 +51,8 @@ struct dialect {
     struct reply (*match_reply)(const struct message *request, struct span payload);
     /* Optional. The kind of alert that a payload announces unasked, or NULL if it is no alert. */
     const char *(*match_alert)(struct span payload);
+    /* Optional. Whether the reply to this request may be too long for an 8-bit length. */
+    bool (*has_wide_reply)(const struct message *request);
 
     /* The display's end, for the simulator and for decoding traces. Whether the payload has this code in
      * this direction, and then its data. Where a get and a set share a code, both may match. */
@@ -81,6 +84,7 @@ struct protocol {
     usec_t serial_timeout, tcp_timeout, gap;
     bool silent_in_standby;            /* while off it ignores commands, where others refuse them */
     const struct theme *const *themes; /* ends with NULL */
+    const struct secure_mode *secure;  /* NULL if it has none */
 };
 
 /* Ends with NULL. */

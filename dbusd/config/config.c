@@ -196,5 +196,7 @@ void display_config_free(struct display_config *display) {
         return;
     address_release(&display->address);
     free(display->name);
+    free(display->pin_file);
+    free(display->fingerprint);
     free(display);
 }

@@ -30,7 +30,7 @@ enum framing_choice {
     FRAMING_USER,
 };
 
-/* Every default is filled in. Displays on one line agree on baud, framing and the protocol's framing. */
+/* Every default is filled in. Displays on one line agree on baud, both framings and secure mode. */
 struct display_config {
     char *name;
     const struct protocol *protocol;
@@ -44,6 +44,9 @@ struct display_config {
     usec_t max_age;
     bool has_mac;
     struct ether_addr mac;
+    char *pin_file; /* NULL: plain text */
+    enum pin_format pin_format;
+    char *fingerprint; /* upper-case pairs with colons; NULL: trust on first use */
 };
 
 struct config {

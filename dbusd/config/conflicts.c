@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "dbusd/config/secure-keys.h"
+
 /* Ties keep the order in which the displays were written. */
 static int compare_names(const void *a, const void *b) {
     const struct draft *left = *(const struct draft *const *)a;
@@ -45,6 +47,7 @@ static void check_agreement(const struct draft *first, const struct draft *later
         mistakes_add(mistakes, draft_place(later, KEY_PROTOCOL),
                      "%s cannot share %s with %s: %s frames its packets differently", ours->protocol->name,
                      ours->address.key, other, theirs->protocol->name);
+    secure_keys_compare(first, later, other, mistakes);
     if (ours->baud != theirs->baud)
         mistakes_add(mistakes, draft_place(later, KEY_BAUD),
                      "Baud is %u here but %u for %s; give every display on %s the same", ours->baud,

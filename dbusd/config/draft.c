@@ -7,6 +7,7 @@
 #include "base/parse.h"
 #include "base/text.h"
 #include "dbusd/config/address.h"
+#include "dbusd/config/secure-keys.h"
 
 #define DEFAULT_BAUD 9600
 #define DEFAULT_POLL_INTERVAL SECONDS(30)
@@ -130,6 +131,12 @@ static int parse_mac(struct draft *draft, UNUSED const struct key *key, const ch
     return 0;
 }
 
+static const struct key keys[KEY_COUNT];
+
+static int parse_secure(struct draft *draft, const struct key *key, const char *value, struct error *error) {
+    return secure_keys_parse(draft->display, (enum display_key)(key - keys), value, error);
+}
+
 #define DURATION(field, min, max, range)                                                                     \
     parse_time, .duration = { offsetof(struct display_config, field), min, max, range }
 #define WITHIN_BOUND ", because every call is answered within 20 s"
@@ -145,10 +152,17 @@ static const struct key keys[KEY_COUNT] = {
     [KEY_POLL_INTERVAL] = { "PollInterval", DURATION(poll_interval, 0, ONE_DAY, "0 to 1440min") },
     [KEY_MAX_AGE] = { "MaxAge", DURATION(max_age, 0, ONE_DAY, "0 to 1440min") },
     [KEY_MAC] = { "Mac", .parse = parse_mac },
+    [KEY_PIN_FILE] = { "PinFile", .parse = parse_secure },
+    [KEY_PIN_FORMAT] = { "PinFormat", .parse = parse_secure },
+    [KEY_FINGERPRINT] = { "Fingerprint", .parse = parse_secure },
 };
 
 static const char *key_name_at(size_t index) {
     return index < KEY_COUNT ? keys[index].name : NULL;
+}
+
+const char *display_key_name(enum display_key key) {
+    return keys[key].name;
 }
 
 void draft_begin(struct draft *draft, const char *name, struct place heading, struct mistakes *mistakes) {
@@ -225,6 +239,7 @@ static void settle_line(struct draft *draft, struct mistakes *mistakes) {
     struct display_config *display = draft->display;
     const bool tcp = display->address.kind == ADDRESS_TCP;
     address_complete(&display->address, display->protocol->tcp_port);
+    secure_keys_settle(draft, mistakes);
     if (tcp && display->framing == FRAMING_KERNEL)
         mistakes_add(mistakes, draft_place(draft, KEY_FRAMING),
                      "Framing=kernel needs a serial port, but %s is a network address; use auto or user",

@@ -16,6 +16,9 @@ enum display_key {
     KEY_POLL_INTERVAL,
     KEY_MAX_AGE,
     KEY_MAC,
+    KEY_PIN_FILE,
+    KEY_PIN_FORMAT,
+    KEY_FINGERPRINT,
     KEY_COUNT,
 };
 
@@ -39,4 +42,5 @@ void draft_finish(struct draft *draft, struct mistakes *mistakes);
 /* Where the key was given, or else the heading. */
 struct place draft_place(const struct draft *draft, enum display_key key);
 
+const char *display_key_name(enum display_key key);
 const char *framing_choice_name(enum framing_choice choice);

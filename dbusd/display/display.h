@@ -20,6 +20,7 @@ enum loss {
     LOSS_NONE,
     LOSS_SILENT,      /* the port is open, and probes go unanswered */
     LOSS_UNREACHABLE, /* the port cannot be opened */
+    LOSS_SHUT_OUT,    /* it is there, but secure mode keeps the daemon out */
 };
 
 /* The members that the daemon itself relies on. Only `power` and `input` are in every protocol. */

@@ -127,7 +127,10 @@ void display_lose(struct display *display, enum loss loss, const struct error *c
     display->loss = loss;
     display->losses++;
 
-    if (display->state == STATE_WARMING) {
+    if (cause->kind == ERROR_AUTHENTICATION) {
+        display->loss = LOSS_SHUT_OUT;
+        display_set_state(display, STATE_OFFLINE, cause->text);
+    } else if (display->state == STATE_WARMING) {
         /* Without a readable power state, a connection is all that shows a display awake enough for "on". */
         if (loss == LOSS_SILENT && !display->roles.power->readable && awaits_power_on(display) &&
             display->holder->sends == 0) {

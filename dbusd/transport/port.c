@@ -18,6 +18,7 @@ enum {
 
 /* One thread, and nothing is kept in it between calls. */
 static uint8_t scratch[SIGNAGE_FRAME_MAX];
+_Static_assert(sizeof scratch >= TLS_RECORD_MAX, "a TLS record is read at once");
 
 static bool kernel_frames(const struct port *port) {
     return port->state == PORT_OPEN && port->in_use == FRAMING_KERNEL;
@@ -63,6 +64,8 @@ static void reset_framer(struct port *port, enum signage_framing framing) {
 void port_close(struct port *port) {
     reset_framer(port, port->framer.framing);
     dial_cancel(TAKE(port->dial));
+    secure_cancel(port->secure);
+    tls_free(TAKE(port->tls));
     timer_stop(&port->stall);
     watch_stop(&port->watch);
     buffer_release(&port->unsent);
@@ -99,10 +102,15 @@ static void lose(struct port *port, int cause) {
     fail(port, &error);
 }
 
+static ssize_t write_some(const struct port *port, struct span bytes) {
+    if (port->tls)
+        return tls_write(port->tls, bytes);
+    return kernel_frames(port) ? ldisc_send(port->fd, bytes) : write(port->fd, bytes.data, bytes.size);
+}
+
 /* Writes what it can and keeps the rest. The kernel's discipline takes a packet whole or not at all. */
 static void write_out(struct port *port, struct span bytes) {
-    ssize_t written =
-        kernel_frames(port) ? ldisc_send(port->fd, bytes) : write(port->fd, bytes.data, bytes.size);
+    ssize_t written = write_some(port, bytes);
     if (written < 0 && errno != EAGAIN && errno != EINTR) {
         lose(port, errno);
         return;
@@ -151,7 +159,7 @@ void port_send(struct port *port, struct span packet) {
 
 /* Returns the size read, or 0 if there was nothing or the port is lost. */
 static size_t read_in(struct port *port, size_t limit, uint32_t events) {
-    ssize_t size = read(port->fd, scratch, limit);
+    ssize_t size = port->tls ? tls_read(port->tls, scratch, limit) : read(port->fd, scratch, limit);
     if (size > 0)
         return (size_t)size;
     if (size < 0 && errno != EAGAIN && errno != EINTR)
@@ -167,10 +175,22 @@ static void read_packets(struct port *port, uint32_t events) {
         on_frame(port, scratch, size);
 }
 
+static void fail_for_lack_of_pin(struct port *port) {
+    CLEANUP(error_release) struct error error = { 0 };
+    if (!port->secure)
+        port->secure = secure_new(&port->address, NULL);
+    secure_lacks_pin(port->secure, &error);
+    fail(port, &error);
+}
+
 static void read_bytes(struct port *port, uint32_t events) {
-    size_t size = read_in(port, READ_CHUNK, events);
+    size_t size = read_in(port, port->tls ? TLS_RECORD_MAX : READ_CHUNK, events);
     if (size == 0)
         return;
+    if (greeting_feed(&port->greeting, (struct span){ scratch, size })) {
+        fail_for_lack_of_pin(port);
+        return;
+    }
     signage_framer_feed(&port->framer, scratch, size);
     if (port->framer.held > 0)
         timer_start(&port->stall, MSEC(SIGNAGE_STALL_MS));
@@ -197,6 +217,7 @@ static void on_stall(struct timer *timer) {
 static void start(struct port *port, int fd) {
     port->fd = fd;
     port->state = PORT_OPEN;
+    port->greeting.rest = port->secure_mode && !port->tls ? port->secure_mode->greeting : NULL;
     int r = watch_start(&port->watch, fd, EPOLLIN);
     if (r < 0)
         lose(port, -r);
@@ -204,11 +225,23 @@ static void start(struct port *port, int fd) {
         port->events->opened(port);
 }
 
+static void on_secured(void *context, struct tls *tls, const struct error *error) {
+    struct port *port = context;
+    port->tls = tls;
+    if (error)
+        fail(port, error);
+    else
+        start(port, port->fd);
+}
+
 static void on_dialled(void *context, int fd, const struct error *error) {
     struct port *port = context;
     port->dial = NULL;
+    port->fd = fd;
     if (error)
         fail(port, error);
+    else if (secure_has_pin(port->secure))
+        secure_start(port->secure, fd, on_secured, port);
     else
         start(port, fd);
 }
@@ -232,11 +265,14 @@ static int choose_framing(struct port *port, struct error *error) {
 
 void port_open(struct port *port) {
     port->state = PORT_OPENING;
+    CLEANUP(error_release) struct error error = { 0 };
     if (port_is_tcp(port)) {
-        port->dial = dial_start(&port->address, &port->neighbour, on_dialled, port);
+        if (port->secure && secure_may_connect(port->secure, &error) < 0)
+            fail(port, &error);
+        else
+            port->dial = dial_start(&port->address, &port->neighbour, on_dialled, port);
         return;
     }
-    CLEANUP(error_release) struct error error = { 0 };
     if (serial_open(port->address.target, port->baud, &port->serial, &error) < 0 ||
         choose_framing(port, &error) < 0)
         fail(port, &error);
@@ -254,15 +290,19 @@ void port_init(struct port *port, const struct display_config *config, const str
         .choice = config->framing,
         .in_use = address->kind == ADDRESS_TCP ? FRAMING_USER : config->framing,
         .fd = -1,
+        .secure_mode = address->kind == ADDRESS_TCP ? config->protocol->secure : NULL,
         .watch.ready = on_ready,
         .stall.expired = on_stall,
     };
     reset_framer(port, config->protocol->framing);
     neighbour_init(&port->neighbour, &port->address);
+    if (config->pin_file)
+        port->secure = secure_new(&port->address, config);
 }
 
 void port_release(struct port *port) {
     port_close(port);
+    secure_free(port->secure);
     neighbour_release(&port->neighbour);
     free(port->address.text);
     free(port->address.target);

@@ -7,6 +7,7 @@
 #include "dbusd/config/config.h"
 #include "dbusd/loop.h"
 #include "dbusd/transport/neighbour.h"
+#include "dbusd/transport/secure.h"
 
 struct port;
 
@@ -34,6 +35,10 @@ struct port {
     int fd;
     struct dial *dial;
     struct neighbour neighbour;
+    const struct secure_mode *secure_mode; /* NULL where the line cannot have one */
+    struct secure *secure;                 /* only with a PIN, or once the display has asked for one */
+    struct tls *tls;
+    struct greeting greeting; /* watched for on a plain connection */
     struct serial *serial;
     uint32_t kernel_line;
     struct signage_counters *kernel_seen; /* its last known counters, which a hang-up takes with it */

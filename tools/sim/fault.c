@@ -117,9 +117,13 @@ static const struct {
     [FAULT_DISABLE_FIRST] = { "disable-first", &as_switch, "a schedule takes only if first written disabled" },
     [FAULT_LONG_REPORT] = { "long-report", &as_member, "this command has one byte more" },
     [FAULT_SHORT_REPORT] = { "short-report", &as_member, "this command has one byte less" },
+    [FAULT_OTHER_FORM] = { "other-form", &as_member, "this command has only the first of its forms" },
     [FAULT_VOLUME_UNMUTES] = { "volume-unmutes", &as_switch, "setting the volume unmutes" },
     [FAULT_ALIAS_INPUT] = { "alias-input", &as_switch, "an input reads as its second code" },
     [FAULT_LONG_NAK] = { "long-nak", &as_switch, "every refusal has the protocol's long form" },
+    [FAULT_SILENT_PIN] = { "silent-pin", &as_chance, "a wrong PIN gets no answer" },
+    [FAULT_CLOSE_AT_PIN] = { "close-at-pin", &as_chance, "the connection closes before the PIN is checked" },
+    [FAULT_STALL_HANDSHAKE] = { "stall-handshake", &as_chance, "nothing follows the greeting" },
 };
 // clang-format on
 

@@ -7,6 +7,7 @@
 #include "tools/sim/log.h"
 #include "tools/sim/quirk.h"
 #include "tools/sim/reply.h"
+#include "tools/sim/secure.h"
 
 /* With this many bytes waiting on the wires, the host has to wait as it would for a UART. */
 #define BACKLOG_MAX 4096
@@ -113,20 +114,27 @@ static void on_inbound(struct wire *wire, struct span bytes, nsec_t when) {
 
 static void on_outbound(struct wire *wire, struct span bytes, nsec_t when UNUSED) {
     struct line *line = CONTAINER_OF(wire, struct line, outbound);
-    link_write(&line->link, bytes);
+    if (line->secure)
+        secure_send(line, bytes);
+    else
+        link_write(&line->link, bytes);
     regulate(line);
 }
 
 static void on_received(struct link *link, struct span bytes) {
     struct line *line = CONTAINER_OF(link, struct line, link);
     line->outage.active_at = loop_now();
-    wire_send(&line->inbound, bytes, loop_now());
+    if (line->secure)
+        secure_receive(line, bytes);
+    else
+        wire_send(&line->inbound, bytes, loop_now());
     regulate(line);
 }
 
 static void on_connected(struct link *link) {
     struct line *line = CONTAINER_OF(link, struct line, link);
     log_event(line->number, "connected");
+    secure_connected(line);
     line->outage.active_at = loop_now();
     outage_review(line);
 }
@@ -163,6 +171,7 @@ void line_release(struct line *line) {
     timer_cancel(&line->outage.timer);
     wire_clear(&line->inbound);
     wire_clear(&line->outbound);
+    secure_release(line);
     link_release(&line->link);
     if (line->framer.buffer != idle_buffer)
         free(line->framer.buffer);

@@ -17,6 +17,7 @@ struct line {
     unsigned number; /* from 1 */
     const struct protocol *protocol;
     struct link link;
+    struct secure *secure; /* NULL without --pin */
     struct wire inbound;
     struct wire outbound;
     struct signage_framer framer;

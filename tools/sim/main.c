@@ -4,6 +4,7 @@
 
 #include "tools/sim/control.h"
 #include "tools/sim/log.h"
+#include "tools/sim/secure.h"
 #include "tools/sim/wake.h"
 
 #define EXIT_USAGE 2
@@ -46,7 +47,7 @@ static int serve(struct site *site, const struct options *options, struct error 
     for (size_t i = 0; i < options->fault_count; i++)
         if (control_preset_fault(site, options->faults[i], error) < 0)
             return -1;
-    if (loop_open(error) < 0 || open_links(site, options, error) < 0)
+    if (secure_open(options, error) < 0 || loop_open(error) < 0 || open_links(site, options, error) < 0)
         return -1;
     if (options->wake.ss_family != AF_UNSPEC && wake_start(site, options, error) < 0)
         return -1;
@@ -73,6 +74,7 @@ static int simulate(const struct options *options, struct error *error) {
     for (size_t i = 0; i < site.count; i++)
         line_release(&site.lines[i]);
     free(site.lines);
+    secure_close();
     log_close();
     loop_close();
     return result;

@@ -15,5 +15,6 @@ signage_sim = executable('signage-sim',
   'reply.c',
   'wake.c',
   'wire.c',
-  dependencies: [base, framer, protocols, cc.find_library('util', required: false)],
+  openssl.found() ? 'secure.c' : 'secure-absent.c',
+  dependencies: [base, framer, openssl, protocols, cc.find_library('util', required: false)],
   install: true)

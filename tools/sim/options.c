@@ -2,6 +2,7 @@
 #include "tools/sim/options.h"
 
 #include <arpa/inet.h>
+#include <fnmatch.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <string.h>
@@ -19,6 +20,8 @@ struct deferred {
     const char *listen;
     const char *wake;
     const char *mac;
+    const char *pin_format;
+    const char *tls_version;
 };
 
 static char *protocol_names(void) {
@@ -45,6 +48,10 @@ void options_print_help(void) {
            "  --seed N                 for the faults that strike by chance\n"
            "  --wake-on-lan [ADDRESS:]PORT, --mac MAC\n"
            "                           take Wake-on-LAN for this MAC on this UDP port\n"
+           "  --pin DIGITS             speak secure mode, and demand this PIN\n"
+           "  --pin-format FORMAT      bare (the default) or wrapped\n"
+           "  --certificate FILE       a PEM certificate and its key, instead of new ones\n"
+           "  --tls-version 1.N        the newest TLS spoken, from 1.0 to 1.3\n"
            "  --log FILE               record frames, sets and actions; - is standard output\n"
            "  --control                take commands on standard input:\n"
            "                           set ID MEMBER VALUE, get ID MEMBER, alert ID KIND,\n"
@@ -138,6 +145,29 @@ static int parse_wake(struct options *options, const struct deferred *deferred, 
     return 0;
 }
 
+static int parse_secure(struct options *options, const struct deferred *deferred, struct error *error) {
+    const char *format = deferred->pin_format ? deferred->pin_format : "bare";
+    const char *version = deferred->tls_version ? deferred->tls_version : "1.3";
+    if (!options->pin && (deferred->pin_format || deferred->tls_version || options->certificate))
+        return FAIL(error, ERROR_INVALID, "--pin-format, --certificate and --tls-version need --pin");
+    if (!options->pin)
+        return 0;
+    if (!options->protocol->secure)
+        return FAIL(error, ERROR_INVALID, "--pin: %s has no secure mode", options->protocol->name);
+    if (options->pty)
+        return FAIL(error, ERROR_INVALID, "--pin needs --listen");
+    size_t digits = strspn(options->pin, "0123456789");
+    if (options->pin[digits] || (digits != 4 && digits != PIN_MAX_DIGITS))
+        return FAIL(error, ERROR_INVALID, "--pin takes 4 or 6 digits");
+    if (strcmp(format, "bare") != 0 && strcmp(format, "wrapped") != 0)
+        return FAIL(error, ERROR_INVALID, "--pin-format takes bare or wrapped");
+    if (fnmatch("1.[0-3]", version, 0) != 0)
+        return FAIL(error, ERROR_INVALID, "--tls-version takes 1.0, 1.1, 1.2 or 1.3");
+    options->pin_format = strcmp(format, "bare") == 0 ? PIN_BARE : PIN_WRAPPED;
+    options->tls_minor = (unsigned)(version[2] - '0');
+    return 0;
+}
+
 static int resolve(struct options *options, const struct deferred *deferred, struct error *error) {
     options->protocol = deferred->protocol ? protocol_find(deferred->protocol) : NULL;
     if (!options->protocol) {
@@ -151,6 +181,8 @@ static int resolve(struct options *options, const struct deferred *deferred, str
     if (deferred->listen && parse_listen(options, deferred->listen, error) < 0)
         return -1;
     if ((deferred->wake || deferred->mac) && parse_wake(options, deferred, error) < 0)
+        return -1;
+    if (parse_secure(options, deferred, error) < 0)
         return -1;
     return parse_ids(options, deferred->ids, error);
 }
@@ -197,6 +229,18 @@ static int take_option(struct options *options, struct deferred *deferred, int o
     case 'm':
         deferred->mac = optarg;
         break;
+    case 'N':
+        options->pin = optarg;
+        break;
+    case 'F':
+        deferred->pin_format = optarg;
+        break;
+    case 'C':
+        options->certificate = optarg;
+        break;
+    case 'T':
+        deferred->tls_version = optarg;
+        break;
     case 'L':
         options->log = optarg;
         break;
@@ -221,6 +265,8 @@ int options_parse(int argc, char **argv, struct options *options, struct error *
         { "control", no_argument, NULL, 'c' },           { "help", no_argument, NULL, 'h' },
         { "fault", required_argument, NULL, 'f' },       { "seed", required_argument, NULL, 'S' },
         { "wake-on-lan", required_argument, NULL, 'w' }, { "mac", required_argument, NULL, 'm' },
+        { "pin", required_argument, NULL, 'N' },         { "pin-format", required_argument, NULL, 'F' },
+        { "certificate", required_argument, NULL, 'C' }, { "tls-version", required_argument, NULL, 'T' },
         { "version", no_argument, NULL, 'V' },           { 0 },
     };
     struct deferred deferred = { 0 };

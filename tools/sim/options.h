@@ -25,6 +25,10 @@ struct options {
     unsigned seed;
     struct sockaddr_storage wake; /* AF_UNSPEC: no Wake-on-LAN */
     struct ether_addr mac;
+    const char *pin; /* NULL: plain text */
+    enum pin_format pin_format;
+    const char *certificate; /* NULL: make one */
+    unsigned tls_minor;      /* the newest version spoken is 1.this */
     const char *log;
     bool control;
 };

@@ -7,7 +7,7 @@ endforeach
 test('port',
   executable('port-test', port_test_sources,
     dependencies: [
-      criterion, daemon_config, framer, libsystemd, protocols,
+      criterion, daemon_config, framer, libsystemd, protocols, secure_transport,
       dependency('libcares'), dependency('libnl-route-3.0'), dependency('libserialport'),
     ]),
   suite: 'unit')
