@@ -1,4 +1,5 @@
 subdir('config')
+subdir('transport')
 
 signaged = executable('signaged',
   'bus/access.c',
@@ -46,6 +47,7 @@ signaged = executable('signaged',
     daemon_config,
     framer,
     protocols,
+    secure_transport,
     dependency('libcares'),
     dependency('libnl-genl-3.0'),
     dependency('libnl-route-3.0'),

@@ -117,6 +117,8 @@ static void fail_as_lost(struct job *job) {
     bool timed_out = job->cause.kind == ERROR_TIMEOUT && display->loss == LOSS_SILENT && !job->began_offline;
     if (job->refusal.kind != ERROR_NONE)
         job_fail(job, job->refusal.kind, "%s", job->refusal.text);
+    else if (display->loss == LOSS_SHUT_OUT)
+        job_fail(job, ERROR_AUTHENTICATION, "%s", display->reason);
     else if (display->state == STATE_STANDBY)
         exchange_fail_in_standby(job);
     else if (display->state == STATE_WARMING)

@@ -220,9 +220,9 @@ static void recover(struct line *line, const struct error *error) {
 static void on_failed(struct port *port, bool was_open, const struct error *error) {
     struct line *line = line_of(port);
     struct display *display = NULL;
-    if (was_open) {
+    if (was_open)
         recover(line, error);
-    } else {
+    if (!was_open || error->kind == ERROR_AUTHENTICATION) {
         LIST_FOREACH (display, &line->displays, line_link)
             display_lose(display, LOSS_UNREACHABLE, error);
     }

@@ -31,6 +31,10 @@ integration_suites = [
   'wire',
 ]
 
+if openssl.found()
+  integration_suites += 'secure'
+endif
+
 integration_arguments = [
   '-DSIGNAGED_PATH="@0@"'.format(signaged.full_path()),
   '-DSIGNAGE_SIM_PATH="@0@"'.format(signage_sim.full_path()),
@@ -45,7 +49,8 @@ integration = declare_dependency(
 
 # More jobs than cores, because these tests mostly wait.
 foreach name : integration_suites
-  test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: integration),
+  libraries = [integration, protocols, name == 'secure' ? openssl : []]
+  test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: libraries),
     args: ['--jobs', '8'],
     depends: [signaged, signage_sim],
     suite: 'integration',
