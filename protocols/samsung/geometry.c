@@ -6,6 +6,7 @@ static const struct choice steps[] = { IS(0, "down"), IS(1, "up"), END_OF_CHOICE
 
 #define PIXELS NUMBER(0, 0xFFFF), .bits = 16, .unit = "px"
 #define MODEL_LIMITS "Each model has its own limits and step, so any 16-bit number is allowed."
+#define WALL_ONLY "By the document it needs the video wall on, while the other VGA adjustments need it off."
 #define ABSOLUTE_MODELS "Models with the HKIA option take a position from 0 to 100 instead, so that the two " \
                         "names mean 0 and 1 there. Give them the position as a code, such as 0x32."
 
@@ -39,7 +40,8 @@ static const struct command rows[] = {
     { "CustomOutputFit", MDC(0x21, 0x06), VALUE(SWITCH), .summary = "Scales the custom output to the screen" },
 
     /* Analog PC sources */
-    { "AutoAdjust", SET(0x3D), METHOD, TAKES({ FIXED(0) }), SLOW, .summary = "Aligns the picture of a VGA source" },
+    { "AutoAdjust", SET(0x3D), METHOD, TAKES({ FIXED(0) }), SLOW, .affects = "HorizontalPosition VerticalPosition",
+      .summary = "Aligns the picture of a VGA source" },
     { "AutoAdjustEnabled", MDC(0x76), VALUE(SWITCH), .summary = "Allows automatic alignment of a VGA source" },
     { "StepPixelClock", SET(0x2F), METHOD, TAKES({ "Direction", CHOICE_OF(steps) }),
       .summary = "Coarse tuning of a VGA source, by a step" },

@@ -69,9 +69,12 @@ static const struct command rows[] = {
     { "Contrast", MDC(0x24), VALUE(NUMBER(0, 100)), .affects = "PcContrast", .summary = "Picture contrast" },
     { "Brightness", MDC(0x25), VALUE(NUMBER(0, 100)), .affects = "PcBrightness", .summary = "Picture brightness" },
     { "Sharpness", MDC(0x26), VALUE(NUMBER(0, 100)), .summary = "Picture sharpness" },
-    { "Backlight", MDC(0x58), VALUE(NUMBER(0, 100)), .summary = "Backlight level" },
-    { "PictureMode", MDC(0x71), VALUE(CHOICE_OF(picture_modes)), SLOW, .summary = "Picture preset",
-      .note = "Newer models call standard Live, and custom Adaptive Picture." },
+    { "Backlight", MDC(0x58), VALUE(NUMBER(0, 100)), .summary = "Backlight level",
+      .note = "It has no effect while DynamicContrast is on, and a backlight schedule may change it." },
+    { "PictureMode", MDC(0x71), VALUE(CHOICE_OF(picture_modes)), SLOW,
+      .affects = "Contrast Brightness Sharpness Backlight HdrPlus", .summary = "Picture preset",
+      .note = "Some menus show standard as Live, custom as Adaptive Picture and natural as Standard. It cannot be "
+              "changed while it is dicom, adaptive or director. Some models cannot report it." },
     { "Freeze", MDC(0x1F), VALUE(SWITCH), .summary = "Holds the current frame of an external source" },
     { "PanelInverter", MDC(0x5A), VALUE(SWITCH), .affects = "Blank", .summary = "Switches the panel's inverter",
       .note = "Some models treat it like Blank. The document does not say which state is the dark one." },
@@ -125,7 +128,8 @@ static const struct command rows[] = {
         SOURCE("Hdmi1", 0x21), SOURCE("Hdmi2", 0x23), SOURCE("Hdmi3", 0x31), SOURCE("Hdmi4", 0x33),
         SOURCE("Hdmi5", 0x39), SOURCE("Hdmi6", 0x3A), SOURCE("Hdmi7", 0x3B), SOURCE("Hdmi8", 0x3C),
         SOURCE("DisplayPort1", 0x25), SOURCE("DisplayPort2", 0x26), SOURCE("DisplayPort3", 0x27),
-        SOURCE("Dvi", 0x18), SOURCE("PlugInModule", 0x50), SOURCE("HdBaseT", 0x55)), .size = 1),
+        SOURCE("Dvi", 0x18), SOURCE("PlugInModule", 0x50), SOURCE("HdBaseT", 0x55), SOURCE("Ocm", 0x56),
+        SOURCE("Sdi1", 0x35), SOURCE("Sdi2", 0x36), SOURCE("Sdi3", 0x37), SOURCE("Sdi4", 0x38)), .size = 1),
       .flags = REBOOTS, .summary = "Which inputs accept the wider UHD signal range",
       .note = "Some menus call it Input Signal Plus. The document allows any source code; these digital inputs "
               "have keys." },
@@ -160,7 +164,9 @@ static const struct command rows[] = {
         { "MultiLinkHdr", SWITCH, .summary = "Shares HDR processing between linked devices" },
         { "MultiLinkHdrDevices", NUMBER(0, 255), .summary = "How many devices share HDR processing" },
         { "MultiLinkHdrId", NUMBER(0, 255), .summary = "This device's number among those that share HDR" }),
-      .summary = "HDR across linked devices", .note = "No ranges are given, so any byte is allowed." },
+      .summary = "HDR across linked devices",
+      .note = "No ranges are given, so any byte is allowed. The switch is always sent as off or on, "
+              "never as the FF that would leave it alone." },
     { "HdrPlus", MDC(0x21, 0x56), VALUE(SWITCH), .affects = "PictureMode", .summary = "Gives any source an HDR look" },
 
     /* Motion and detail */

@@ -17,7 +17,7 @@ static const struct command rows[] = {
     { "Volume", MDC(0x12), VALUE(NUMBER(0, 100)), .affects = "Mute", .summary = "Speaker volume" },
     { "Mute", MDC(0x13), VALUE(SWITCH), .flags = COMMAND_FALSE_IN_STANDBY, .summary = "Silences the sound" },
     { "StepVolume", SET(0x62), METHOD, TAKES({ "Direction", CHOICE(IS(0, "up"), IS(1, "down")) }),
-      .affects = "Volume", .summary = "Turns the volume up or down by a step" },
+      .affects = "Volume Mute", .summary = "Turns the volume up or down by a step" },
     { "GetSound", GET(0x09), METHOD, RETURNS({ "Sound", RECORD({ FORMS(
         FORM(LEVELS, BAND_LEVEL("Equalizer100Hz"), BAND_LEVEL("Equalizer300Hz"), BAND_LEVEL("Equalizer1kHz"),
              BAND_LEVEL("Equalizer3kHz"), BAND_LEVEL("Equalizer10kHz"), { KEPT, .bits = 24 },
@@ -39,7 +39,7 @@ static const struct command rows[] = {
     { "HdmiSoundSource", MDC(0xC9, 0x81), VALUE(CHOICE(IS(0, "hdmi"), IS(1, "audio-in"))),
       .summary = "Where the sound of a digital input comes from" },
     { "PipSoundSource", MDC(0x47), VALUE(CHOICE_OF(sound_sources)), .affects = "AlternatePipSoundSource",
-      .summary = "Which picture is heard during picture-in-picture" },
+      .fallback = "AlternatePipSoundSource", .summary = "Which picture is heard during picture-in-picture" },
     { "AlternatePipSoundSource", MDC(0x65), VALUE(CHOICE_OF(sound_sources)), .affects = "PipSoundSource",
       .summary = "PipSoundSource under its second code" },
     { "ConferenceSound", MDC(0xB3), VALUE(SWITCH), .affects = "PipSoundSource",

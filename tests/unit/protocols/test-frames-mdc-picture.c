@@ -126,3 +126,8 @@ Test(mdc_picture_frames, white_balance_and_patterns) {
     expect_set("AutoColor", "{}", NULL, "AA 45 01 01 01 48");
     expect_set("ResetWhiteBalance", "{Points=twenty-point}", NULL, "AA FE 01 02 F3 01 F5");
 }
+
+Test(mdc_picture_frames, uhd_color_reaches_module_and_sdi_inputs) {
+    expect_set("HdmiUhdColor", "{HdmiUhdColor={Ocm=on, Sdi4=off}}", NULL, "AA 21 01 05 07 56 01 38 00 BD");
+    expect_report("HdmiUhdColor", "AA FF 01 07 41 21 07 56 01 38 00 FF", "{HdmiUhdColor={Ocm=on, Sdi4=off}}");
+}
