@@ -27,8 +27,8 @@ struct options {
     struct ether_addr mac;
     const char *pin; /* NULL: plain text */
     enum pin_format pin_format;
-    const char *certificate; /* NULL: make one */
     unsigned tls_minor;      /* the newest version spoken is 1.this */
+    const char *certificate; /* NULL: make one */
     const char *log;
     bool control;
 };
