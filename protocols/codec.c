@@ -71,7 +71,7 @@ static bool depends_on_model(const struct field *layout) {
 bool command_needs_base(const struct command *command, const struct value *values) {
     if (command->kind == COMMAND_METHOD || command->get.size == 0)
         return false;
-    if (command->flags & COMMAND_READ_FIRST || depends_on_model(command->fields))
+    if (command->flags & COMMAND_READ_FIRST || command->fallback || depends_on_model(command->fields))
         return true;
     CLEANUP(buffer_release) struct buffer scratch = { 0 };
     CLEANUP(error_release) struct error incomplete = { 0 };
@@ -144,6 +144,15 @@ struct value *command_disabled_values(const struct command *command, const struc
     struct value *disabled = value_record();
     value_put(disabled, command->name, record);
     return disabled;
+}
+
+struct span command_carried(const struct command *command, const struct value *values) {
+    if (!(command->flags & COMMAND_CARRIES))
+        return (struct span){ 0 };
+    const struct field *last = command->fields;
+    while (last[1].kind != FIELD_END)
+        last++;
+    return value_span(value_get(values, last->name));
 }
 
 bool command_accepts(const struct command *command, struct span data) {

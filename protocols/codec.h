@@ -46,5 +46,8 @@ void command_visit_feeds(const struct command *command, struct span data,
 struct value *command_disabled_values(const struct command *command,
                                       const struct value *values) RETURNS_NONNULL;
 
+/* The command that ends the checked arguments of a COMMAND_CARRIES row; empty for any other row. */
+struct span command_carried(const struct command *command, const struct value *values);
+
 /* The display's view: whether a request's data is exactly one that command_encode() could have made. */
 bool command_accepts(const struct command *command, struct span data);

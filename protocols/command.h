@@ -31,6 +31,10 @@ enum command_flag {
     COMMAND_RESTARTS = 1 << 9,         /* the display reboots and has to warm up again */
     /* A record that a display may acknowledge and ignore, unless it is first written with Enabled off. */
     COMMAND_DISABLE_FIRST = 1 << 10,
+    /* A method whose last argument is a whole command, which follows in a frame of its own. Its only result
+     * is the reply to that command. */
+    COMMAND_CARRIES = 1 << 11,
+    COMMAND_UNANSWERED = 1 << 12, /* an action that is never acknowledged: done once sent, unless refused */
 };
 
 struct command {
@@ -42,8 +46,9 @@ struct command {
     unsigned timeout_ms; /* for a command slower than its protocol's default */
     const struct field *fields;
     const struct field *reply;
-    const char *affects; /* a property that a set may change too */
-    const char *mirrors; /* a one-byte property of another row, which the first byte of this data repeats */
+    const char *affects;  /* properties that a set may change too, with spaces between them */
+    const char *mirrors;  /* a one-byte property of another row, which the first byte of this data repeats */
+    const char *fallback; /* a property of another row, used instead where the display refuses this one */
     const char *summary;
     const char *note; /* for the reference: what was inferred, or why it is plain bytes */
 };

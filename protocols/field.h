@@ -50,6 +50,7 @@ enum field_flag {
      * An entry without a length has one byte. */
     FIELD_LENGTH_IN_TAG = 1 << 8,
     FIELD_ZERO_UNSET = 1 << 9, /* 0 is no value: not known in a report, and left as it is by a request */
+    FIELD_FLOAT = 1 << 10, /* a number of 32 bits that is an IEEE 754 single; its value is in thousandths */
 };
 
 /* Where text, bytes, a list or tagged entries end. */
@@ -82,6 +83,7 @@ struct field {
     uint8_t bits;        /* 1 to 32, or 0 for 8; of tagged entries, the width of a tag */
     uint8_t prefix_bits; /* the width of the count of EXTENT_PREFIXED; 0 for 8 */
     uint8_t length_bits; /* tagged: the width of each entry's length; 0 for none */
+    uint8_t trailer;     /* text or bytes of EXTENT_REST: the bytes that are left for the fields after it */
     bool is_signed;      /* two's complement */
     enum field_extent extent;
     uint32_t size; /* the most bytes or items; tagged, without lengths: the bytes after an unknown tag */

@@ -18,6 +18,15 @@ void layout_visit_values(const struct field *layout, void (*visit)(void *context
     visit_within(layout, layout, visit, context);
 }
 
+size_t field_most_values(const struct field *field) {
+    if (field->kind == FIELD_FLAGS)
+        return 1 + field_bits(field);
+    size_t inner = 0;
+    FOR_EACH_FIELD(part, field->fields)
+    inner += field_most_values(part);
+    return 1 + (field->kind == FIELD_LIST ? inner * field->size : inner);
+}
+
 enum value_type field_value_type(const struct field *field) {
     switch (field->kind) {
     case FIELD_SWITCH:

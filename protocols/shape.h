@@ -14,6 +14,9 @@ enum value_type field_value_type(const struct field *field);
 /* A static D-Bus signature: b, u, i, s, ay, a{sv}, or an array of u, i, s, b or a{sv}. */
 const char *field_signature(const struct field *field);
 
+/* The most values, at any depth, that one value of the field is made of; bytes count as one. */
+size_t field_most_values(const struct field *field);
+
 /* A record with Type and, where they apply, Minimum and Maximum (signed), Choices (a list of text; only
  * names that can be set, if the field can be), Unit and Format (text), and Fields: for a record or a list
  * of records, a list of such records, each with its Name too. */

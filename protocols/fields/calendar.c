@@ -84,7 +84,9 @@ static bool parse(const struct field *field, const char *text, struct moment *mo
     const char *next = text;
     for (const struct part *part = parts; part < parts + ARRAY_SIZE(parts); part++) {
         bool seconds_left_out = part->letters[0] == 's' && *next == '\0' && next > text;
-        if (!has(field, part->letters) || seconds_left_out)
+        /* A clock without seconds takes the same text as one with them. */
+        bool spare_seconds = part->letters[0] == 's' && has(field, "D") && has(field, "m");
+        if (!(has(field, part->letters) || spare_seconds) || seconds_left_out)
             continue;
         if (next > text && *next++ != part->separator)
             return false;

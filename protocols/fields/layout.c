@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <inttypes.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "protocols/fields/fields.h"
 
@@ -38,7 +39,7 @@ bool field_is_given(const struct field *field, const struct value *values, const
 struct span extent_read(const struct field *field, struct decoder *decoder) {
     size_t count = field->size;
     if (field->extent == EXTENT_REST)
-        count = bits_left(&decoder->in) / 8;
+        count = MAX(bits_left(&decoder->in) / 8, field->trailer) - field->trailer;
     else if (field->extent == EXTENT_PREFIXED)
         count = bits_read(&decoder->in, field_prefix_bits(field));
     if (count > field->size)

@@ -44,6 +44,20 @@ static int64_t divisor_of(const struct field *field) {
     return field->divisor ? field->divisor : 1;
 }
 
+union single {
+    uint32_t bits;
+    float number;
+};
+
+/* NULL for what the bus type cannot hold, which includes NaN. */
+static struct value *float_value(const struct field *field, uint32_t code) {
+    double exact = (double)(union single){ .bits = code }.number * 1000;
+    double rounded = exact < 0 ? exact - 0.5 : exact + 0.5;
+    if (field_is_signed(field))
+        return rounded > INT32_MIN && rounded < INT32_MAX ? value_signed((int64_t)rounded) : NULL;
+    return rounded > -1 && rounded < UINT32_MAX ? value_unsigned((uint64_t)rounded) : NULL;
+}
+
 static struct value *decode_number(const struct field *field, struct decoder *decoder) {
     unsigned bits = field_bits(field);
     if (field->extent == EXTENT_REST && bits_left(&decoder->in) > 32) {
@@ -56,6 +70,8 @@ static struct value *decode_number(const struct field *field, struct decoder *de
         decoder->oddities++;
 
     uint32_t code = read_code(field, decoder, bits);
+    if (field->flags & FIELD_FLOAT)
+        return float_value(field, code);
     int64_t wire = code;
     if (field->is_signed && code >> (bits - 1))
         wire -= INT64_C(1) << bits;
@@ -75,6 +91,10 @@ static int encode_number(const struct field *field, const struct value *value, s
     if (!value_is_number(value) || value->number < field->minimum || value->number > field->maximum)
         return REFUSE(encoder, "must be a number from %" PRId64 " to %" PRId64, field->minimum,
                       field->maximum);
+
+    if (field->flags & FIELD_FLOAT)
+        return write_code(field, (union single){ .number = (float)((double)value->number / 1000) }.bits,
+                          encoder);
 
     int64_t wire = (value->number - field->bias) * divisor_of(field);
     int64_t codes = INT64_C(1) << field_bits(field);

@@ -72,16 +72,31 @@ static bool find_pins(const struct field *layout, struct pins *pins) {
     return true;
 }
 
+/* Whether one request starts with a fixed byte that the other refuses as its only one. */
+static bool is_out_of_range(const struct pins *pins, const struct command *other) {
+    const uint8_t first = (uint8_t)(pins->bits >> 56);
+    const struct field *field = other->fields;
+    return pins->mask >> 56 == UINT8_MAX && field && field->kind != FIELD_END && field->kind < FIELD_TEXT &&
+           field_bits(field) == 8 && field[1].kind == FIELD_END &&
+           !command_accepts(other, (struct span){ &first, 1 });
+}
+
 static bool are_told_apart(const struct command *a, const struct command *b) {
     struct pins first = { 0 };
     struct pins second = { 0 };
     find_pins(a->fields, &first);
     find_pins(b->fields, &second);
-    return ((first.bits ^ second.bits) & first.mask & second.mask) != 0;
+    return ((first.bits ^ second.bits) & first.mask & second.mask) != 0 || is_out_of_range(&first, b) ||
+           is_out_of_range(&second, a);
 }
 
 static bool same_code(const struct code *a, const struct code *b) {
     return a->size > 0 && span_equal(code_span(a), code_span(b));
+}
+
+/* Of all gets, only a method's carries its fields. */
+static bool get_has_data(const struct command *row) {
+    return row->kind == COMMAND_METHOD && row->fields;
 }
 
 static void check_codes(const struct lint *lint) {
@@ -91,9 +106,9 @@ static void check_codes(const struct lint *lint) {
             const struct command *other = &(*theme)->commands[i];
             if (other == row)
                 return;
-            /* Of all gets, only a method's carries its fields. */
-            bool methods = row->kind == COMMAND_METHOD && other->kind == COMMAND_METHOD;
-            if (same_code(&row->get, &other->get) && !(methods && are_told_apart(row, other)))
+            bool distinct =
+                get_has_data(row) != get_has_data(other) || (get_has_data(row) && are_told_apart(row, other));
+            if (same_code(&row->get, &other->get) && !distinct)
                 lint_report(lint, "has the get code of %s", other->name);
             if (same_code(&row->set, &other->set) && !are_told_apart(row, other))
                 lint_report(lint, "has the set code of %s", other->name);
@@ -175,18 +190,39 @@ static void check_mirror(const struct lint *lint) {
         lint_report(lint, "mirrors %s, which is no property of another row", name);
 }
 
+static void check_affected(const struct lint *lint) {
+    CLEANUP(freep) char *names = lint->row->affects ? must_strdup(lint->row->affects) : NULL;
+    for (char *rest = names; rest;) {
+        const char *name = strsep(&rest, " ");
+        const struct member *affected = catalog_find(lint->catalog, name);
+        if (!affected || !affected->field)
+            lint_report(lint, "affects %s, which is no property", name);
+    }
+}
+
+static void check_fallback(const struct lint *lint) {
+    const struct command *row = lint->row;
+    if (!row->fallback)
+        return;
+    const struct member *own = catalog_find(lint->catalog, row->name);
+    const struct member *twin = catalog_find(lint->catalog, row->fallback);
+    if (!own || !own->field || !twin || !twin->field || twin->command->fallback || !twin->readable ||
+        twin->writable != own->writable || twin->field->kind != own->field->kind ||
+        member_write_privilege(twin) != member_write_privilege(own))
+        lint_report(lint, "falls back to %s, which is no like property of another row", row->fallback);
+}
+
 static void check_row(const struct lint *lint) {
     const struct command *row = lint->row;
-    const struct member *affected = row->affects ? catalog_find(lint->catalog, row->affects) : NULL;
     if (is_blank(row->summary))
         lint_report(lint, "has no summary");
     if (row->flags & COMMAND_INFERRED && is_blank(row->note))
         lint_report(lint, "an inferred row needs a note");
-    if (row->affects && !(affected && affected->field))
-        lint_report(lint, "affects %s, which is no property", row->affects);
+    check_affected(lint);
     if (row->flags & COMMAND_POLLED && is_restricted(lint))
         lint_report(lint, "is restricted but polled");
     check_mirror(lint);
+    check_fallback(lint);
     check_codes(lint);
 
     size_t before = lint->findings->size;

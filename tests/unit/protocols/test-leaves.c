@@ -33,6 +33,22 @@ Test(numbers, all_ones_is_unknown_outside_the_range_or_when_flagged) {
     expect_decodes(ROW(SIGNED(-60, 125), .flags = FIELD_ONES_UNKNOWN), "FF", "{}");
 }
 
+Test(text, leaves_room_for_a_trailer) {
+    const struct command *row = ROW(RECORD({ "A", TEXT(UP_TO(8)), .trailer = 1 }, { "B", SWITCH }));
+    expect_pair(row, "{X={A=hi, B=on}}", "68 69 01");
+    expect_pair(row, "{X={A=h, B=off}}", "68 00");
+}
+
+Test(numbers, floats_are_thousandths) {
+    const struct command *row = ROW(NUMBER(0, 1000000), .bits = 32, .flags = FIELD_FLOAT);
+    expect_pair(row, "{X=1500}", "3F C0 00 00");
+    expect_pair(row, "{X=3300}", "40 53 33 33");
+    expect_decodes(row, "7F C0 00 00", "{}");
+    expect_decodes(row, "7F 80 00 00", "{}");
+    expect_decodes(row, "BF C0 00 00", "{}");
+    expect_pair(ROW(SIGNED(-9000, 9000), .bits = 32, .flags = FIELD_FLOAT), "{X=-1500}", "BF C0 00 00");
+}
+
 Test(numbers, have_width_sign_order_and_bias) {
     expect_pair(ROW(NUMBER(0, UINT32_MAX), .bits = 32), "{X=4275878552}", "FE DC BA 98");
     expect_pair(ROW(SIGNED(-500, 500), .bits = 16), "{X=-300}", "FE D4");
