@@ -5,9 +5,11 @@
 #include <search.h>
 #include <signage/bus-names.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "base/bus-value.h"
 #include "base/text.h"
+#include "protocols/shape.h"
 
 struct client {
     client_id id;
@@ -92,10 +94,11 @@ static void call_free(struct call *call) {
     free(call);
 }
 
-int call_read(struct call *call, struct value **argument, struct error *error) {
-    int r = bus_value_read_bounded(call->message, MAX_ARGUMENT_ITEMS, argument);
+int call_read(struct call *call, const struct field *field, struct value **argument, struct error *error) {
+    size_t limit = MAX((size_t)MAX_ARGUMENT_ITEMS, field ? field_most_values(field) : 0);
+    int r = bus_value_read_bounded(call->message, limit, argument);
     if (r == -E2BIG)
-        return FAIL(error, ERROR_INVALID, "an argument holds more than %d values", MAX_ARGUMENT_ITEMS);
+        return FAIL(error, ERROR_INVALID, "an argument holds more than %zu values", limit);
     if (r <= 0)
         return FAIL(error, ERROR_INVALID,
                     "a value has a type that no member takes; Describe lists the types");

@@ -10,7 +10,7 @@
 enum {
     MAX_CALLS_PER_CLIENT = 1024,
     MAX_CALLS = 16384,
-    /* Values in one argument; bytes count as one. */
+    /* Values in one argument; bytes count as one. A field that holds more is allowed more. */
     MAX_ARGUMENT_ITEMS = 4096,
 };
 
@@ -27,8 +27,8 @@ struct call {
 /* NULL if the sender or the daemon has too many calls waiting; the message has then been answered. */
 struct call *call_new(sd_bus_message *message);
 
-/* The next argument. */
-int call_read(struct call *call, struct value **argument, struct error *error);
+/* The next argument, which is meant for the field if that is not NULL. */
+int call_read(struct call *call, const struct field *field, struct value **argument, struct error *error);
 
 /* Sends a reply that the caller has built, or the reason why building it failed. */
 void call_send(struct call *call, sd_bus_message *reply, int build_result);

@@ -100,7 +100,7 @@ int member_set(struct call *call, struct display *display, const struct member *
         return FAIL(error, ERROR_INVALID, "%s has the type %s, not %s", member->name, expected, given);
 
     struct value *value = NULL;
-    if (call_read(call, &value, error) < 0)
+    if (call_read(call, member->field, &value, error) < 0)
         return -1;
     CLEANUP(value_freep) struct value *values = value_record();
     value_put(values, member->name, value);
@@ -116,7 +116,8 @@ struct arguments {
 static void read_argument(void *context, const struct field *field) {
     struct arguments *arguments = context;
     struct value *value = NULL;
-    if (arguments->error->kind == ERROR_NONE && call_read(arguments->call, &value, arguments->error) == 0)
+    if (arguments->error->kind == ERROR_NONE &&
+        call_read(arguments->call, field, &value, arguments->error) == 0)
         value_put(arguments->values, field->name, value);
 }
 

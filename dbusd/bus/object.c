@@ -182,7 +182,7 @@ static int handle_method(const struct object *object, struct call *call, const s
 
     int r = check_signature(call, buffer_text(&signature), error);
     for (size_t i = 0; r == 0 && i < MAX_ARGUMENTS && method->in[i].name; i++)
-        r = call_read(call, &arguments[i], error);
+        r = call_read(call, NULL, &arguments[i], error);
     if (r == 0)
         r = access_require(call, method->privilege, error);
     if (r == 0)

@@ -14,12 +14,18 @@ usec_t exchange_transfer_time(const struct job *job);
 usec_t exchange_ready_at(const struct job *job);
 /* Whether there is something to send now. If not, the job is finished or has to wait. */
 bool exchange_prepare(struct job *job);
-/* Makes the prepared packet, and returns how long to wait for its reply. */
-usec_t exchange_begin(struct job *job, struct buffer *packet);
+/* Makes the prepared packet and any that follows it directly, and returns how long to wait for the reply. */
+usec_t exchange_begin(struct job *job, struct buffer *packet, struct buffer *following);
+/* Whether the reply to what was begun may be too long for an 8-bit length. */
+bool exchange_has_wide_reply(const struct job *job);
 
+/* Whether a payload acknowledges the first of two packets. The exchange then goes on. */
+bool exchange_take_interim(struct job *job, struct span payload);
 /* Whether a payload from the job's display ends the exchange. */
 bool exchange_match(struct job *job, struct span payload, struct reply *reply);
 void exchange_answered(struct job *job, struct span payload, const struct reply *reply);
+/* The time ran out. If no reply was due, finishes the job and returns true. */
+bool exchange_ends_in_silence(struct job *job);
 /* The time ran out (ERROR_TIMEOUT), or the connection was lost. */
 void exchange_unanswered(struct job *job, const struct error *cause);
 

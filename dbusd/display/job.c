@@ -25,6 +25,7 @@ struct job *job_new(struct display *display, enum job_kind kind, const struct co
 void job_discard(struct job *job) {
     value_free(job->values);
     buffer_release(&job->data);
+    buffer_release(&job->carried);
     buffer_release(&job->final_data);
     error_release(&job->cause);
     error_release(&job->refusal);
@@ -102,6 +103,8 @@ void job_fail(struct job *job, enum error_kind kind, const char *format, ...) {
 }
 
 const char *job_name(const struct job *job) {
+    if (job->wanted)
+        return job->wanted->name;
     if (job->kind == JOB_WRITE && job->values->count == 1)
         return job->values->items[0]->key;
     return job->command ? job->command->name : "SendRaw";

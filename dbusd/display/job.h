@@ -30,8 +30,10 @@ struct job {
     struct display *display;
     enum job_kind kind;
     const struct command *command; /* NULL for JOB_RAW */
+    const struct command *wanted;  /* the row that was asked for, once `command` is its fallback */
     struct value *values;
-    struct buffer data; /* what STEP_SEND, or a read with arguments, sends */
+    struct buffer data;    /* what STEP_SEND, or a read with arguments, sends */
+    struct buffer carried; /* the command that follows `data` in a frame of its own */
     bool once;
     enum stage stage;
     struct buffer final_data; /* what follows STAGE_DISABLED */
@@ -48,6 +50,7 @@ struct job {
     enum step step;
     usec_t not_before;
     usec_t first_sent_at;
+    usec_t reply_time;    /* what a wide reply has been given beyond its timeout */
     unsigned losses_seen; /* the display's count, when this job last acted on it */
     uint8_t sends, silences, probe_silences, rechecks;
     bool started;
@@ -61,6 +64,7 @@ struct job {
     bool unconfirmed;     /* something was sent that may or may not have taken effect */
     bool acknowledged;    /* the write that is being read back was acknowledged */
     bool contradicted;    /* the display answered the write with another value */
+    bool carrier_taken;   /* the frame before the carried command was acknowledged */
     bool misfit;          /* this exchange heard a reply that could be meant for it, and did not take it */
     struct error cause;   /* why the last exchange went unanswered */
     struct error refusal; /* stands, unless a probe finds the display in standby */

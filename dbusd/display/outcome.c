@@ -14,6 +14,15 @@ enum {
 /* Samsung asks for three power-ons, two seconds apart. More would disturb a display that is booting. */
 #define POWER_ON_RETRY_SPAN SECONDS(5)
 
+bool exchange_take_interim(struct job *job, struct span payload) {
+    if (job->probing || job->carried.size == 0 || job->carrier_taken)
+        return false;
+    struct message message = exchange_message(job);
+    const struct dialect *dialect = job->display->config->protocol->dialect;
+    job->carrier_taken = dialect->match_reply(&message, payload).kind == REPLY_ACCEPTED;
+    return job->carrier_taken;
+}
+
 bool exchange_match(struct job *job, struct span payload, struct reply *reply) {
     const struct display *display = job->display;
     struct message message = exchange_message(job);
@@ -36,6 +45,9 @@ bool exchange_match(struct job *job, struct span payload, struct reply *reply) {
 
 static bool succeed_with_report(struct job *job, struct span data) {
     CLEANUP(value_freep) struct value *result = command_decode(job->command, data);
+    const struct value *stand_in = job->wanted ? value_get(result, job->wanted->fallback) : NULL;
+    if (stand_in)
+        value_put(result, job->wanted->name, value_copy(stand_in));
     job_succeed(job, result);
     return false;
 }
@@ -89,6 +101,11 @@ static bool refused(struct job *job, const struct reply *reply) {
         return encode_or_fail(job, NULL);
 
     job->unconfirmed = job->sends > 1 && job->unconfirmed;
+    if (job->carried.size > 0 && !job->carrier_taken) {
+        /* The display may still obey the second frame, and answer it. */
+        job->unconfirmed = true;
+        sync_note_silence(&job->display->sync, false);
+    }
     describe_refusal(reply, &job->refusal);
     if (job->kind == JOB_RAW || job->command == display->roles.power->command) {
         job_fail(job, job->refusal.kind, "%s", job->refusal.text);
@@ -172,16 +189,16 @@ static bool verified(struct job *job, struct span report) {
 
 static bool accepted(struct job *job, struct span payload, struct span data) {
     struct display *display = job->display;
+    struct span raw = span_after(payload, display->config->protocol->dialect->reply_marker);
     if (job->kind == JOB_RAW) {
-        size_t marker = display->config->protocol->dialect->reply_marker;
-        CLEANUP(value_freep) struct value *result = value_bytes(span_after(payload, marker));
+        CLEANUP(value_freep) struct value *result = value_bytes(raw);
         display_acted(display, NULL);
         job_succeed(job, result);
         return false;
     }
     if (job->kind == JOB_ACTION) {
         display_acted(display, job->command);
-        return succeed_with_report(job, data);
+        return succeed_with_report(job, job->carrier_taken ? raw : data);
     }
     if (job->step == STEP_SEND)
         return acknowledged(job, data);
@@ -295,6 +312,15 @@ static bool read_unanswered(struct job *job) {
     else
         return true;
     return false;
+}
+
+bool exchange_ends_in_silence(struct job *job) {
+    if (job->probing || job->kind != JOB_ACTION || !(job->command->flags & COMMAND_UNANSWERED) ||
+        job->display->state != STATE_ONLINE)
+        return false;
+    display_acted(job->display, job->command);
+    succeed_with_report(job, (struct span){ 0 });
+    return true;
 }
 
 void exchange_unanswered(struct job *job, const struct error *cause) {

@@ -16,6 +16,8 @@
 #define LONGEST_PATIENCE SECONDS(6)
 /* A display that has just gone off may refuse connections for a moment. */
 #define RECHECK_PAUSE SECONDS(2)
+/* How long a command that is never acknowledged is given to be refused. */
+#define REFUSAL_WINDOW MSEC(200)
 
 enum {
     MAX_RECHECKS = 3
@@ -34,11 +36,21 @@ static struct message step_message(const struct job *job) {
                              job->step == STEP_READ ? buffer_span(&job->data) : (struct span){ 0 } };
 }
 
+static struct message carried_message(const struct job *job) {
+    return (struct message){ .direction = DIRECTION_RAW, .data = buffer_span(&job->carried) };
+}
+
 struct message exchange_message(const struct job *job) {
     if (job->probing)
         return (struct message){ .direction = DIRECTION_GET,
                                  .code = display_probe_command(job->display)->get };
-    return step_message(job);
+    return job->carrier_taken ? carried_message(job) : step_message(job);
+}
+
+bool exchange_has_wide_reply(const struct job *job) {
+    const struct dialect *dialect = job->display->config->protocol->dialect;
+    struct message last = job->carried.size > 0 ? carried_message(job) : step_message(job);
+    return !job->probing && dialect->has_wide_reply && dialect->has_wide_reply(&last);
 }
 
 static void make_packet(const struct display *display, const struct message *message, struct buffer *packet) {
@@ -46,16 +58,15 @@ static void make_packet(const struct display *display, const struct message *mes
     display->config->protocol->dialect->wrap_request(message, packet);
 }
 
-static int check_fit(const struct job *job, struct error *error) {
+static int check_fit(const struct job *job, struct message message, struct error *error) {
     CLEANUP(buffer_release) struct buffer packet = { 0 };
     const struct protocol *protocol = job->display->config->protocol;
-    struct message message = step_message(job);
     make_packet(job->display, &message, &packet);
 
     int size = signage_frame_size(protocol->framing, SIGNAGE_ROLE_HOST, packet.data, packet.size);
     if (size == -EMSGSIZE)
         return FAIL(error, ERROR_INVALID, "%s: %zu bytes do not fit this command's length field in %s",
-                    job_name(job), job->data.size, protocol->name);
+                    job_name(job), message.data.size, protocol->name);
     if (size < 0)
         return FAIL(error, ERROR_INVALID, "%s: the bytes have to start with a whole command", job_name(job));
     return 0;
@@ -66,13 +77,20 @@ int exchange_encode(struct job *job, const struct span *base, struct error *erro
     job->step = job_is_read(job) ? STEP_READ : STEP_SEND;
     if (command_encode(job->command, job->values, base, &job->data, error) < 0)
         return -1;
-    return check_fit(job, error);
+    struct span carried = command_carried(job->command, job->values);
+    if (carried.size > 0) {
+        buffer_assign(&job->carried, carried);
+        buffer_truncate(&job->data, job->data.size - carried.size);
+        if (check_fit(job, carried_message(job), error) < 0)
+            return -1;
+    }
+    return check_fit(job, step_message(job), error);
 }
 
 int exchange_plan(struct job *job, struct error *error) {
     if (job->kind == JOB_RAW) {
         job->step = STEP_SEND;
-        return check_fit(job, error);
+        return check_fit(job, step_message(job), error);
     }
     if (job->kind == JOB_WRITE && command_needs_base(job->command, job->values)) {
         job->step = STEP_BASE;
@@ -82,7 +100,8 @@ int exchange_plan(struct job *job, struct error *error) {
 }
 
 usec_t exchange_transfer_time(const struct job *job) {
-    return job->data.size > UINT8_MAX ? port_wire_time(&job->display->line->port, job->data.size) : 0;
+    size_t size = job->data.size + job->carried.size;
+    return size > UINT8_MAX ? port_wire_time(&job->display->line->port, size) : 0;
 }
 
 /* A second power-on during the warm-up from the first has nothing to wait for. */
@@ -171,6 +190,31 @@ static bool would_toggle(const struct job *job) {
     return (flags_of(job) & COMMAND_TOGGLES) && job_sets_power(job, false);
 }
 
+/* Only a refused read shows that the model lacks the row; a refused set may be about the value. */
+static bool may_fall_back(const struct job *job) {
+    return job->refusal.kind != ERROR_NONE && job->probed && job->display->state == STATE_ONLINE &&
+           job->command && job->command->fallback && job->sends == 0;
+}
+
+/* False if that finished the job. */
+static bool fall_back(struct job *job) {
+    CLEANUP(error_release) struct error error = { 0 };
+    const struct member *twin = catalog_find(job->display->catalog, job->command->fallback);
+    job->wanted = job->command;
+    job->command = twin->command;
+    error_release(&job->refusal);
+    job->refusal = (struct error){ 0 };
+    if (job->kind == JOB_WRITE) {
+        CLEANUP(value_freep) struct value *given = TAKE(job->values);
+        job->values = value_record();
+        value_put(job->values, twin->name, value_copy(value_get(given, job->wanted->name)));
+    }
+    if (exchange_plan(job, &error) == 0)
+        return true;
+    job_fail(job, error.kind, "%s", error.text);
+    return false;
+}
+
 /* Finishes a job whose answer needs no further exchange, and says whether it did. */
 static bool settle(struct job *job) {
     const struct display *display = job->display;
@@ -252,6 +296,8 @@ bool exchange_prepare(struct job *job) {
     job->losses_seen = display->losses;
     if (lost && !go_on_after_loss(job))
         return false;
+    if (may_fall_back(job) && !fall_back(job))
+        return false;
     return !settle(job);
 }
 
@@ -260,6 +306,8 @@ static usec_t patience(const struct job *job) {
     usec_t usual = display->config->timeout;
     unsigned tries = 1 + (job->probing ? job->probe_silences : job->silences);
 
+    if (!job->probing && (flags_of(job) & COMMAND_UNANSWERED))
+        return REFUSAL_WINDOW;
     if (!job->probing && job->command)
         usual = MAX(usual, MSEC(job->command->timeout_ms));
     if (job->probing && display->sync.answers_late && !display_is_live(display))
@@ -269,9 +317,9 @@ static usec_t patience(const struct job *job) {
     return MAX(usual, MIN(usual * tries, LONGEST_PATIENCE));
 }
 
-usec_t exchange_begin(struct job *job, struct buffer *packet) {
+usec_t exchange_begin(struct job *job, struct buffer *packet, struct buffer *following) {
     job->probing = needs_probe(job);
-    job->skip_probe = job->misfit = false;
+    job->skip_probe = job->misfit = job->carrier_taken = false;
     job->in_use = true;
     job->display->statistics.requests++;
     if (!job->probing && job->step == STEP_SEND) {
@@ -284,5 +332,9 @@ usec_t exchange_begin(struct job *job, struct buffer *packet) {
     }
     struct message message = exchange_message(job);
     make_packet(job->display, &message, packet);
+    if (!job->probing && job->carried.size > 0) {
+        message = carried_message(job);
+        make_packet(job->display, &message, following);
+    }
     return patience(job);
 }

@@ -40,12 +40,24 @@ static void on_expiry(struct timer *timer) {
     request->done(request, NULL, &error);
 }
 
+/* A transfer gets the time that its bytes need on top. */
+static void arm(struct request *request) {
+    const struct job *job = request->job;
+    if (request->deadline != USEC_NEVER)
+        timer_start_at(&request->expiry, request->deadline + exchange_transfer_time(job) + job->reply_time);
+}
+
+void request_extend_all(struct job *job, usec_t extra) {
+    struct request *request = NULL;
+    job->reply_time += extra;
+    TAILQ_FOREACH (request, &job->requests, link)
+        arm(request);
+}
+
 static void attach(struct request *request, struct job *job) {
     request->job = job;
     request->expiry = (struct timer){ .expired = on_expiry };
-    /* A transfer gets the time that its bytes need on top. */
-    if (request->deadline != USEC_NEVER)
-        timer_start_at(&request->expiry, request->deadline + exchange_transfer_time(job));
+    arm(request);
     TAILQ_INSERT_TAIL(&job->requests, request, link);
     line_kick(job->display->line);
 }

@@ -47,5 +47,8 @@ int request_write(struct request *request, struct display *display, const struct
                   const struct value *values, bool once, struct error *error);
 int request_raw(struct request *request, struct display *display, struct span payload, struct error *error);
 
+/* Gives everyone who waits for the job this much longer. */
+void request_extend_all(struct job *job, usec_t extra);
+
 /* No callback follows. What was not sent yet never will be. Does nothing to a request that is over. */
 void request_cancel(struct request *request);

@@ -43,12 +43,18 @@ static void on_feed(void *context, const char *property, struct span bytes) {
 }
 
 static void suspect(struct display *display, const char *property) {
-    const struct member *member = property ? catalog_find(display->catalog, property) : NULL;
+    const struct member *member = catalog_find(display->catalog, property);
     struct cache_entry *entry = member ? cache_find(&display->cache, member->command) : NULL;
     if (!entry)
         return;
     entry->seen_at = 0;
     monitor_fill(display);
+}
+
+static void suspect_affected(struct display *display, const struct command *command) {
+    CLEANUP(freep) char *names = command->affects ? must_strdup(command->affects) : NULL;
+    for (char *rest = names; rest;)
+        suspect(display, strsep(&rest, " "));
 }
 
 /* A write repeats the byte that was just read, so only a report can show that the other row has changed. */
@@ -84,7 +90,7 @@ void display_written(struct display *display, const struct command *command, con
     if (power)
         display_switched(display, power->number != 0);
     store(display, command, report);
-    suspect(display, command->affects);
+    suspect_affected(display, command);
     if (command->flags & COMMAND_RESTARTS)
         display_warm(display, "it is restarting");
 }
@@ -94,7 +100,7 @@ void display_acted(struct display *display, const struct command *command) {
     display->cache_voided_at = loop_now();
     if (!command)
         return;
-    suspect(display, command->affects);
+    suspect_affected(display, command);
     if (command->flags & COMMAND_RESTARTS)
         display_warm(display, "it is restarting");
 }

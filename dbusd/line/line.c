@@ -5,6 +5,7 @@
 
 #include "dbusd/display/display.h"
 #include "dbusd/display/exchange.h"
+#include "dbusd/transport/progress.h"
 
 /* Every second lost to a silent display is followed by this many that belong to the live ones. */
 enum {
@@ -57,7 +58,13 @@ static uint64_t count_noise(const struct line *line) {
 
 static void transmit(struct line *line, struct job *job) {
     CLEANUP(buffer_release) struct buffer packet = { 0 };
-    usec_t patience = exchange_begin(job, &packet);
+    CLEANUP(buffer_release) struct buffer following = { 0 };
+    usec_t patience = exchange_begin(job, &packet, &following);
+    line->overtime_left = 0;
+    if (exchange_has_wide_reply(job)) {
+        line->overtime_left = MAX(port_wire_time(&line->port, SIGNAGE_FRAME_MAX), CALL_BOUND);
+        port_progress(&line->port, &line->progress_mark);
+    }
 
     /* The kernel's counters cost a system call, so they are only read after a timeout. */
     if (line->port.in_use != FRAMING_KERNEL)
@@ -65,9 +72,12 @@ static void transmit(struct line *line, struct job *job) {
     line->foreign_id = false;
     line->in_flight = job;
     line->sent_at = loop_now();
-    timer_start_at(&line->timer, line->sent_at + patience + port_wire_time(&line->port, packet.size));
+    timer_start_at(&line->timer,
+                   line->sent_at + patience + port_wire_time(&line->port, packet.size + following.size));
     line->quiet_until = line->sent_at + job->display->config->gap;
     port_send(&line->port, buffer_span(&packet));
+    if (following.size > 0 && line->in_flight)
+        port_send(&line->port, buffer_span(&following));
 }
 
 static void open_port(struct line *line) {
@@ -137,6 +147,8 @@ static void time_out(struct line *line) {
     const struct display *display = job->display;
     usec_t now = loop_now();
 
+    if (exchange_ends_in_silence(job))
+        return;
     if (display_is_long_shot(display) && line_is_shared(line, display))
         line->debt_repaid_at = MIN(MAX(now, line->debt_repaid_at), now + LARGEST_DEBT) +
                                (line->quiet_until - line->sent_at) * SILENCE_REPAYMENT;
@@ -149,12 +161,29 @@ static void time_out(struct line *line) {
     exchange_unanswered(job, &error);
 }
 
+/* Waits on for a wide reply that is still arriving, or may be. Only time seen on a serial wire is added to
+ * the bound of the call. */
+static bool grant_overtime(struct line *line) {
+    const usec_t step = MSEC(SIGNAGE_STALL_MS);
+    struct job *job = line->in_flight;
+    if (line->overtime_left < step)
+        return false;
+    enum progress progress = port_progress(&line->port, &line->progress_mark);
+    if (progress == PROGRESS_NONE || (progress == PROGRESS_UNKNOWN && TAILQ_EMPTY(&job->requests)))
+        return false;
+    if (progress == PROGRESS_ARRIVING && job->reply_time < port_wire_time(&line->port, SIGNAGE_FRAME_MAX))
+        request_extend_all(job, step);
+    line->overtime_left -= step;
+    timer_start(&line->timer, step);
+    return true;
+}
+
 static void on_timer(struct timer *timer) {
     struct line *line = CONTAINER_OF(timer, struct line, timer);
-    if (line->in_flight)
-        time_out(line);
-    else
+    if (!line->in_flight)
         dispatch(line);
+    else if (!grant_overtime(line))
+        time_out(line);
 }
 
 static void on_opened(struct port *port) {
@@ -190,8 +219,10 @@ static void on_received(struct port *port, struct span packet) {
     }
     if (display_take_alert(display, payload))
         return;
-    if (!line->in_flight || line->in_flight->display != display ||
-        !exchange_match(line->in_flight, payload, &reply)) {
+    bool asked = line->in_flight && line->in_flight->display == display;
+    if (asked && exchange_take_interim(line->in_flight, payload))
+        return;
+    if (!asked || !exchange_match(line->in_flight, payload, &reply)) {
         line->strays++;
         display_heard_stray(display);
         return;

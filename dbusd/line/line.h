@@ -14,6 +14,8 @@ struct line {
     struct job *in_flight;
     struct timer timer; /* the reply's timeout, or else the next look at the queue */
     usec_t sent_at;
+    usec_t overtime_left; /* how much longer than its timeout a wide reply may keep arriving */
+    int progress_mark;
     usec_t quiet_until;
     usec_t pace; /* what an answered exchange and its gap have lately taken */
     usec_t opened_at;

@@ -13,6 +13,17 @@ struct request {
     enum refusal refusal; /* why none does */
 };
 
+/* The command that a row carries comes in the next frame, so any byte can stand for it here. */
+static bool accepts(const struct command *row, struct span data) {
+    if (!(row->flags & COMMAND_CARRIES))
+        return command_accepts(row, data);
+    CLEANUP(buffer_release) struct buffer whole = { 0 };
+    buffer_assign(&whole, data);
+    buffer_append_byte(&whole, 0);
+    CLEANUP(value_freep) struct value *values = command_decode_request(row, buffer_span(&whole));
+    return command_accepts(row, buffer_span(&whole)) && command_carried(row, values).size == 1;
+}
+
 static void try_row(const struct dialect *dialect, const struct command *row, enum direction direction,
                     struct span payload, struct request *request) {
     struct message message = { .direction = direction,
@@ -23,7 +34,7 @@ static void try_row(const struct dialect *dialect, const struct command *row, en
         return;
 
     bool takes_data = direction == DIRECTION_SET || row->kind == COMMAND_METHOD;
-    if (takes_data ? command_accepts(row, message.data) : message.data.size == 0) {
+    if (takes_data ? accepts(row, message.data) : message.data.size == 0) {
         request->row = row;
         request->message = message;
     } else {
@@ -104,7 +115,7 @@ static void call_method(struct display *display, const struct request *request, 
     CLEANUP(value_freep) struct value *arguments = command_decode_request(row, request->message.data);
     if (request->message.direction == DIRECTION_SET)
         log_taken(display, row, arguments);
-    if (!row->reply) {
+    if (!row->reply || (row->flags & COMMAND_CARRIES)) {
         buffer_assign(data, request->message.data);
         return;
     }
@@ -152,6 +163,14 @@ static bool write_mirrored(struct display *display, const struct command *row, s
     return true;
 }
 
+static bool has_wrong_form(const struct display *display, const struct command *row, struct span data) {
+    if (!faults_cover(&display->faults, FAULT_OTHER_FORM, row))
+        return false;
+    CLEANUP(buffer_release) struct buffer report = { 0 };
+    display_report(display, row, &report);
+    return report.size != data.size;
+}
+
 static bool write_properties(struct display *display, const struct request *request, bool on) {
     const struct command *row = request->row;
     CLEANUP(error_release) struct error error = { 0 };
@@ -162,7 +181,8 @@ static bool write_properties(struct display *display, const struct request *requ
                 values->items[i]->number = true;
     if (quirk_ignores(display, row, values))
         return true;
-    if (quirk_refuses(display, values) || !write_mirrored(display, row, request->message.data) ||
+    if (has_wrong_form(display, row, request->message.data) || quirk_refuses(display, values) ||
+        !write_mirrored(display, row, request->message.data) ||
         display_store(display, row, values, &error) < 0)
         return false;
     keep_unnamed_bytes(display, row, request->message.data);
@@ -224,7 +244,8 @@ static void respond(struct display *display, const struct request *request, stru
     } else if (request->message.direction == DIRECTION_GET && quirk_strikes(display, FAULT_STATUS_TO_GET)) {
         protocol->dialect->wrap_acceptance(&done, buffer_span(&data), reply);
     } else if (obey(display, request, on, &data)) {
-        protocol->dialect->wrap_acceptance(&request->message, buffer_span(&data), reply);
+        if (!(request->row->flags & COMMAND_UNANSWERED))
+            protocol->dialect->wrap_acceptance(&request->message, buffer_span(&data), reply);
     } else {
         refuse(display, payload, REFUSAL_BAD_VALUE, reply);
     }

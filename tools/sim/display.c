@@ -33,8 +33,13 @@ static struct report *find_report(const struct display *display, const struct co
 
 static void append_stored(const struct display *display, const struct command *row, struct buffer *data) {
     const struct report *report = find_report(display, row);
-    if (report)
+    CLEANUP(buffer_release) struct buffer other = { 0 };
+    if (faults_cover(&display->faults, FAULT_OTHER_FORM, row))
+        command_example_report(row, EXAMPLE_LOW, &other);
+    if (report && (other.size == 0 || other.size == report->data.size))
         buffer_append(data, report->data.data, report->data.size);
+    else if (other.size > 0)
+        buffer_append(data, other.data, other.size);
     else
         command_example_report(row, EXAMPLE_MIDDLE, data);
 }
