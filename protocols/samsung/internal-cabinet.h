@@ -8,8 +8,8 @@
 #define ANY_BYTE NUMBER(0, 255)
 #define ANY_WORD NUMBER(0, 65535), .bits = 16
 #define CELSIUS(high) NUMBER(0, high), .unit = "°C"
-#define FLOAT_BITS NUMBER(0, UINT32_MAX), .bits = 32
-#define FLOAT_NOTE "Measurements are the bits of an IEEE 754 single, taken to be big-endian."
+#define THOUSANDTHS SIGNED(-1000000, 1000000), .bits = 32, .flags = FIELD_FLOAT
+#define FLOAT_NOTE "Floats are taken to be big-endian and shown in thousandths; no unit is given for them."
 
 /* A switch for each display ID, from 255 down to 0. */
 #define ID_SWITCHES LIST(EXACTLY(256), SWITCH, .bits = 1)

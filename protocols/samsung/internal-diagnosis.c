@@ -4,9 +4,9 @@
 
 // clang-format off
 #define ENTRIES(...) TAGGED(__VA_ARGS__), .flags = FIELD_LENGTH_IN_TAG
-#define RAIL(name) { name, RECORD({ "Minimum", FLOAT_BITS }, { "Current", FLOAT_BITS }, { "Maximum", FLOAT_BITS }) }
+#define RAIL(name) { name, RECORD({ "Minimum", THOUSANDTHS }, { "Current", THOUSANDTHS }, { "Maximum", THOUSANDTHS }) }
 #define VERDICT(name) name, CHOICE_OF(verdicts)
-#define OPTICAL_FAULTS { "Errors", ANY_BYTE }, { "LastValue", FLOAT_BITS }
+#define OPTICAL_FAULTS { "Errors", ANY_BYTE }, { "LastValue", THOUSANDTHS }
 #define BY_RECEIVER(kind) { "Forward1", kind }, { "Forward2", kind }, { "Backward1", kind }, { "Backward2", kind }
 
 static const struct choice verdicts[] = { IS(0, "error"), IS(1, "warning"), IS(2, "pass"), END_OF_CHOICES };

@@ -81,3 +81,14 @@ Test(mdc_cabinet_frames, the_time_left_is_only_reported) {
     expect_report("CabinetDrying", "AA FF 01 06 41 D0 89 01 17 3B F3",
                   "{CabinetDrying=on, CabinetDryingTimeLeft={Hours=23, Minutes=59}}");
 }
+
+Test(mdc_cabinet_frames, floats_read_in_thousandths) {
+    expect_wide_data("GetCabinetIdentity", "80 02 04 3F C0 00 00", "{Identity={Pitch=1500}}");
+    expect_report("CabinetMaintenanceData", "AA FF 01 0A 41 D0 45 86 05 01 C0 20 00 00 CC",
+                  "{CabinetMaintenanceData={ReceivePower={Errors=1, LastValue=-2500}}}");
+}
+
+Test(mdc_cabinet_frames, the_decision_follows_a_version_of_any_length) {
+    expect_report("CheckCabinetUpdate", "AA FF 01 08 41 D0 53 00 01 56 32 00 F5",
+                  "{Origin=factory, Part=cabinet-fpga, Version=V2, Accepted=on}");
+}
