@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "protocols/fields/fields.h"
+#include "protocols/shape.h"
 
 struct wish {
     enum example which;
@@ -83,6 +84,7 @@ static struct value *example_address(const struct field *field, const struct wis
 
 static struct value *example_list(const struct field *field, const struct wish *wish) {
     struct value *list = value_list();
+    list->item_type = field_value_type(field->fields);
     for (size_t left = example_count(field, wish, 2); left > 0; left--)
         value_append(list, example_value(field->fields, wish));
     return list;

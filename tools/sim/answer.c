@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "tools/sim/answer.h"
 
+#include <signage/framer.h>
 #include <string.h>
 
 #include "protocols/example.h"
@@ -24,12 +25,23 @@ static bool accepts(const struct command *row, struct span data) {
     return command_accepts(row, buffer_span(&whole)) && command_carried(row, values).size == 1;
 }
 
+static bool starts_fixed(const struct command *row) {
+    return row->fields && row->fields->kind == FIELD_FIXED && row->fields->bits % 8 == 0;
+}
+
+/* The longer code is the more exact match: a sub-command, against its parent's first data byte. So is a fixed
+ * first byte, against a choice that would take it as a code without a name. */
+static bool is_more_exact(const struct command *row, const struct code *code, const struct request *best) {
+    if (!best->row || code->size != best->message.code.size)
+        return code->size > best->message.code.size;
+    return starts_fixed(row) && !starts_fixed(best->row);
+}
+
 static void try_row(const struct dialect *dialect, const struct command *row, enum direction direction,
                     struct span payload, struct request *request) {
     struct message message = { .direction = direction,
                                .code = direction == DIRECTION_GET ? row->get : row->set };
-    /* The longer code is the more exact match: a sub-command, against its parent's first data byte. */
-    if (message.code.size <= request->message.code.size ||
+    if (!is_more_exact(row, &message.code, request) ||
         !dialect->match_request(direction, &message.code, payload, &message.data))
         return;
 
@@ -224,6 +236,16 @@ static void refuse(const struct display *display, struct span payload, enum refu
         dialect->wrap_refusal(payload, refusal, reply);
 }
 
+/* An echo that is too long for a frame is left out. */
+static void acknowledge(const struct protocol *protocol, const struct message *request, struct span data,
+                        struct buffer *reply) {
+    CLEANUP(buffer_release) struct buffer packet = { 0 };
+    buffer_append_byte(&packet, protocol->default_id);
+    protocol->dialect->wrap_acceptance(request, data, &packet);
+    bool fits = signage_frame_size(protocol->framing, SIGNAGE_ROLE_DISPLAY, packet.data, packet.size) >= 0;
+    protocol->dialect->wrap_acceptance(request, fits ? data : (struct span){ 0 }, reply);
+}
+
 static void respond(struct display *display, const struct request *request, struct span payload,
                     struct buffer *reply) {
     const struct protocol *protocol = display->catalog->protocol;
@@ -245,7 +267,7 @@ static void respond(struct display *display, const struct request *request, stru
         protocol->dialect->wrap_acceptance(&done, buffer_span(&data), reply);
     } else if (obey(display, request, on, &data)) {
         if (!(request->row->flags & COMMAND_UNANSWERED))
-            protocol->dialect->wrap_acceptance(&request->message, buffer_span(&data), reply);
+            acknowledge(protocol, &request->message, buffer_span(&data), reply);
     } else {
         refuse(display, payload, REFUSAL_BAD_VALUE, reply);
     }
