@@ -30,6 +30,9 @@ static void on_expiry(struct timer *timer) {
             &error, ERROR_TIMEOUT,
             "%s: the display is still warming up (%s) and %s; wait until State is online, or use Apply",
             job_name(job), display->reason, outcome);
+    else if (display->line->in_flight == job && job->command && MSEC(job->command->timeout_ms) > CALL_BOUND)
+        error_format(&error, ERROR_TIMEOUT, "%s: the display has not answered yet (%s); it may need %u s",
+                     job_name(job), outcome, job->command->timeout_ms / 1000);
     else if (job->cause.kind != ERROR_NONE)
         error_format(&error, ERROR_TIMEOUT, "%s: %s (%s)", job_name(job), job->cause.text, outcome);
     else
