@@ -18,6 +18,8 @@ integration_suites = [
   'field-a6',
   'field-mdc',
   'lines',
+  'mdc',
+  'mdc-rows',
   'members',
   'neovo',
   'network',

@@ -208,6 +208,20 @@ struct call *set(const char *object, const char *member, const char *type, ...) 
     return send_call(message, rig_format("Set %s on %s", member, object));
 }
 
+struct call *invoke_with(const char *object, const char *member, const struct value *arguments) {
+    sd_bus_message *message = new_call(object, member);
+    for (size_t i = 0; i < arguments->count; i++)
+        must(bus_value_append(message, arguments->items[i]), member);
+    return send_call(message, rig_format("%s on %s", member, object));
+}
+
+struct call *set_to(const char *object, const char *member, const struct value *value) {
+    sd_bus_message *message = new_call(object, PROPERTIES ".Set");
+    must(sd_bus_message_append(message, "ss", interface_of(member), name_of(member)), member);
+    must(bus_value_append_variant(message, value), member);
+    return send_call(message, rig_format("Set %s on %s", member, object));
+}
+
 struct call *get_all(const char *display) {
     return invoke(display, PROPERTIES ".GetAll", "s", SIGNAGE_DISPLAY_INTERFACE);
 }

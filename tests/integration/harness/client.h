@@ -37,6 +37,9 @@ const char *object_path(const char *object);
 struct call *invoke(const char *object, const char *member, const char *signature, ...);
 struct call *get(const char *object, const char *member);
 struct call *set(const char *object, const char *member, const char *type, ...);
+/* With each item of the list as an argument, or the one value of the property. */
+struct call *invoke_with(const char *object, const char *member, const struct value *arguments);
+struct call *set_to(const char *object, const char *member, const struct value *value);
 struct call *get_all(const char *display);
 
 struct call *await_answer(struct call *call);

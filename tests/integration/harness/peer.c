@@ -33,6 +33,8 @@ static size_t request_size(struct span input) {
     const uint8_t *bytes = input.data;
     if (input.size < 5)
         return 0;
+    if (bytes[0] == 0xAA && (bytes[1] == 0xD1 || bytes[1] == 0xD2))
+        return 6U + (bytes[3] * 256U) + bytes[4];
     if (bytes[0] == 0xAA)
         return 5U + bytes[3];
     if (bytes[0] == 0xA6)
