@@ -30,9 +30,10 @@ static const struct command rows[] = {
     { "KeyLock", MDC(0x5F), VALUE(CHOICE(IS(0, "unlocked"), IS(1, "locked"))), .flags = COMMAND_IN_STANDBY,
       .summary = "Locks the display's buttons" },
     { "SendKey", SET(0xB0), METHOD, TAKES({ "Key", CHOICE_OF(keys) }),
-      .summary = "Presses a key of the remote control" },
+      .summary = "Presses a key of the remote control",
+      .note = "The document calls blue Cyan. On some models home is Content and info is Display." },
     { "SafetyLock", MDC(0x5D), VALUE(SWITCH), .flags = COMMAND_IN_STANDBY, .summary = "The safety lock" },
-    { "AllKeysLock", MDC(0x77), VALUE(SWITCH), .flags = COMMAND_IN_STANDBY, .affects = "KeyLock",
+    { "AllKeysLock", MDC(0x77), VALUE(SWITCH), .flags = COMMAND_IN_STANDBY, .affects = "KeyLock RemoteLock",
       .summary = "Locks the remote control and the buttons together" },
     { "TouchAdminLock", MDC(0xCA, 0x92), VALUE(SWITCH), .summary = "Keeps a touch from opening the admin menu" },
     { "DeviceGrouping", MDC(0xCA, 0x71), PROPERTIES(

@@ -107,6 +107,7 @@ static const struct choice edges[] = {
 #define TWO_TYPES "Module sends the document's type 1, WideModule its type 2. "
 #define CABINET_CELL NO_RESET, { "X", CHOICE_OF(colors), .bits = 3 }, { "Y", CHOICE_OF(colors), .bits = 4 }
 #define BLOCK { "Module", NUMBER(0, 255) }, NO_RESET, { "Block", NUMBER(0, 127), .bits = 7 }
+#define ONE_BLOCK "The document allows several blocks in a request; a call sends one. "
 #define SEAM_OFFSET \
     { "Offset", SIGNED(-32768, 32767), .bits = 16 }, \
     { "Modules", LIST(UP_TO(124), RECORD({ "Module", NUMBER(0, 255) }, \
@@ -114,8 +115,9 @@ static const struct choice edges[] = {
 
 static const struct command rows[] = {
     { "GetLedSettings", GET(0xD0, 0x78), METHOD, RETURNS({ FIXED(1) }, { "Settings", RECORD(
-        { "LedGamut", CHOICE_OF(gamuts) }, { "LedBacklight", NUMBER(0, 255) }, { "LedPixelCorrection", SWITCH },
-        { "LedModuleCorrection", SWITCH }, { "LedSeamCorrection", SWITCH },
+        { "LedGamut", CHOICE_OF(gamuts), .flags = FIELD_FEEDS }, { "LedBacklight", NUMBER(0, 255) },
+        { "LedPixelCorrection", SWITCH, .flags = FIELD_FEEDS }, { "LedModuleCorrection", SWITCH, .flags = FIELD_FEEDS },
+        { "LedSeamCorrection", SWITCH, .flags = FIELD_FEEDS },
         { "DynamicPeaking", CHOICE(IS(0, "off"), IS(1, "low"), IS(2, "medium"), IS(3, "high")) },
         { "FirmwareVersions", MDC_FIRMWARE_VERSIONS }) }),
       .summary = "Reads a cabinet's picture settings and firmware versions at once",
@@ -133,8 +135,9 @@ static const struct command rows[] = {
       .summary = "Reads a cabinet's supplies, links, sensors and failed LEDs",
       .note = "PowerAndChips lists the bits that are set; the document does not say whether that is good or bad." },
     { "GetLedDiagnosis", GET(0xD0, 0xC2), METHOD, RETURNS({ FIXED(1) }, { "Diagnosis", RECORD(
-        PRODUCT, { "LedBrightnessLimiter", SWITCH }, { "SourceSwitching", CHOICE(IS(0, "manual"), IS(1, "failover")) },
-        { "OsdEnabled", SWITCH }, MONITORING) }),
+        PRODUCT, { "LedBrightnessLimiter", SWITCH, .flags = FIELD_FEEDS },
+        { "SourceSwitching", CHOICE(IS(0, "manual"), IS(1, "failover")), .flags = FIELD_FEEDS },
+        { "OsdEnabled", SWITCH, .flags = FIELD_FEEDS }, MONITORING) }),
       SLOW, .summary = "Reads a cabinet's product data, three settings and its health at once" },
     { "RecheckLeds", SET(0xD0, 0x87), METHOD, TAKES({ FIXED(0) }), SLOW, .summary = "Looks for failed LEDs again" },
     { "ReloadLedData", SET(0xD0, 0x9A), METHOD,
@@ -183,15 +186,16 @@ static const struct command rows[] = {
       .summary = "Writes one gain of the cabinet's color matrix, or three where X or Y is all" },
     { "GetBlockWhiteBalance", GET(0xD0, 0x9B), METHOD, TAKES({ "ColorMode", MDC_LED_COLOR_MODE }, BLOCK),
       RETURNS({ FIXED(0), .bits = 24 }, { "Gains", LIST(UP_TO(9), WORD), .minimum = 1 }),
-      .summary = "Reads the color matrix of one block" },
+      .summary = "Reads the color matrix of one block",
+      .note = "A request could name several blocks, but the reply does not say where each one's gains end." },
     { "SetBlockWhiteBalance", SET(0xD0, 0x9B), METHOD, TAKES({ "ColorMode", MDC_LED_COLOR_MODE }, BLOCK, MATRIX),
       .summary = "Writes the color matrix of one block",
-      .note = "The document names three gains to a block but numbers the bytes for nine; nine are sent." },
+      .note = ONE_BLOCK "It names three gains to a block but numbers the bytes for nine; nine are sent." },
     { "GetBlockGradation", GET(0xD0, 0xA2), METHOD, TAKES({ "Module", NUMBER(0, 255) }),
       RETURNS({ FIXED(0) }, { "Blocks", LIST(UP_TO(35), RECORD({ "Block", NUMBER(0, 255) }, GRADATION)) }),
       .summary = "Reads the gradation of every block of a module" },
     { "SetBlockGradation", SET(0xD0, 0xA2), METHOD, TAKES(BLOCK, GRADATION),
-      .summary = "Writes the gradation of one block", .note = "Blocks are taken to end at 127, as in D0.9B." },
+      .summary = "Writes the gradation of one block", .note = ONE_BLOCK "Blocks are taken to end at 127, as in D0.9B." },
 
     { "GetModuleSeams", GET(0xD0, 0x97), METHOD,
       TAKES(NO_RESET, { "Target", RECORD({ FORMS(FORM(EDGE), FORM(WIDE_EDGE)) }) }),

@@ -22,7 +22,8 @@ const struct choice mdc_inputs[] = { INPUTS, END_OF_CHOICES };
 static const struct choice primary_inputs[] = { IS(0x00, "all"), INPUTS, END_OF_CHOICES };
 
 static const struct command rows[] = {
-    { "Input", MDC(0x14), VALUE(CHOICE_OF(mdc_inputs)), SLOW, .summary = "The source on the screen" },
+    { "Input", MDC(0x14), VALUE(CHOICE_OF(mdc_inputs)), SLOW, .summary = "The source on the screen",
+      .note = "A display accepts home, quick-settings, game-bar and source-list, but never reports them." },
     { "InputLabel", MDC(0xAF), VALUE(CHOICE(
         IS(0x00, "none"), IS(0x01, "vcr"), IS(0x02, "dvd"), IS(0x03, "cable-box"), IS(0x04, "satellite-box"),
         IS(0x05, "pvr-box"), IS(0x06, "av-receiver"), IS(0x07, "game"), IS(0x08, "camcorder"), IS(0x09, "pc"),
