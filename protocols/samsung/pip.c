@@ -22,7 +22,7 @@ static const struct choice fits[] = { IS(0x09, "screen-fit"), IS(0x20, "native")
 #define SUB_SCREEN(number) SUB_INPUT(number), { "Sub" #number "Aspect", CHOICE_OF(fits) }
 
 static const struct command rows[] = {
-    { "PipMode", MDC(0x3C), VALUE(CHOICE(IS(0, "off"), IS(1, "pip"))), SLOW, .affects = "PipSize PipPosition",
+    { "PipMode", MDC(0x3C), VALUE(CHOICE(IS(0, "off"), IS(1, "pip"))), SLOW, .affects = "PipSource PipSize PipPosition",
       .summary = "Shows a second source inside the first" },
     { "PipSource", MDC(0x40), VALUE(CHOICE_OF(mdc_inputs)), SLOW, .summary = "The source of the inner picture" },
     { "PipSize", MDC(0x42), VALUE(CHOICE_OF(mdc_pip_sizes)), SLOW, .affects = "PipMode PipPosition",

@@ -11,11 +11,13 @@
 #define DURATION CHOICE(IS(0, "off"), IS(1, "10s"), IS(2, "20s"), IS(3, "30s"), IS(4, "40s"), IS(5, "50s"))
 
 #define MAINTENANCE_PATTERN { "ProtectionDaily", SWITCH, .bits = 1 }, { "ProtectionPattern", PATTERN_OR_OFF }
-#define MAINTENANCE_WALL \
-    { "WallEnabled", SWITCH }, { "WallMode", CHOICE_OF(mdc_wall_modes) }, \
-    { "WallColumns", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET }, \
-    { "WallRows", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET }, \
-    { "WallPosition", NUMBER(1, 225) }
+/* A display without video wall fills the four bytes with FF, which must not read as 15 by 15. */
+#define MAINTENANCE_WALL { FORMS( \
+    FORM({ FIXED(0xFFFFFFFF), .bits = 32 }), \
+    FORM({ "WallEnabled", SWITCH }, { "WallMode", CHOICE_OF(mdc_wall_modes) }, \
+         { "WallColumns", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET }, \
+         { "WallRows", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET }, \
+         { "WallPosition", NUMBER(1, 225) })) }
 
 static const struct command rows[] = {
     { "PixelShift", MDC(0x4C), VALUE(RECORD(
@@ -35,7 +37,7 @@ static const struct command rows[] = {
              { "Start", TIME("hmp") }, { "End", TIME("hmp") })), .flags = FIELD_SELECTABLE })),
       .summary = "Runs a pattern every Period for Duration, or daily from Start to End",
       .note = "To stop it, set Pattern off with Period 0 and Duration off. While Pattern is off the other keys "
-              "mean nothing." },
+              "mean nothing. Rolling-bar and fading-screen make one pass, whatever the times say." },
     { "GetMaintenanceStatus", GET(0x08), METHOD, RETURNS({ "Status", RECORD(
         { "Power", SWITCH, .example = "on" },
         { "PipSize", CHOICE_OF(mdc_pip_sizes) }, { "PipSource", CHOICE_OF(mdc_inputs) },
@@ -48,8 +50,7 @@ static const struct command rows[] = {
                  { "ProtectionEnd", TIME("hmp") }, MAINTENANCE_WALL)) }) }),
       .summary = "Reads power, inner picture, backlight schedule, protection timer and video wall at once",
       .note = "The longer report puts the pattern in the middle of the start time, so that time is given in "
-              "parts; ProtectionTimer has it whole. A display without video wall reports FF, which reads as 15 "
-              "columns and rows: disregard them when WallEnabled is missing." },
+              "parts; ProtectionTimer has it whole. A display without video wall has no Wall keys." },
 };
 
 const struct theme mdc_protection = THEME("Protection", PRIVILEGE_CONTROL, rows);

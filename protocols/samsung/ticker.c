@@ -23,7 +23,7 @@ static const struct command rows[] = {
       .summary = "A message shown over the picture",
       .note = "Text is up to 232 bytes of UTF-8; some models take only 25 ASCII characters. TextOpacity is "
               "given the range 0 to 3 but a table of 3 to 5: the table is followed, and 0 is the code that "
-              "resets the style." },
+              "resets the style. BackgroundOpacity has that range too, but no meaning for 3." },
 };
 
 const struct theme mdc_ticker = THEME("Ticker", PRIVILEGE_CONTROL, rows);

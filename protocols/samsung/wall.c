@@ -5,7 +5,7 @@
 const struct choice mdc_wall_modes[] = { IS(0, "natural"), IS(1, "full"), END_OF_CHOICES };
 
 static const struct command rows[] = {
-    { "WallEnabled", MDC(0x84), VALUE(SWITCH), SLOW, .affects = "WallSetup",
+    { "WallEnabled", MDC(0x84), VALUE(SWITCH), SLOW, .affects = "WallSetup WallColumns WallRows WallPosition",
       .summary = "Shows one tile of a video wall" },
     { "WallMode", MDC(0x5C), VALUE(CHOICE_OF(mdc_wall_modes)), SLOW, .affects = "WallSetup",
       .summary = "Whether the picture allows for the frames (natural) or is shown whole (full)" },

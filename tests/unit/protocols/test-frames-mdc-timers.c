@@ -130,6 +130,19 @@ Test(mdc_timers_and_layouts, maintenance_status_of_both_lengths) {
                   "WallEnabled=on, WallMode=full, WallColumns=3, WallRows=2, WallPosition=5}}");
 }
 
+Test(mdc_timers_and_layouts, maintenance_status_without_video_wall) {
+    expect_report("GetMaintenanceStatus",
+                  "AA FF 01 15 41 08 01 08 23 08 00 01 5A 08 1E 00 0A FF 02 03 05 FF FF FF FF 22",
+                  "{Status={Power=on, PipSize=small, PipSource=hdmi2, BrightTime=08:00, BrightLevel=90, "
+                  "DimTime=20:30, DimLevel=10, ProtectionPeriod=2, ProtectionDuration=30s, "
+                  "ProtectionDaily=off, ProtectionPattern=bar}}");
+    expect_report("GetMaintenanceStatus",
+                  "AA FF 01 19 41 08 01 08 23 08 00 01 5A 08 1E 00 0A FF 0B 2D 85 00 02 00 01 FF FF FF FF DC",
+                  "{Status={Power=on, PipSize=small, PipSource=hdmi2, BrightTime=08:00, BrightLevel=90, "
+                  "DimTime=20:30, DimLevel=10, ProtectionStartHour=11, ProtectionStartMinute=45, "
+                  "ProtectionDaily=on, ProtectionPattern=bar, ProtectionStartHalf=pm, ProtectionEnd=02:00}}");
+}
+
 Test(mdc_timers_and_layouts, wall) {
     expect_set("WallColumns", "{WallColumns=3, WallRows=2, WallPosition=5}", NULL, "AA 89 01 02 32 05 C3");
     expect_report("WallColumns", "AA FF 01 04 41 89 32 05 05", "{WallColumns=3, WallRows=2, WallPosition=5}");
@@ -144,6 +157,8 @@ Test(mdc_timers_and_layouts, wall) {
     expect_report(
         "WallSetup", "AA FF 01 07 41 8B 01 00 41 03 25 3D",
         "{WallSetup={Enabled=on, Mode=natural, Columns=4, Rows=1, Position=3, Input=displayport1}}");
+    expect_report("WallSetup", "AA FF 01 07 41 8B 00 00 00 01 25 F9",
+                  "{WallSetup={Enabled=off, Mode=natural, Position=1, Input=displayport1}}");
     expect_set("WallFrameAlignment", "{WallFrameAlignment=auto}", NULL, "AA 8C 01 02 81 02 12");
     expect_report("WallFrameAlignment", "AA FF 01 04 41 8C 81 02 54", "{WallFrameAlignment=auto}");
 }
