@@ -218,11 +218,29 @@ static int encode_field(const struct field *field, const struct value *values, s
     return encode_afresh(field, values, NULL, encoder);
 }
 
+static bool is_unset_half(const struct field *field) {
+    return field->flags & FIELD_ZERO_UNSET && field->bits == 4;
+}
+
+/* Two halves of a byte that may be unset mean something only together. */
+static int check_halves(const struct field *pair, const struct value *values, struct bit_reader base,
+                        struct encoder *encoder) {
+    if (!is_unset_half(&pair[0]) || !is_unset_half(&pair[1]) || base.position % 8 != 0)
+        return 0;
+    for (size_t i = 0; i < 2; i++)
+        if (bits_read(&base, 4) == 0 && !field_is_given(&pair[i], values, encoder->row) &&
+            field_is_given(&pair[1 - i], values, encoder->row))
+            return refuse_missing(pair[i].name, encoder);
+    return 0;
+}
+
 int encode_layout(const struct field *layout, const struct value *values, struct decoder *base,
                   struct encoder *encoder) {
     FOR_EACH_FIELD(field, layout) {
         if (!base && field->flags & FIELD_OPTIONAL && !any_is_given(field, values, encoder->row))
             return 0;
+        if (base && check_halves(field, values, base->in, encoder) < 0)
+            return -1;
         if (encode_field(field, values, base, encoder) < 0)
             return -1;
     }
