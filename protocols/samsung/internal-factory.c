@@ -55,7 +55,7 @@ static const struct command rows[] = {
       .summary = "Whether a firmware update includes the secondary controller" },
     { "SendPlayerKey", SET(0xC1), METHOD, TAKES({ "Key", CHOICE_OF(player_keys) }),
       .summary = "Passes a key to an attached MagicInfo player",
-      .note = "The document defines no reply, so the call may time out although the key arrived." },
+      .flags = COMMAND_UNANSWERED, .note = "The document defines no reply, so success means only that it was sent." },
     { "CalibrationSupport", GET(0xC4), VALUE(RECORD(
         { "Platform", CHOICE_OF(platforms) },
         { "ColorModule", CHOICE(IS(0, "none"), IS(1, "acm12-and-patterns"), IS(2, "patterns"),
@@ -164,7 +164,8 @@ static const struct command rows[] = {
         { "Remaining", NUMBER(0, 126), .bits = 7, .summary = "Packets after this one" },
         { "Values", SOME(32, WORD) }),
       .summary = "Sends the next packet of a stream to the FPGA",
-      .note = "Only the packet with none remaining is answered; calls for the others time out." },
+      .flags = COMMAND_UNANSWERED,
+      .note = "Only the last packet is answered, so success means that it was sent and not refused at once." },
 
     /* Test patterns */
     { "DownloadCustomPattern", SET(0xFE, 0x40), METHOD, TAKES(

@@ -102,7 +102,7 @@ static const struct command rows[] = {
     { "SendTestData", SET(0x20, 0x40), METHOD,
       TAKES({ FIXED(0x556677), .bits = 24 }, { FIXED(0x8899AA), .bits = 24 }),
       .summary = "Sends six fixed bytes that have no effect",
-      .note = "No reply is described, so the call may time out." },
+      .flags = COMMAND_UNANSWERED, .note = "No reply is described, so success means only that it was sent." },
     { "ReportScreenEdge", SET(0x22, 0x00), METHOD, TAKES(
         { FIXED(0) }, { "Screen", NUMBER(0, 255) },
         { FIXED(1) }, { "X", NUMBER(0, 100), .unit = "%" },
