@@ -44,6 +44,10 @@ static const struct command bad_rows[] = {
     { "Grid", GET(0x12), PROPERTIES({ PACKED(1, { "X", NUMBER(1, 16), SAID }, { "Y", NUMBER(1, 16), SAID }) }), SAID },
     { "SendKey", SET(0x13), METHOD, TAKES({ "Key", NUMBER(0, 9) }), SAID },
     { "Echo", GET(0x14), VALUE(SWITCH), .mirrors = "Echo", SAID },
+    { "Loop", GET(0x15), VALUE(SWITCH), .fallback = "Loop", SAID },
+    { "Lamp", SET(0x16), VALUE(SWITCH), .affects = "Echo Loop", SAID },
+    { "Restart", SET(0x16), METHOD, TAKES({ FIXED(2) }), SAID },
+    { "Light", SET(0x16), METHOD, TAKES({ FIXED(1) }), SAID },
 };
 static const struct command managed_rows[] = { { "Mute", GET(0x20), VALUE(SWITCH), .flags = COMMAND_POLLED, SAID } };
 static const struct command internal_rows[] = { { "Blank", GET(0x21), VALUE(SWITCH), .flags = COMMAND_POLLED, SAID } };
@@ -61,6 +65,8 @@ static const char *const bad_findings[] = {
     "bad T.Twin (04): another member is named Twin\n",
     "bad T.Twin (04): has the get code of Twin\n",
     "bad T.Twin (04): has the set code of Twin\n",
+    "bad T.Loop (15): falls back to Loop, which is no like property of another row\n",
+    "bad T.Light (16): has the set code of Lamp\n",
     "bad T.Page3 (05): has the set code of Page2\n",
     "bad T.Wide (06): Wide: the range does not fit 8 bits\n",
     "bad T.Empty (07): Empty: the range is empty\n",
