@@ -70,7 +70,8 @@ static const struct command rows[] = {
     { "CabinetScanOrder", MDC(0xD0, 0xA5),
       VALUE(CHOICE(IS(0, "sequential"), IS(1, "x2"), IS(2, "x3"), IS(3, "x4"), IS(4, "x5"))),
       .summary = "The order in which the FPGA scans the LED lines",
-      .note = "The reply is drawn with the sub-command A4; A5 is expected." },
+      .note = "The reply is drawn with the sub-command A4; A5 is expected. The printed lengths of the set and the "
+              "reply do not match their fields, which are followed. IER and IFR cabinets list no \"x4\"." },
     { "CabinetPictureDataLayout", MDC(0xD0, 0xB3), VALUE(RECORD({ "Columns", ANY_BYTE }, { "Rows", ANY_BYTE })),
       .summary = "The arrangement of modules whose picture quality data is in use" },
 
@@ -142,7 +143,8 @@ static const struct command rows[] = {
         { "Checksum", BYTES(COUNTED(64)) }), SLOW,
       .summary = "Announces data that will arrive on a TCP port, for the IDs switched on, from 255 down to 0",
       .note = "The kind of CRC is not given; an empty one means none. The limits of the version and the CRC are "
-              "chosen so that the request fits one frame." },
+              "chosen so that the request fits one frame. The reply is drawn with the opcode D0; the usual FF is "
+              "expected." },
     { "RequestCabinetExport", GET(0xD0, 0xC5), METHOD, TAKES({ "Type", CHOICE_OF(data_types) }),
       RETURNS({ "Type", CHOICE_OF(data_types) }, PORT, { "Version", TEXT(COUNTED(248)) }), SLOW,
       .summary = "Asks for a TCP port on which to fetch data",

@@ -12,15 +12,15 @@ enum {
 #define VERSION(name, code) { name, TEXT(UP_TO(255)), .tag = (code) }
 #define VERSIONS COUNTED_TAGGED( \
     VERSION("CabinetMain", 0x00), VERSION("CabinetFpga", 0x01), VERSION("CabinetCalibration", 0x02), \
-    VERSION("BoxFpga1", 0x03), VERSION("Transmitter1", 0x04), VERSION("Receiver1", 0x05), \
+    VERSION("BoxVideoFpga1", 0x03), VERSION("Transmitter1", 0x04), VERSION("Receiver1", 0x05), \
     VERSION("Transmitter2", 0x06), VERSION("Receiver2", 0x07), VERSION("Transmitter3", 0x08), \
     VERSION("Receiver3", 0x09), VERSION("Transmitter4", 0x0A), VERSION("Receiver4", 0x0B), \
-    VERSION("Main", 0x0C), VERSION("Microcontroller", 0x0D), VERSION("BoxFpga2", 0x0E), \
-    VERSION("CabinetMicrocontroller", 0x0F), VERSION("OwnCalibration", 0x10), \
+    VERSION("Main", 0x0C), VERSION("SubController", 0x0D), VERSION("BoxVideoFpga2", 0x0E), \
+    VERSION("CabinetSubController", 0x0F), VERSION("OwnCalibration", 0x10), \
     VERSION("BackupCalibration", 0x11), VERSION("ServiceCalibration", 0x12), \
     VERSION("GammaAndFactoryData", 0x13), VERSION("ZoneCardFpga", 0x14), VERSION("ModuleCalibration", 0x15), \
-    VERSION("LowGradation", 0x16), VERSION("GatewayProcessor", 0x17), VERSION("GatewayFpga", 0x18), \
-    VERSION("BoxFpga3", 0x19), VERSION("DisplayPortReceiver", 0x1A), VERSION("GatewayMicrocontroller", 0x20)), \
+    VERSION("LowGradationData", 0x16), VERSION("IgProcessor", 0x17), VERSION("IgFpga", 0x18), \
+    VERSION("BoxControlFpga", 0x19), VERSION("DisplayPortReceiver", 0x1A), VERSION("IgSubController", 0x20)), \
     .length_bits = 8
 
 #define CHANNEL { "Channel", NUMBER(0, 7) }
@@ -39,13 +39,6 @@ enum {
 #define OFFSET(name) { name, SIGNED(-32768, 32767), .bits = 16 }
 #define EDGE(name) { name, LIST(EXACTLY(12), ANY_WORD) }
 #define MEASURED_AT MODULE, { "Level", ANY_BYTE }
-
-static const struct choice device_types[] = {
-    IS(0x02, "is-ifh"), IS(0x03, "ifj"), IS(0x04, "iwj"), IS(0x05, "iwr"), IS(0x06, "ier-ifr-iea"),
-    IS(0x07, "mled"), IS(0x08, "iwa"), IS(0x09, "ifa"), IS(0x0A, "iwb"), IS(0x0B, "iab"), IS(0x0C, "xhb"),
-    IS(0x0D, "ivc"), IS(0x0E, "iwc"), IS(0x0F, "iac"), IS(0xB0, "ig-board"), IS(0xC0, "sbox"),
-    IS(0xC1, "wall20"), IS(0xC2, "uled"), IS(0xC3, "mbox"), IS(0xC4, "all-in-one"), END_OF_CHOICES,
-};
 
 static const struct command rows[] = {
     { "SendCabinetFirmware", SET(0xD1, 0x90), METHOD, TAKES(
@@ -89,7 +82,7 @@ static const struct command rows[] = {
         { "HealthyParts", HEALTHY_PARTS, .tag = 0x01 },
         { "Temperature", CELSIUS(254), .tag = 0x02 },
         { "Illuminance", NUMBER(0, 100), .tag = 0x03 },
-        { "Gamut", CHOICE(IS(0, "natural"), IS(1, "srgb"), IS(2, "adobe-rgb"), IS(3, "dci-p3")), .tag = 0x04 },
+        { "Gamut", CHOICE_OF(mdc_led_gamuts), .tag = 0x04 },
         { "Backlight", ANY_BYTE, .tag = 0x05 },
         { "PixelCorrection", SWITCH, .tag = 0x06 },
         { "ModuleCorrection", SWITCH, .tag = 0x07 },
@@ -104,7 +97,7 @@ static const struct command rows[] = {
         LED_ERRORS_BY_MODULE), .bits = 16, .flags = FIELD_LENGTH_IN_TAG }), SLOW,
       .summary = "Reads a cabinet's health and corrections", .note = HEALTHY_PARTS_NOTE " " MODULE_LABELS_NOTE },
     { "GetCabinetIdentity", GET(0xD2, 0x42), METHOD, RETURNS({ "Identity", TAGGED(
-        { "DeviceType", CHOICE_OF(device_types), .tag = 0 },
+        { "DeviceType", CHOICE_OF(mdc_led_device_types), .tag = 0 },
         { "SerialNumber", TEXT(UP_TO(255)), .tag = 1 },
         { "Pitch", NUMBER(0, 1000000), .bits = 32, .flags = FIELD_FLOAT, .unit = "µm", .tag = 2 },
         { "Resolution", RECORD({ "Width", ANY_WORD, .unit = "px" }, { "Height", ANY_WORD, .unit = "px" }), .tag = 3 },
@@ -112,7 +105,9 @@ static const struct command rows[] = {
         { "AspectRatio", RECORD({ "Width", ANY_BYTE }, { "Height", ANY_BYTE }), .tag = 5 },
         { "Modules", RECORD({ "Columns", ANY_BYTE }, { "Rows", ANY_BYTE }), .tag = 6 },
         { "Versions", VERSIONS, .tag = 7 }), .bits = 16, .flags = FIELD_LENGTH_IN_TAG }), SLOW,
-      .summary = "Reads what a cabinet is", .note = "The pitch is taken to be a big-endian float in millimeters." },
+      .summary = "Reads what a cabinet is",
+      .note = "The pitch is taken to be a big-endian float in millimeters, as in the table; an example draws it "
+              "as one byte." },
     { "AllModuleLabels", GET(0xD2, 0x43), VALUE(MODULE_LABELS(255)), SLOW,
       .summary = "Production data of each module, for cabinets with many",
       .note = MODULE_LABELS_NOTE " The drawing calls the date a bin number." },

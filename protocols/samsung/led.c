@@ -2,7 +2,7 @@
 #include "protocols/samsung/tables.h"
 
 // clang-format off
-static const struct choice device_types[] = {
+const struct choice mdc_led_device_types[] = {
     IS(0x02, "is-ifh"), IS(0x03, "ifj"), IS(0x04, "iwj"), IS(0x05, "iwr"), IS(0x06, "ier-ifr-iea"),
     IS(0x07, "mled"), IS(0x08, "iwa"), IS(0x09, "ifa"), IS(0x0A, "iwb"), IS(0x0B, "iab"), IS(0x0C, "xhb"),
     IS(0x0D, "ivc"), IS(0x0E, "iwc"), IS(0x0F, "iac"), IS(0xB0, "ig-board"), IS(0xC0, "sbox"),
@@ -10,7 +10,7 @@ static const struct choice device_types[] = {
     END_OF_CHOICES,
 };
 
-static const struct choice pitches[] = {
+const struct choice mdc_led_pitches[] = {
     IS(0x01, "1.15mm"), IS(0x02, "1.5mm"), IS(0x03, "2.0mm"), IS(0x04, "2.5mm"), IS(0x05, "3.0mm"),
     IS(0x06, "4.0mm"), IS(0x07, "6.0mm"), IS(0x08, "8.0mm"), IS(0x09, "0.84mm"), IS(0x0A, "1.26mm"),
     IS(0x0B, "1.68mm"), IS(0x0C, "2.1mm"), IS(0x0D, "8.5mm"), IS(0x0E, "0.57mm"), IS(0x0F, "0.63mm"),
@@ -19,7 +19,7 @@ static const struct choice pitches[] = {
     END_OF_CHOICES,
 };
 
-static const struct choice resolutions[] = {
+const struct choice mdc_led_resolutions[] = {
     IS(0x01, "320x360"), IS(0x02, "240x270"), IS(0x03, "192x216"), IS(0x04, "160x180"), IS(0x05, "120x135"),
     IS(0x11, "192x288"), IS(0x12, "120x180"), IS(0x13, "80x120"), IS(0x14, "56x84"), IS(0x21, "384x216"),
     IS(0x22, "240x135"), IS(0x23, "160x90"), IS(0x24, "480x270"), IS(0x25, "320x180"), IS(0x26, "192x108"),
@@ -36,7 +36,7 @@ static const struct choice resolutions[] = {
     END_OF_CHOICES,
 };
 
-static const struct choice sizes[] = {
+const struct choice mdc_led_sizes[] = {
     IS(0x01, "368x414"), IS(0x02, "480x540"), IS(0x03, "480x720"), IS(0x04, "960x540"), IS(0x05, "806x453"),
     IS(0x06, "403x453"), IS(0x07, "240x540"), IS(0x08, "2422x1364"), IS(0x09, "1209x680"), IS(0x0A, "806x1814"),
     IS(0x0B, "806x1361"), IS(0x0C, "403x907"), IS(0x0D, "720x1620"), IS(0x21, "690x1035"), IS(0x22, "345x1035"),
@@ -47,14 +47,14 @@ static const struct choice sizes[] = {
     END_OF_CHOICES,
 };
 
-static const struct choice ratios[] = {
+const struct choice mdc_led_ratios[] = {
     IS(0x01, "8:9"), IS(0x02, "2:3"), IS(0x03, "16:9"), REPORTS(0x04, "8:9"), IS(0x05, "4:9"), IS(0x06, "1:1"),
     IS(0x07, "1:2"), IS(0x08, "1:3"), IS(0x09, "3:7"), IS(0x0A, "4:7"), IS(0x0B, "1:9"), REPORTS(0x0C, "4:9"),
     IS(0x0D, "4:3"), IS(0x0E, "3:2"),
     END_OF_CHOICES,
 };
 
-static const struct choice module_grids[] = {
+const struct choice mdc_led_module_grids[] = {
     IS(0x00, "4x7"), IS(0x01, "2x3"), IS(0x02, "2x4"), IS(0x03, "4x3"), IS(0x04, "8x3"), IS(0x05, "1x3"),
     IS(0x06, "8x6"), IS(0x07, "4x6"), IS(0x08, "4x12"), IS(0x09, "2x2"), IS(0x0A, "1x2"), IS(0x0B, "3x7"),
     IS(0x0C, "4x8"), IS(0x0D, "1x9"), IS(0x0E, "4x9"), IS(0x0F, "6x6"), IS(0x10, "7x7"), IS(0x11, "8x8"),
@@ -62,7 +62,7 @@ static const struct choice module_grids[] = {
     END_OF_CHOICES,
 };
 
-static const struct choice gamuts[] = {
+const struct choice mdc_led_gamuts[] = {
     IS(0, "natural"), IS(1, "srgb"), IS(2, "adobe-rgb"), IS(3, "dci-p3"), END_OF_CHOICES,
 };
 static const struct choice ports[] = {
@@ -75,8 +75,9 @@ static const struct choice edges[] = {
 };
 
 #define PRODUCT \
-    { "Pitch", CHOICE_OF(pitches) }, { "Resolution", CHOICE_OF(resolutions) }, \
-    { "Millimeters", CHOICE_OF(sizes) }, { "AspectRatio", CHOICE_OF(ratios) }, { "Modules", CHOICE_OF(module_grids) }
+    { "Pitch", CHOICE_OF(mdc_led_pitches) }, { "Resolution", CHOICE_OF(mdc_led_resolutions) }, \
+    { "Millimeters", CHOICE_OF(mdc_led_sizes) }, { "AspectRatio", CHOICE_OF(mdc_led_ratios) }, \
+    { "Modules", CHOICE_OF(mdc_led_module_grids) }
 #define MONITORING \
     { "PowerAndChips", FLAGS(IS(0, "1.2v"), IS(1, "1.8v"), IS(2, "3.3v"), IS(3, "5.0v"), IS(4, "4.2v"), \
                              IS(5, "power-detector"), IS(6, "stm32"), IS(7, "fpga")) }, \
@@ -115,14 +116,15 @@ static const struct choice edges[] = {
 
 static const struct command rows[] = {
     { "GetLedSettings", GET(0xD0, 0x78), METHOD, RETURNS({ FIXED(1) }, { "Settings", RECORD(
-        { "LedGamut", CHOICE_OF(gamuts), .flags = FIELD_FEEDS }, { "LedBacklight", NUMBER(0, 255) },
+        { "LedGamut", CHOICE_OF(mdc_led_gamuts), .flags = FIELD_FEEDS }, { "LedBacklight", NUMBER(0, 255) },
         { "LedPixelCorrection", SWITCH, .flags = FIELD_FEEDS }, { "LedModuleCorrection", SWITCH, .flags = FIELD_FEEDS },
         { "LedSeamCorrection", SWITCH, .flags = FIELD_FEEDS },
         { "DynamicPeaking", CHOICE(IS(0, "off"), IS(1, "low"), IS(2, "medium"), IS(3, "high")) },
         { "FirmwareVersions", MDC_FIRMWARE_VERSIONS }) }),
       .summary = "Reads a cabinet's picture settings and firmware versions at once",
       .note = "The document refers to 1B.A3 for the parts; they are listed under 1B.A4." },
-    { "LedDeviceType", GET(0xD0, 0x81), VALUE(CHOICE_OF(device_types)), .summary = "The kind of cabinet or box" },
+    { "LedDeviceType", GET(0xD0, 0x81), VALUE(CHOICE_OF(mdc_led_device_types)),
+      .summary = "The kind of cabinet or box" },
     { "GetLedInputs", GET(0xD0, 0x82), METHOD, RETURNS({ "Inputs", RECORD(
         { "Supported", FLAGS_OF(ports) }, { "Connected", FLAGS_OF(ports) }, { "Input", CHOICE_OF(mdc_inputs) },
         { "Width", WORD }, { "Height", WORD }) }),
@@ -152,7 +154,7 @@ static const struct command rows[] = {
         { "LedBacklightMaximum", NUMBER(0, 255), .flags = FIELD_REPORT_ONLY | FIELD_OPTIONAL, .example = "10",
           .summary = "The highest LedBacklight; a cabinet that does not report it goes up to 10" }),
       .summary = "Light output and its range" },
-    { "LedGamut", MDC(0xD0, 0x96), VALUE(CHOICE_OF(gamuts)), .summary = "Color space of the cabinet",
+    { "LedGamut", MDC(0xD0, 0x96), VALUE(CHOICE_OF(mdc_led_gamuts)), .summary = "Color space of the cabinet",
       .note = "On some models natural is Custom and srgb is BT.709." },
     { "LedPixelCorrection", MDC(0xD0, 0x95), VALUE(SWITCH), .summary = "Applies each pixel's color correction" },
     { "LedSeamCorrection", MDC(0xD0, 0x98), VALUE(SWITCH), .summary = "Applies the correction of module edges" },

@@ -13,6 +13,8 @@
 
 extern const struct choice mdc_inputs[], mdc_aspects[];
 extern const struct choice mdc_orientations[];
+extern const struct choice mdc_led_device_types[], mdc_led_gamuts[], mdc_led_module_grids[];
+extern const struct choice mdc_led_pitches[], mdc_led_ratios[], mdc_led_resolutions[], mdc_led_sizes[];
 extern const struct field mdc_firmware_parts[];
 
 #define MDC_FIRMWARE_VERSIONS \

@@ -92,3 +92,20 @@ Test(mdc_cabinet_frames, the_decision_follows_a_version_of_any_length) {
     expect_report("CheckCabinetUpdate", "AA FF 01 08 41 D0 53 00 01 56 32 00 F5",
                   "{Origin=factory, Part=cabinet-fpga, Version=V2, Accepted=on}");
 }
+
+Test(mdc_cabinet_frames, log_outputs_are_set_one_at_a_time) {
+    expect_set("SetCabinetLogOutput", "{Output=live, Enabled=on}", NULL, "AA D0 01 03 71 01 01 47");
+    expect_report("CabinetLogOutputs", "AA FF 01 07 41 D0 71 00 01 01 00 8B",
+                  "{CabinetLogOutputs={File=on, Live=off}}");
+}
+
+Test(mdc_cabinet_frames, a_chunk_of_a_3d_table_is_file_type_4) {
+    expect_set("DownloadLut3dChunk", "{Name=a, Data=<01 01 00 01 00 02 00 03>}", NULL,
+               "AA D2 01 00 10 20 00 00 04 01 61 00 08 01 01 00 01 00 02 00 03 79");
+}
+
+Test(mdc_cabinet_frames, the_diagnosis_names_the_product_codes) {
+    expect_report("GetCabinetDiagnosis", "AA FF 01 0D 41 D0 88 00 02 01 31 02 04 03 03 04 03 ED",
+                  "{Diagnosis={Pitch=1.5mm, Resolution=960x540, Millimeters=960x540, AspectRatio=16:9, "
+                  "Modules=4x3}}");
+}
