@@ -8,8 +8,8 @@
 #define MDC(...) GET(__VA_ARGS__), SET(__VA_ARGS__)
 /* For commands that make the display rebuild its picture, or ask its sensors. */
 #define SLOW .timeout_ms = 4000
-/* For the largest frames: 64 KiB take 68 s at 9600 baud. */
-#define TRANSFER .timeout_ms = 90000
+/* For the display to store a large frame; its time on the wire comes on top. */
+#define TRANSFER .timeout_ms = 15000
 
 extern const struct choice mdc_inputs[], mdc_aspects[];
 extern const struct choice mdc_orientations[];
