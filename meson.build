@@ -29,6 +29,7 @@ bus_value = declare_dependency(
   dependencies: [base, libsystemd])
 subdir('protocols')
 subdir('dbusd')
+subdir('policy')
 subdir('tools')
 
 criterion = dependency('criterion', required: get_option('tests'))
