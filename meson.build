@@ -14,6 +14,11 @@ add_project_arguments(
     '-Wformat=2', '-Wmissing-prototypes', '-Wshadow', '-Wstrict-prototypes', '-Wvla', '-Wwrite-strings'),
   language: 'c')
 
+# Meson widens off_t itself. No time_t may be passed to a library, whose own can be narrower.
+if cc.sizeof('long') == 4
+  add_project_arguments('-D_TIME_BITS=64', language: 'c')
+endif
+
 includes = include_directories('.', 'include')
 libsystemd = dependency('libsystemd', version: '>= 247')
 openssl = dependency('openssl', version: '>= 3.0', required: get_option('tls'))
@@ -30,9 +35,28 @@ bus_value = declare_dependency(
 subdir('protocols')
 subdir('dbusd')
 subdir('policy')
-subdir('tools')
 
-criterion = dependency('criterion', required: get_option('tests'))
+tools = get_option('tools').allowed()
+if tools
+  subdir('tools')
+endif
+
+install_headers('include/linux/n_signage.h', subdir: 'linux')
+subdir('docs/man')
+
+# The module's sources, laid out to build on their own and for DKMS.
+module_sources = 'src' / 'signaged-' + meson.project_version()
+install_data(
+  'ldisc/Kbuild', 'ldisc/Makefile', 'ldisc/framer.c', 'ldisc/line.c', 'ldisc/line.h', 'ldisc/netlink.c',
+  'ldisc/queue.c', 'ldisc/queue.h', 'ldisc/receive.c', 'ldisc/transmit.c',
+  install_dir: module_sources)
+install_data('include/linux/n_signage.h', install_dir: module_sources / 'include/linux')
+install_data('include/signage/framer.h', install_dir: module_sources / 'include/signage')
+configure_file(input: 'ldisc/dkms.conf.in', output: 'dkms.conf',
+  configuration: {'VERSION': meson.project_version()}, install_dir: module_sources)
+
+criterion = dependency('criterion',
+  required: get_option('tests').require(tools, error_message: 'the tests need the tools'))
 if criterion.found()
   subdir('tests')
 endif

@@ -7,6 +7,8 @@
 
 #include "dbusd/loop.h"
 
+#define TIMEOUT_CHECK_INTERVAL MSEC(100)
+
 struct lookup {
     struct timer finished;
     lookup_done_fn done; /* NULL once cancelled */
@@ -39,11 +41,9 @@ void resolver_done(void) {
     timer_stop(&resolver.tick);
 }
 
+/* Not ares_timeout(): on 32-bit systems its struct timeval may be narrower than ours. */
 static void schedule_tick(void) {
-    struct timeval limit = { .tv_sec = resolver.asking > 0 ? 1 : 0 };
-    struct timeval storage;
-    const struct timeval *wait = ares_timeout(resolver.channel, &limit, &storage);
-    timer_start(&resolver.tick, SECONDS(wait->tv_sec) + (usec_t)wait->tv_usec);
+    timer_start(&resolver.tick, resolver.asking > 0 ? TIMEOUT_CHECK_INTERVAL : 0);
 }
 
 static void on_tick(UNUSED struct timer *timer) {
