@@ -43,7 +43,10 @@ void resolver_done(void) {
 
 /* Not ares_timeout(): on 32-bit systems its struct timeval may be narrower than ours. */
 static void schedule_tick(void) {
-    timer_start(&resolver.tick, resolver.asking > 0 ? TIMEOUT_CHECK_INTERVAL : 0);
+    if (resolver.asking == 0)
+        timer_start(&resolver.tick, 0);
+    else if (!timer_is_running(&resolver.tick))
+        timer_start(&resolver.tick, TIMEOUT_CHECK_INTERVAL);
 }
 
 static void on_tick(UNUSED struct timer *timer) {
