@@ -9,6 +9,7 @@
 
 #include "base/bus-value.h"
 #include "base/text.h"
+#include "dbusd/bus/access.h"
 #include "protocols/shape.h"
 
 struct client {
@@ -56,7 +57,7 @@ static struct client *find_client(client_id id) {
     return found ? *found : NULL;
 }
 
-struct call *call_new(sd_bus_message *message) {
+static struct call *admit(sd_bus_message *message) {
     client_id id = identify(message);
     struct client *client = find_client(id);
     if (waiting >= MAX_CALLS || (client && client->waiting >= MAX_CALLS_PER_CLIENT)) {
@@ -81,6 +82,14 @@ struct call *call_new(sd_bus_message *message) {
     call->received_at = loop_now();
     call->request = (struct request){ .client = id, .deadline = call->received_at + CALL_BOUND };
     return call;
+}
+
+struct call *call_new(sd_bus_message *message) {
+    struct call *call = NULL;
+    if (access_resume(message, &call))
+        return call;
+    call = admit(message);
+    return call && access_hold(call) ? NULL : call;
 }
 
 static void call_free(struct call *call) {

@@ -20,11 +20,13 @@ struct call {
     usec_t received_at;
     enum privilege granted;
     struct request request; /* for a handler that needs one */
+    STAILQ_ENTRY(call) access_link;
     STAILQ_ENTRY(call) backlog_link;
     const struct member *member; /* what that request is about */
 };
 
-/* NULL if the sender or the daemon has too many calls waiting; the message has then been answered. */
+/* The call to handle now. NULL if it waits for an access check, after which its message arrives again, or
+ * if the sender or the daemon has too many calls waiting; the message has then been answered. */
 struct call *call_new(sd_bus_message *message);
 
 /* The next argument, which is meant for the field if that is not NULL. */
