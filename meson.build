@@ -42,6 +42,7 @@ if tools
 endif
 
 install_headers('include/linux/n_signage.h', subdir: 'linux')
+subdir('include/dbus')
 subdir('docs/man')
 
 # The module's sources, laid out to build on their own and for DKMS.

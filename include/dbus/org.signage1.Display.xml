@@ -1,0 +1,63 @@
+<!DOCTYPE node PUBLIC "-//freedesktop//DTD D-BUS Object Introspection 1.0//EN"
+ "http://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
+<!-- SPDX-License-Identifier: MIT -->
+<!-- Written by "ninja update-interfaces". An object lacks what its protocol lacks. -->
+<node>
+ <interface name="org.signage1.Display">
+  <method name="Apply">
+   <arg name="settings" type="a{sv}" direction="in"/>
+  </method>
+  <method name="Describe">
+   <arg name="members" type="aa{sv}" direction="out"/>
+  </method>
+  <method name="GetStatistics">
+   <arg name="counters" type="a{st}" direction="out"/>
+  </method>
+  <method name="Refresh">
+   <arg name="members" type="as" direction="in"/>
+  </method>
+  <method name="SendKey">
+   <arg name="Key" type="s" direction="in"/>
+  </method>
+  <method name="SendRaw">
+   <arg name="request" type="ay" direction="in"/>
+   <arg name="reply" type="ay" direction="out"/>
+  </method>
+  <property name="Address" type="s" access="read">
+   <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+  </property>
+  <property name="Aspect" type="s" access="readwrite"/>
+  <property name="Backlight" type="u" access="readwrite"/>
+  <property name="Blank" type="b" access="readwrite"/>
+  <property name="Brightness" type="u" access="readwrite"/>
+  <property name="Contrast" type="u" access="readwrite"/>
+  <property name="Firmware" type="s" access="read"/>
+  <property name="Framing" type="s" access="read"/>
+  <property name="Id" type="u" access="read">
+   <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+  </property>
+  <property name="Input" type="s" access="readwrite"/>
+  <property name="KeyLock" type="s" access="readwrite"/>
+  <property name="Model" type="s" access="read"/>
+  <property name="Mute" type="b" access="readwrite"/>
+  <property name="Name" type="s" access="read">
+   <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+  </property>
+  <property name="OperatingHours" type="u" access="read"/>
+  <property name="PictureMode" type="s" access="readwrite"/>
+  <property name="Power" type="b" access="readwrite"/>
+  <property name="Protocol" type="s" access="read">
+   <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+  </property>
+  <property name="RemoteLock" type="s" access="readwrite"/>
+  <property name="SerialNumber" type="s" access="read"/>
+  <property name="Sharpness" type="u" access="readwrite"/>
+  <property name="State" type="s" access="read"/>
+  <property name="StateReason" type="s" access="read"/>
+  <property name="Temperature" type="i" access="read"/>
+  <property name="Volume" type="u" access="readwrite"/>
+  <signal name="Alert">
+   <arg name="kind" type="s"/>
+  </signal>
+ </interface>
+</node>
