@@ -25,6 +25,7 @@ integration_suites = [
   'network',
   'objects',
   'power',
+  'reload',
   'resend',
   'rules',
   'simulator',
@@ -58,3 +59,31 @@ foreach name : integration_suites
     suite: 'integration',
     timeout: 300)
 endforeach
+
+test('access',
+  executable('test-access', 'test-access.c', 'system-bus.c',
+    c_args: [
+      '-DPOLICY_DIRECTORY="@0@"'.format(meson.project_source_root() / 'policy'),
+      '-DUNIT_PATH="@0@"'.format(meson.project_build_root() / 'policy/signaged.service'),
+    ],
+    dependencies: [integration, protocols]),
+  args: ['--jobs', '8'],
+  depends: [signaged, signage_sim],
+  suite: 'integration',
+  timeout: 300)
+
+example = executable('follow', '../../docs/examples/follow.c', dependencies: libsystemd)
+test('clients',
+  executable('test-clients', 'test-clients.c',
+    c_args: '-DEXAMPLE_PATH="@0@"'.format(example.full_path()),
+    dependencies: integration),
+  args: ['--jobs', '8'], depends: [example, signaged, signage_sim], suite: 'integration', timeout: 300)
+
+published = executable('test-published', 'test-published.c',
+  c_args: '-DSOURCE_DIRECTORY="@0@"'.format(meson.project_source_root()),
+  dependencies: [daemon_config, integration, protocols])
+test('published', published, depends: [signaged, signage_sim], suite: 'integration', timeout: 300)
+run_target('update-interfaces',
+  command: [published, '--filter', 'published/interface_*'],
+  env: {'SIGNAGE_UPDATE_INTERFACES': '1'},
+  depends: signaged)
