@@ -127,6 +127,51 @@ static const char *take_value(struct walk *walk, char *text) {
     return check_clean(walk, start) ? start : NULL;
 }
 
+static bool ends_item(const char *text) {
+    return !*text || *text == ',' || blank_length(text) > 0;
+}
+
+/* Returns the next item's start, or NULL at a comment or the end of the line. */
+static char *skip_separators(char *text) {
+    while (*text && ends_item(text)) {
+        if (*text != ',' && only_comment_follows(text))
+            return NULL;
+        text = *text == ',' ? text + 1 : skip_blanks(text);
+    }
+    return *text ? text : NULL;
+}
+
+/* Ends the item at `item` with a NUL. `next` is NULL after the last item, and after broken quotes. */
+static const char *take_item(struct walk *walk, char *item, char **next) {
+    const struct quotes *quotes = opening_quotes(item);
+    char *end = quotes ? unquote(walk, item, quotes) : item;
+    *next = NULL;
+    if (!end)
+        return NULL;
+    if (quotes && !ends_item(end) && !is_comment_mark(*end)) {
+        complain(walk, "a space or a comma has to follow the closing quote");
+        return NULL;
+    }
+    while (!quotes && !ends_item(end))
+        end++;
+    if (ends_item(end))
+        *next = skip_separators(end);
+    *end = '\0';
+    return check_clean(walk, item) ? item : NULL;
+}
+
+static void visit_value(struct walk *walk, const char *key, const char *value) {
+    walk->ended = walk->ended || !walk->visitor->pair(walk->context, walk->line, key, value);
+}
+
+static void visit_list(struct walk *walk, const char *key, char *text) {
+    char *next = skip_separators(text);
+    if (!next)
+        visit_value(walk, key, "");
+    while (next && !walk->ended)
+        visit_value(walk, key, take_item(walk, next, &next));
+}
+
 /* Cuts what follows the [ into its kind, which stays at `kind`, and its name, which it returns. */
 static const char *split_heading(struct walk *walk, char *kind) {
     char *kind_end = kind;
@@ -166,8 +211,10 @@ static int visit_pair(void *user, UNUSED const char *section, const char *name,
     const char *key = trim(line);
     if (!check_clean(walk, key))
         return 0;
-    const char *value = take_value(walk, separator + 1);
-    walk->ended = walk->ended || !walk->visitor->pair(walk->context, walk->line, key, value);
+    if (walk->visitor->is_list && walk->visitor->is_list(walk->context, key))
+        visit_list(walk, key, separator + 1);
+    else
+        visit_value(walk, key, take_value(walk, separator + 1));
     return 1;
 }
 

@@ -13,6 +13,9 @@ struct inifile_visitor {
     /* The value is NULL after a mistake() about it. */
     bool (*pair)(void *context, unsigned line, const char *key, const char *value);
     bool (*mistake)(void *context, unsigned line, const char *cause);
+    /* Optional. A list's items are separated by spaces or commas and quoted one by one. Each is a pair() of
+     * its own, and a list without items is one pair() with an empty value. */
+    bool (*is_list)(void *context, const char *key);
 };
 
 void inifile_walk(struct span bytes, const struct inifile_visitor *visitor, void *context);

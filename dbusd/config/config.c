@@ -9,13 +9,16 @@
 
 #include "base/inifile.h"
 #include "base/textfile.h"
+#include "dbusd/config/added.h"
 #include "dbusd/config/address.h"
 #include "dbusd/config/conflicts.h"
 #include "dbusd/config/draft.h"
+#include "dbusd/config/groups.h"
 
 enum section {
     SECTION_NONE,
     SECTION_DISPLAY, /* the last draft */
+    SECTION_GROUP,   /* the last group */
     SECTION_SKIPPED, /* its heading was reported; its keys would only add noise */
 };
 
@@ -23,7 +26,10 @@ struct reader {
     struct mistakes mistakes;
     struct draft *drafts;
     size_t draft_count;
-    char **files; /* kept for the places that point at them; the last is being read */
+    struct group_draft *groups;
+    size_t group_count;
+    struct added_displays added; /* borrowed */
+    char **files;                /* kept for the places that point at them; the last is being read */
     size_t file_count;
     enum section section;
 };
@@ -45,7 +51,20 @@ static bool on_mistake(void *context, unsigned line, const char *cause) {
 }
 
 static const char *section_name_at(size_t index) {
-    return index == 0 ? "Display" : NULL;
+    static const char *const names[] = { "Display", "Group", NULL };
+    return names[index];
+}
+
+static bool begin_group(struct reader *reader, unsigned line, const char *name) {
+    if (reader->group_count == CONFIG_MAX_GROUPS) {
+        mistakes_add(&reader->mistakes, place_at(reader, line), "more than the limit of %d groups",
+                     CONFIG_MAX_GROUPS);
+        return false;
+    }
+    reader->groups = must_grow(reader->groups, reader->group_count, sizeof *reader->groups);
+    group_begin(&reader->groups[reader->group_count++], name, place_at(reader, line), &reader->mistakes);
+    reader->section = SECTION_GROUP;
+    return !mistakes_full(&reader->mistakes);
 }
 
 static bool on_section(void *context, unsigned line, const char *kind, const char *name) {
@@ -53,6 +72,8 @@ static bool on_section(void *context, unsigned line, const char *kind, const cha
     end_section(reader);
     if (!kind)
         return true;
+    if (strcasecmp(kind, "Group") == 0)
+        return begin_group(reader, line, name);
     if (strcasecmp(kind, "Display") != 0) {
         CLEANUP(error_release) struct error error = { 0 };
         error_unknown_name(&error, "a heading reads [KIND NAME]; unknown kind", kind, section_name_at);
@@ -73,6 +94,8 @@ static bool on_pair(void *context, unsigned line, const char *key, const char *v
     struct reader *reader = context;
     if (reader->section == SECTION_DISPLAY)
         draft_set(&reader->drafts[reader->draft_count - 1], key, value, line, &reader->mistakes);
+    if (reader->section == SECTION_GROUP)
+        group_set(&reader->groups[reader->group_count - 1], key, value, line, &reader->mistakes);
     if (reader->section == SECTION_NONE) {
         mistakes_add(&reader->mistakes, place_at(reader, line),
                      "%s needs a heading above it, such as [Display lobby]", excerpt(key).text);
@@ -81,8 +104,12 @@ static bool on_pair(void *context, unsigned line, const char *key, const char *v
     return !mistakes_full(&reader->mistakes);
 }
 
+static bool is_list(UNUSED void *context, const char *key) {
+    return group_key_is_list(key);
+}
+
 static void read_bytes(struct reader *reader, const char *file, struct span bytes) {
-    static const struct inifile_visitor visitor = { on_section, on_pair, on_mistake };
+    static const struct inifile_visitor visitor = { on_section, on_pair, on_mistake, is_list };
     reader->files = must_grow(reader->files, reader->file_count, sizeof *reader->files);
     reader->files[reader->file_count++] = must_strdup(file);
     reader->section = SECTION_NONE;
@@ -130,6 +157,10 @@ static int finish(struct reader *reader, struct config **result, struct error *e
     for (size_t i = 0; i < reader->draft_count; i++)
         config->displays[config->display_count++] = reader->drafts[i].display;
     free(reader->drafts);
+    if (reader->mistakes.count == 0)
+        added_merge(&reader->added, config);
+    groups_finish(reader->groups, reader->group_count, &reader->added, config, &reader->mistakes);
+    free(reader->groups);
     for (size_t i = 0; i < reader->file_count; i++)
         free(reader->files[i]);
     free(reader->files);
@@ -141,23 +172,33 @@ static int finish(struct reader *reader, struct config **result, struct error *e
     return 0;
 }
 
-int config_load_directory(const char *directory, struct config **config, struct error *error) {
+static void read_directory(struct reader *reader, const char *directory) {
     CLEANUP(freep) char *main_file = must_format("%s/signaged.conf", directory);
     CLEANUP(freep) char *drop_ins = must_format("%s/conf.d", directory);
-    struct reader reader = { 0 };
     struct stat status;
     if (lstat(main_file, &status) == 0 || errno != ENOENT)
-        read_file(&reader, main_file);
-    read_drop_ins(&reader, drop_ins);
+        read_file(reader, main_file);
+    read_drop_ins(reader, drop_ins);
+}
+
+int config_load_directory(const char *directory, struct config **config, struct error *error) {
+    struct reader reader = { 0 };
+    read_directory(&reader, directory);
+    return finish(&reader, config, error);
+}
+
+int config_load_with(const char *path, const struct added_displays *added, struct config **config,
+                     struct error *error) {
+    struct reader reader = { .added = *added };
+    if (path)
+        read_file(&reader, path);
+    else
+        read_directory(&reader, CONFIG_DIRECTORY);
     return finish(&reader, config, error);
 }
 
 int config_load(const char *path, struct config **config, struct error *error) {
-    if (!path)
-        return config_load_directory(CONFIG_DIRECTORY, config, error);
-    struct reader reader = { 0 };
-    read_file(&reader, path);
-    return finish(&reader, config, error);
+    return config_load_with(path, &(struct added_displays){ 0 }, config, error);
 }
 
 int config_parse(const char *file, struct span bytes, struct config **config, struct error *error) {
@@ -172,6 +213,8 @@ void config_free(struct config *config) {
     for (size_t i = 0; i < config->display_count; i++)
         display_config_free(config->displays[i]);
     free(config->displays);
+    group_configs_free(config->groups, config->group_count);
+    buffer_release(&config->warnings);
     free(config);
 }
 
@@ -191,11 +234,27 @@ int display_config_build(const char *name, const struct config_pair *pairs, size
     return 0;
 }
 
+int display_config_check_beside(const struct display_config *display, const struct display_config *other,
+                                struct error *error) {
+    if (strcasecmp(display->name, other->name) != 0 && strcmp(display->address.key, other->address.key) != 0)
+        return 0;
+    struct mistakes mistakes = { 0 };
+    struct display_config theirs = *other;
+    struct display_config ours = *display;
+    const struct draft pair[] = {
+        { .display = &theirs, .heading = { other->file, other->line }, .complete = true },
+        { .display = &ours, .complete = true },
+    };
+    conflicts_find(pair, ARRAY_SIZE(pair), &mistakes);
+    return mistakes_finish(&mistakes, error);
+}
+
 void display_config_free(struct display_config *display) {
     if (!display)
         return;
     address_release(&display->address);
     free(display->name);
+    free(display->file);
     free(display->pin_file);
     free(display->fingerprint);
     free(display);

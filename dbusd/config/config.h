@@ -4,12 +4,15 @@
 
 #include <net/ethernet.h>
 
+#include "base/buffer.h"
 #include "base/error.h"
 #include "protocols/protocol.h"
 
 #define CONFIG_MAX_FILE_MEBIBYTES 16
 #define CONFIG_MAX_DISPLAYS 100000
+#define CONFIG_MAX_GROUPS 100000
 #define CONFIG_MAX_NAME_BYTES 128
+#define CONFIG_GROUP_OF_ALL "all"
 
 enum address_kind {
     ADDRESS_SERIAL,
@@ -33,6 +36,8 @@ enum framing_choice {
 /* Every default is filled in. Displays on one line agree on baud, both framings and secure mode. */
 struct display_config {
     char *name;
+    char *file; /* with `line`, its heading; NULL if it was added at run time */
+    unsigned line;
     const struct protocol *protocol;
     struct address address;
     uint8_t id;
@@ -49,14 +54,40 @@ struct display_config {
     char *fingerprint; /* upper-case pairs with colons; NULL: trust on first use */
 };
 
+struct group_config {
+    char *name;
+    char *file;
+    /* In the order written, and spelt as the displays are. One may be an added display that is left out for a
+     * clash, and so is not among the displays. */
+    char **members;
+    size_t member_count;
+};
+
+struct added_display {
+    char *name;
+    char *text; /* from added_build() */
+};
+
+/* Starts as { 0 }. */
+struct added_displays {
+    struct added_display *items;
+    size_t count;
+};
+
 struct config {
     struct display_config **displays; /* sorted by name with strcmp() */
     size_t display_count;
+    struct group_config **groups; /* sorted likewise; without the group of all */
+    size_t group_count;
+    struct buffer warnings; /* lines that say which added displays are left out, and why */
 };
 
 /* Reads `path` alone, or with NULL the default file and directory, which need not exist.
  * The error has a line of the form "file:line: cause" for each mistake. */
 int config_load(const char *path, struct config **config, struct error *error);
+/* The same, with the added displays that fit in. Of two that clash with each other, the first stays. */
+int config_load_with(const char *path, const struct added_displays *added, struct config **config,
+                     struct error *error);
 /* Reads signaged.conf and the drop-ins under conf.d from `directory`. */
 int config_load_directory(const char *directory, struct config **config, struct error *error);
 /* Reads the bytes of a file from memory; `file` only names them in errors. */
@@ -72,4 +103,10 @@ struct config_pair {
 /* One display from the keys of its section, checked by itself but not against other displays. */
 int display_config_build(const char *name, const struct config_pair *pairs, size_t count,
                          struct display_config **display, struct error *error);
+/* Fails if the two share a name, or a line that they cannot share. */
+int display_config_check_beside(const struct display_config *display, const struct display_config *other,
+                                struct error *error);
 void display_config_free(struct display_config *display);
+DEFINE_CLEANUP(struct display_config *, display_config_free)
+
+void group_configs_free(struct group_config **groups, size_t count);

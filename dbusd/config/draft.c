@@ -169,6 +169,8 @@ void draft_begin(struct draft *draft, const char *name, struct place heading, st
     *draft = (struct draft){ .display = must_alloc(sizeof *draft->display), .heading = heading };
     *draft->display = (struct display_config){
         .name = must_strdup(name),
+        .file = heading.file ? must_strdup(heading.file) : NULL,
+        .line = heading.line,
         .baud = DEFAULT_BAUD,
         .framing = FRAMING_AUTO,
         .poll_interval = DEFAULT_POLL_INTERVAL,

@@ -75,6 +75,11 @@ static bool same_text(const char *a, const char *b) {
     return a && b ? strcmp(a, b) == 0 : a == b;
 }
 
+bool secure_keys_equal(const struct display_config *a, const struct display_config *b) {
+    return same_text(a->pin_file, b->pin_file) && a->pin_format == b->pin_format &&
+           same_text(a->fingerprint, b->fingerprint);
+}
+
 void secure_keys_compare(const struct draft *first, const struct draft *later, const char *other,
                          struct mistakes *mistakes) {
     const struct display_config *theirs = first->display;

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+/* [Group NAME] sections. Members are looked up last, because their displays may come later. */
+#pragma once
+
+#include "dbusd/config/config.h"
+#include "dbusd/config/mistakes.h"
+
+struct group_draft {
+    struct group_config *group; /* owned until somebody takes it */
+    struct place heading;
+    unsigned *member_lines;
+    bool has_keys;
+};
+
+bool group_key_is_list(const char *key);
+void group_begin(struct group_draft *draft, const char *name, struct place heading,
+                 struct mistakes *mistakes);
+/* Takes one member at a time. A NULL value has already been reported as unreadable. */
+void group_set(struct group_draft *draft, const char *key, const char *value, unsigned line,
+               struct mistakes *mistakes);
+/* Checks the groups against each other and the displays, hands them to `config`, and releases each draft. */
+void groups_finish(struct group_draft *drafts, size_t count, const struct added_displays *added,
+                   struct config *config, struct mistakes *mistakes);
