@@ -8,6 +8,7 @@
 
 #include "dbusd/bus/service.h"
 #include "dbusd/log.h"
+#include "dbusd/manage.h"
 #include "dbusd/state.h"
 #include "dbusd/transport/resolver.h"
 #include "dbusd/transport/secure.h"
@@ -84,13 +85,20 @@ static void raise_descriptor_limit(void) {
     setrlimit(RLIMIT_NOFILE, &limit);
 }
 
+/* SIGHUP would end a daemon that is still reading a large configuration. Blocked, it waits for the loop. */
+static void defer_hang_up(void) {
+    sigset_t mask;
+    sigemptyset(&mask);
+    sigaddset(&mask, SIGHUP);
+    sigprocmask(SIG_BLOCK, &mask, NULL);
+}
+
 static int start_event_loop(sd_event **event) {
     static const int fatal[] = { SIGTERM, SIGINT };
     sigset_t mask;
     sigemptyset(&mask);
     for (size_t i = 0; i < ARRAY_SIZE(fatal); i++)
         sigaddset(&mask, fatal[i]);
-    sigaddset(&mask, SIGHUP);
     sigprocmask(SIG_BLOCK, &mask, NULL);
     signal(SIGPIPE, SIG_IGN);
 
@@ -110,16 +118,15 @@ static int on_exit_event(UNUSED sd_event_source *source, void *site) {
 
 static int on_hang_up(UNUSED sd_event_source *source, UNUSED const struct signalfd_siginfo *info,
                       void *site) {
-    log_message(LOG_INFO, NULL, "SIGHUP: refused PINs may be tried again");
-    secure_forgive();
-    site_hurry(site);
+    CLEANUP(error_release) struct error logged = { 0 };
+    manage_reload(site, &logged);
     return 0;
 }
 
 static int serve(const struct options *options, struct config *config, struct error *error) {
     CLEANUP(sd_event_unrefp) sd_event *event = NULL;
     CLEANUP(sd_event_source_unrefp) sd_event_source *exit_source = NULL;
-    struct site site = { 0 };
+    struct site site = { .config_path = options->config };
 
     raise_descriptor_limit();
     int r = start_event_loop(&event);
@@ -133,7 +140,6 @@ static int serve(const struct options *options, struct config *config, struct er
     if (r < 0)
         return FAIL(error, ERROR_FAILED, "cannot start the event loop: %s", strerror(-r));
 
-    state_init(options->session);
     site_start(&site, config, &display_signals);
     r = service_start(event, &site, options->session, error);
     if (r == 0) {
@@ -146,26 +152,34 @@ static int serve(const struct options *options, struct config *config, struct er
     service_stop();
     resolver_done();
     tls_unload();
-    state_done();
     loop_done();
     return r;
 }
 
-int main(int argc, char **argv) {
+static int run(const struct options *options) {
     CLEANUP(error_release) struct error error = { 0 };
     CLEANUP(config_freep) struct config *config = NULL;
+    if (!options->check)
+        defer_hang_up();
+    if (manage_load(options->config, &config, &error) < 0)
+        return report(&error);
+    if (options->check) {
+        printf("The configuration is valid: %zu display%s.\n", config->display_count,
+               config->display_count == 1 ? "" : "s");
+        return EXIT_SUCCESS;
+    }
+    return serve(options, config, &error) < 0 ? report(&error) : EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv) {
     struct options options = { 0 };
     int code = parse_options(argc, argv, &options);
     if (code >= 0)
         return code;
 
     log_init();
-    if (config_load(options.config, &config, &error) < 0)
-        return report(&error);
-    if (options.check) {
-        printf("The configuration is valid: %zu display%s.\n", config->display_count,
-               config->display_count == 1 ? "" : "s");
-        return EXIT_SUCCESS;
-    }
-    return serve(&options, config, &error) < 0 ? report(&error) : EXIT_SUCCESS;
+    state_init(options.session);
+    code = run(&options);
+    state_done();
+    return code;
 }

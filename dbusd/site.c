@@ -4,6 +4,8 @@
 #include <search.h>
 #include <string.h>
 
+#include "dbusd/config/address.h"
+#include "dbusd/config/change.h"
 #include "dbusd/line/line.h"
 #include "dbusd/transport/netwatch.h"
 
@@ -40,14 +42,95 @@ static void on_network_up(void *site) {
     site_hurry(site);
 }
 
+static void follow_link(struct site *site, struct line *line) {
+    struct address *address = &line->port.address;
+    struct address now = { .kind = ADDRESS_SERIAL, .target = address->target };
+    address_complete(&now, 0);
+    CLEANUP(freep) char *key = now.key;
+    if (tfind(&now, &site->lines, compare_addresses))
+        return;
+
+    struct display *display = NULL;
+    LIST_FOREACH (display, &line->displays, line_link) {
+        free(display->config->address.key);
+        display->config->address.key = must_strdup(key);
+    }
+    tdelete(address, &site->lines, compare_addresses);
+    free(address->key);
+    line->port.neighbour.key = address->key = TAKE(key);
+    if (!tsearch(address, &site->lines, compare_addresses))
+        abort();
+}
+
+void site_follow_links(struct site *site) {
+    for (size_t i = 0; i < site->display_count; i++) {
+        struct line *line = site->displays[i]->line;
+        if (!port_is_tcp(&line->port) && LIST_FIRST(&line->displays) == site->displays[i])
+            follow_link(site, line);
+    }
+}
+
+static void retire(struct site *site, struct display *display, const char *why) {
+    CLEANUP(freep) char *name = must_strdup(display->config->name);
+    const struct catalog *catalog = display->catalog;
+    remove_display(site, display, why);
+    site->observer->removed(name, catalog);
+}
+
+/* Moves each display that can stay to its place in `next`, and stops the others. */
+static size_t sift(struct site *site, struct display_config **wanted, size_t count, struct display **next) {
+    CLEANUP(freep) struct display **running = TAKE(site->displays);
+    const size_t running_count = site->display_count;
+    size_t stopped = 0;
+    site->display_count = 0;
+    for (size_t i = 0, place = 0; i < running_count; i++) {
+        const struct display_config *config = running[i]->config;
+        while (place < count && strcmp(wanted[place]->name, config->name) < 0)
+            place++;
+        const bool named = place < count && strcmp(wanted[place]->name, config->name) == 0;
+        if (named && change_applies_in_place(config, wanted[place])) {
+            display_reconfigure(running[i], TAKE(wanted[place]));
+            next[place++] = running[i];
+            continue;
+        }
+        retire(site, running[i],
+               named ? "the display's configuration has changed; try again" : "the display was removed");
+        stopped++;
+    }
+    return stopped;
+}
+
+/* Displays on a line agree on its keys. So when those change none of them stays, and the line is closed with
+ * the last of them, before any new one is made. */
+struct site_changes site_apply(struct site *site, struct display_config **wanted, size_t count) {
+    struct display **next = must_alloc((count + 1) * sizeof(struct display *));
+    struct site_changes changes = { .stopped = sift(site, wanted, count, next) };
+    site->displays = next;
+    for (size_t i = 0; i < count; i++) {
+        site->display_count++;
+        if (next[i])
+            continue;
+        struct line *line = line_for(site, wanted[i]);
+        next[i] = display_new(TAKE(wanted[i]), line, site->observer);
+        changes.started++;
+        if (site->started)
+            site->observer->added(next[i]);
+    }
+    return changes;
+}
+
+struct site_changes site_configure(struct site *site, struct config *config) {
+    group_configs_free(site->groups, site->group_count);
+    site->groups = TAKE(config->groups);
+    site->group_count = config->group_count;
+    return site_apply(site, config->displays, config->display_count);
+}
+
 void site_start(struct site *site, struct config *config, const struct display_observer *observer) {
     site->observer = observer;
     netwatch_start(on_network_up, site);
-    site->displays = must_resize(NULL, config->display_count, sizeof(struct display *));
-    for (size_t i = 0; i < config->display_count; i++) {
-        struct line *line = line_for(site, config->displays[i]);
-        site->displays[site->display_count++] = display_new(TAKE(config->displays[i]), line, observer);
-    }
+    site_configure(site, config);
+    site->started = true;
 }
 
 void site_stop(struct site *site) {
@@ -55,6 +138,8 @@ void site_stop(struct site *site) {
     while (site->display_count > 0)
         remove_display(site, site->displays[--site->display_count], "the daemon is shutting down");
     free(TAKE(site->displays));
+    group_configs_free(TAKE(site->groups), site->group_count);
+    site->group_count = 0;
 }
 
 static int compare_name(const void *name, const void *entry) {

@@ -7,12 +7,28 @@
 struct site {
     struct display **displays; /* sorted by name */
     size_t display_count;
+    struct group_config **groups; /* sorted by name */
+    size_t group_count;
+    const char *config_path; /* borrowed; NULL for the default files */
+    bool started;
     void *lines; /* a tsearch() tree, by address */
     const struct display_observer *observer;
 };
 
-/* Takes the configuration's displays over. */
+/* A display that is rebuilt counts as both. */
+struct site_changes {
+    size_t started, stopped;
+};
+
+/* Takes the configuration's displays and groups over. */
 void site_start(struct site *site, struct config *config, const struct display_observer *observer);
+/* Does the same for a site that runs, by way of site_apply(). */
+struct site_changes site_configure(struct site *site, struct config *config);
+/* Makes these the displays and touches only what differs. They are sorted by name and free of conflicts.
+ * Each is taken over and left NULL; one may be the very configuration that its display runs with. */
+struct site_changes site_apply(struct site *site, struct display_config **wanted, size_t count);
+/* Looks again where the links to serial ports lead, so that running displays compare with ones just read. */
+void site_follow_links(struct site *site);
 /* Fails every call that still waits, and closes every port. */
 void site_stop(struct site *site);
 /* Has every lost display on the network tried again now. */

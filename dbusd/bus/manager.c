@@ -3,18 +3,48 @@
 #include <signage/bus-names.h>
 
 #include "dbusd/bus/service.h"
+#include "dbusd/config/mistakes.h"
+#include "dbusd/manage.h"
 
 static struct value *get_version(UNUSED const struct object *object) {
     return value_text(SIGNAGED_VERSION);
+}
+
+static void reply_with_path(struct call *call, const char *name) {
+    CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, name);
+    call_reply(call, "o", &(struct value){ .type = VALUE_TEXT, .text = path });
 }
 
 static int get_display(struct call *call, const struct object *object, struct value *const *arguments,
                        struct error *error) {
     const char *name = arguments[0]->text;
     if (!site_find_display(object->site, name))
-        return FAIL(error, ERROR_INVALID, "there is no display named \"%.200s\"", name);
-    CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, name);
-    call_reply(call, "o", &(struct value){ .type = VALUE_TEXT, .text = path });
+        return FAIL(error, ERROR_INVALID, "there is no display named \"%s\"", excerpt(name).text);
+    reply_with_path(call, name);
+    return 0;
+}
+
+static int add_display(struct call *call, const struct object *object, struct value *const *arguments,
+                       struct error *error) {
+    if (manage_add(object->site, arguments[0]->text, arguments[1], error) < 0)
+        return -1;
+    reply_with_path(call, arguments[0]->text);
+    return 0;
+}
+
+static int remove_display(struct call *call, const struct object *object, struct value *const *arguments,
+                          struct error *error) {
+    if (manage_remove(object->site, arguments[0]->text, error) < 0)
+        return -1;
+    call_reply(call, NULL, NULL);
+    return 0;
+}
+
+static int reload(struct call *call, const struct object *object, UNUSED struct value *const *arguments,
+                  struct error *error) {
+    if (manage_reload(object->site, error) < 0)
+        return -1;
+    call_reply(call, NULL, NULL);
     return 0;
 }
 
@@ -25,6 +55,10 @@ static const struct bus_property properties[] = {
 
 static const struct bus_method methods[] = {
     { "GetDisplay", get_display, .in = { { "name", "s" } }, .out = { "display", "o" } },
+    { "AddDisplay", add_display, .in = { { "name", "s" }, { "keys", "a{sv}" } }, .out = { "display", "o" },
+      .privilege = PRIVILEGE_MANAGE },
+    { "RemoveDisplay", remove_display, .in = { { "name", "s" } }, .privilege = PRIVILEGE_MANAGE },
+    { "Reload", reload, .privilege = PRIVILEGE_MANAGE },
     { 0 },
 };
 

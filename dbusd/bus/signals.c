@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A display's changes and alerts as signals. */
+/* A display's changes, alerts, coming and going as signals. */
 #include <signage/bus-names.h>
 
 #include "base/bus-value.h"
@@ -78,4 +78,35 @@ static void on_alerted(struct display *display, const char *kind) {
     service_emit(message, r);
 }
 
-const struct display_observer display_signals = { .changed = on_changed, .alerted = on_alerted };
+static void on_added(struct display *display) {
+    const struct object object = { .interface = &display_interface, .display = display };
+    CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, display->config->name);
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    int r = service_new_signal(SIGNAGE_PATH, OBJECT_MANAGER_INTERFACE, "InterfacesAdded", &message);
+    if (r >= 0)
+        r = sd_bus_message_append_basic(message, 'o', path);
+    if (r >= 0)
+        r = object_append_interfaces(&object, message);
+    service_emit(message, r);
+}
+
+static void on_removed(const char *name, const struct catalog *catalog) {
+    CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, name);
+    CLEANUP(value_freep) struct value *interfaces = value_list();
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    for (size_t i = 0; i < catalog->interface_count; i++)
+        value_append(interfaces, value_text(catalog->interfaces[i].name));
+    int r = service_new_signal(SIGNAGE_PATH, OBJECT_MANAGER_INTERFACE, "InterfacesRemoved", &message);
+    if (r >= 0)
+        r = sd_bus_message_append_basic(message, 'o', path);
+    if (r >= 0)
+        r = bus_value_append(message, interfaces);
+    service_emit(message, r);
+}
+
+const struct display_observer display_signals = {
+    .changed = on_changed,
+    .alerted = on_alerted,
+    .added = on_added,
+    .removed = on_removed,
+};

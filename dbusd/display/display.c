@@ -31,6 +31,25 @@ struct display *display_new(struct display_config *config, struct line *line,
     return display;
 }
 
+/* Displays that a reload changes together must not poll in step. */
+static void replan_poll(struct display *display) {
+    const usec_t interval = display->config->poll_interval;
+    const usec_t delay = interval - interval / 2048 * arc4random_uniform(1024);
+    display->monitor.poll_at = interval == 0 ? USEC_NEVER : loop_now() + delay;
+    if (interval > 0)
+        monitor_check(display, delay);
+}
+
+void display_reconfigure(struct display *display, struct display_config *config) {
+    if (config == display->config)
+        return;
+    const bool poll_changed = config->poll_interval != display->config->poll_interval;
+    display_config_free(display->config);
+    display->config = config;
+    if (poll_changed)
+        replan_poll(display);
+}
+
 void display_free(struct display *display, const char *why) {
     display->closing = true;
     free(display->reason);

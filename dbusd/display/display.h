@@ -40,6 +40,10 @@ struct display_observer {
     /* Records of properties: one that is only in `before` is no longer known. */
     void (*changed)(struct display *display, const struct value *before, const struct value *after);
     void (*alerted)(struct display *display, const char *kind);
+    /* The site has gained a display, or has lost one and answered its calls. Neither at the start or the end.
+     */
+    void (*added)(struct display *display);
+    void (*removed)(const char *name, const struct catalog *catalog);
 };
 
 TAILQ_HEAD(display_jobs, job);
@@ -75,6 +79,8 @@ struct display {
 /* Takes the configuration over. */
 struct display *display_new(struct display_config *config, struct line *line,
                             const struct display_observer *observer) RETURNS_NONNULL;
+/* Takes over a configuration for which change_applies_in_place() holds. */
+void display_reconfigure(struct display *display, struct display_config *config);
 /* Whoever still waits is told `why`. */
 void display_free(struct display *display, const char *why);
 
