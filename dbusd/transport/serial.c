@@ -73,7 +73,8 @@ static int open_locked(struct serial *serial, const char *device) {
     if (serial->fd < 0)
         return -errno;
     int exclusive = 0;
-    if (ioctl(serial->fd, TIOCGEXCL, &exclusive) < 0)
+    /* qemu-user lacks this ioctl; the lock still holds there. */
+    if (ioctl(serial->fd, TIOCGEXCL, &exclusive) < 0 && errno != ENOSYS)
         return errno == EINVAL ? -ENOTTY : -errno;
     if (flock(serial->fd, LOCK_EX | LOCK_NB) < 0)
         return -errno;
