@@ -151,3 +151,31 @@ struct display *site_find_display(const struct site *site, const char *name) {
         bsearch(name, site->displays, site->display_count, sizeof(struct display *), compare_name);
     return found ? *found : NULL;
 }
+
+static const struct group_config group_of_all = { .name = (char[]){ CONFIG_GROUP_OF_ALL } };
+
+const struct group_config *site_group_at(const struct site *site, size_t index) {
+    if (index == 0)
+        return &group_of_all;
+    return index <= site->group_count ? site->groups[index - 1] : NULL;
+}
+
+static int compare_group_name(const void *name, const void *entry) {
+    return strcmp(name, (*(struct group_config *const *)entry)->name);
+}
+
+const struct group_config *site_find_group(const struct site *site, const char *name) {
+    if (strcmp(name, group_of_all.name) == 0)
+        return &group_of_all;
+    if (site->group_count == 0)
+        return NULL;
+    struct group_config **found =
+        bsearch(name, site->groups, site->group_count, sizeof(struct group_config *), compare_group_name);
+    return found ? *found : NULL;
+}
+
+const char *site_member_at(const struct site *site, const struct group_config *group, size_t index) {
+    if (group == &group_of_all)
+        return index < site->display_count ? site->displays[index]->config->name : NULL;
+    return index < group->member_count ? group->members[index] : NULL;
+}

@@ -35,3 +35,9 @@ void site_stop(struct site *site);
 void site_hurry(const struct site *site);
 
 struct display *site_find_display(const struct site *site, const char *name);
+
+/* These two include the group of all, which comes first. NULL past the end. */
+const struct group_config *site_group_at(const struct site *site, size_t index);
+const struct group_config *site_find_group(const struct site *site, const char *name);
+/* The name of a group's member, which may have no display; NULL past the end. */
+const char *site_member_at(const struct site *site, const struct group_config *group, size_t index);

@@ -19,6 +19,9 @@ static struct {
 
 static bool has_long_reply(sd_bus_message *message) {
     return sd_bus_message_is_method_call(message, NULL, "Describe") > 0 ||
+           sd_bus_message_is_method_call(message, NULL, "DescribeMembers") > 0 ||
+           sd_bus_message_is_method_call(message, NULL, "ListDisplays") > 0 ||
+           sd_bus_message_is_method_call(message, NULL, "GetStatistics") > 0 ||
            sd_bus_message_is_method_call(message, NULL, "Introspect") > 0 ||
            sd_bus_message_is_method_call(message, NULL, "GetManagedObjects") > 0;
 }

@@ -3,7 +3,9 @@
 
 #include <string.h>
 
+#include "base/text.h"
 #include "dbusd/bus/members.h"
+#include "dbusd/config/mistakes.h"
 #include "protocols/shape.h"
 
 struct heading {
@@ -151,4 +153,47 @@ struct value *describe_members(const struct catalog *catalog, const struct bus_i
     if (catalog->alerts[0])
         value_append(list, describe_alert(catalog));
     return list;
+}
+
+static struct value *describe_word(const struct catalog *catalog, const struct bus_interface *fixed,
+                                   const char *word) {
+    for (size_t i = 0; i < catalog->member_count; i++)
+        if (strcasecmp(catalog->members[i].name, word) == 0)
+            return describe_member(catalog->protocol, &catalog->members[i]);
+    for (const struct bus_method *method = fixed->methods; method->name; method++)
+        if (method->summary && strcasecmp(method->name, word) == 0)
+            return describe_method(fixed->name, method);
+    return catalog->alerts[0] && strcasecmp(word, "Alert") == 0 ? describe_alert(catalog) : NULL;
+}
+
+static void suggest_member(const struct catalog *catalog, const struct bus_interface *fixed, const char *word,
+                           struct buffer *hint) {
+    struct suggestion suggestion = { .word = word };
+    for (size_t i = 0; i < catalog->member_count; i++)
+        suggestion_offer(&suggestion, catalog->members[i].name);
+    for (const struct bus_method *method = fixed->methods; method->name; method++)
+        if (method->summary)
+            suggestion_offer(&suggestion, method->name);
+    suggestion_format(&suggestion, hint);
+}
+
+struct value *describe_named(const struct catalog *catalog, const struct bus_interface *fixed,
+                             const struct value *names, struct error *error) {
+    CLEANUP(value_freep) struct value *list = shapes_new();
+    for (size_t i = 0; i < names->count; i++) {
+        CLEANUP(buffer_release) struct buffer word = { 0 };
+        CLEANUP(buffer_release) struct buffer hint = { 0 };
+        for (const char *letter = names->items[i]->text; *letter; letter++)
+            if (*letter != '-' && *letter != '_')
+                buffer_append_byte(&word, (uint8_t)*letter);
+        struct value *entry = describe_word(catalog, fixed, buffer_text(&word));
+        if (!entry) {
+            suggest_member(catalog, fixed, buffer_text(&word), &hint);
+            error_format(error, ERROR_INVALID, "%s has no member named \"%s\"%s", catalog->protocol->name,
+                         excerpt(names->items[i]->text).text, buffer_text(&hint));
+            return NULL;
+        }
+        value_append(list, entry);
+    }
+    return TAKE(list);
 }

@@ -4,9 +4,9 @@
 
 #include "dbusd/bus/access.h"
 #include "dbusd/bus/describe.h"
+#include "dbusd/bus/lookup.h"
 #include "dbusd/bus/service.h"
 #include "dbusd/display/batch.h"
-#include "dbusd/line/line.h"
 
 static struct value *get_name(const struct object *object) {
     return value_text(object->display->config->name);
@@ -80,6 +80,16 @@ static int describe(struct call *call, const struct object *object, UNUSED struc
     return 0;
 }
 
+static int describe_some(struct call *call, const struct object *object, struct value *const *arguments,
+                         struct error *error) {
+    CLEANUP(value_freep)
+    struct value *members = describe_named(object->display->catalog, object->interface, arguments[0], error);
+    if (!members)
+        return -1;
+    call_reply(call, "aa{sv}", members);
+    return 0;
+}
+
 static void on_raw_reply(struct request *request, const struct value *payload, const struct error *error) {
     struct call *call = CONTAINER_OF(request, struct call, request);
     if (error)
@@ -96,30 +106,7 @@ static int send_raw(struct call *call, const struct object *object, struct value
 
 static int get_statistics(struct call *call, const struct object *object,
                           UNUSED struct value *const *arguments, UNUSED struct error *error) {
-    const struct display *display = object->display;
-    const struct signage_counters framing = port_counters(&display->line->port);
-    const struct {
-        const char *name;
-        uint64_t count;
-    } counters[] = {
-        { "FramesSent", framing.frames_sent },
-        { "FramesReceived", framing.frames_received },
-        { "BadChecksums", framing.bad_checksums },
-        { "SkippedBytes", framing.skipped_bytes },
-        { "StalledFrames", framing.stalled_frames },
-        { "UartErrors", framing.uart_errors },
-        { "Overruns", framing.overruns },
-        { "StrayReplies", display->line->strays },
-        { "Requests", display->statistics.requests },
-        { "Replies", display->statistics.replies },
-        { "ReplyMicroseconds", display->statistics.reply_usec },
-        { "Refusals", display->statistics.refusals },
-        { "Timeouts", display->statistics.timeouts },
-        { "Resends", display->statistics.resends },
-    };
-    CLEANUP(value_freep) struct value *record = value_record();
-    for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
-        value_put(record, counters[i].name, value_unsigned(counters[i].count));
+    CLEANUP(value_freep) struct value *record = lookup_counters(object->display);
     call_reply(call, "a{st}", record);
     return 0;
 }
@@ -144,6 +131,7 @@ static const struct bus_method methods[] = {
       .summary = "Sets several properties in a working order, waiting out a warm-up" },
     { "Refresh", refresh, .in = { { "members", "as" } }, .summary = "Reads properties from the display" },
     { "Describe", describe, .out = { "members", "aa{sv}" } },
+    { "DescribeMembers", describe_some, .in = { { "names", "as" } }, .out = { "members", "aa{sv}" } },
     { "SendRaw", send_raw, .in = { { "request", "ay" } }, .out = { "reply", "ay" },
       .privilege = PRIVILEGE_MANAGE,
       .summary = "Sends a command and its data once, and returns the reply's payload" },

@@ -2,6 +2,7 @@
 /* org.signage1.Manager */
 #include <signage/bus-names.h>
 
+#include "dbusd/bus/lookup.h"
 #include "dbusd/bus/service.h"
 #include "dbusd/config/mistakes.h"
 #include "dbusd/manage.h"
@@ -55,6 +56,10 @@ static const struct bus_property properties[] = {
 
 static const struct bus_method methods[] = {
     { "GetDisplay", get_display, .in = { { "name", "s" } }, .out = { "display", "o" } },
+    { "GetGroup", lookup_group, .in = { { "name", "s" } }, .out = { "group", "o" } },
+    { "Resolve", lookup_resolve, .in = { { "name", "s" } }, .out = { "object", "o" } },
+    { "ListDisplays", lookup_displays, .out = { "displays", "aa{sv}" } },
+    { "GetStatistics", lookup_statistics, .out = { "counters", "a{sa{st}}" } },
     { "AddDisplay", add_display, .in = { { "name", "s" }, { "keys", "a{sv}" } }, .out = { "display", "o" },
       .privilege = PRIVILEGE_MANAGE },
     { "RemoveDisplay", remove_display, .in = { { "name", "s" } }, .privilege = PRIVILEGE_MANAGE },

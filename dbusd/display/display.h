@@ -111,6 +111,8 @@ bool display_wake(struct display *display);
 const char *display_wake_advice(const struct display *display);
 
 /* values.c: what is known. */
+/* For a property that raises an alert; the value may be NULL. */
+bool display_value_is_fault(const struct value *value);
 void display_report(struct display *display, const struct command *command, struct span report);
 void display_written(struct display *display, const struct command *command, const struct value *values,
                      struct span report);

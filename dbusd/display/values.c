@@ -5,7 +5,7 @@
 #include "dbusd/display/display.h"
 #include "protocols/codec.h"
 
-static bool is_fault(const struct value *value) {
+bool display_value_is_fault(const struct value *value) {
     return value && (value->type == VALUE_TEXT ? strcmp(value->text, "error") == 0 : value->number != 0);
 }
 
@@ -13,7 +13,8 @@ static void raise_alerts(struct display *display, const struct value *before, co
     for (size_t i = 0; i < after->count; i++) {
         const struct value *value = after->items[i];
         const struct member *member = catalog_find(display->catalog, value->key);
-        if (member && member->field->alert && is_fault(value) && !is_fault(value_get(before, value->key)))
+        if (member && member->field->alert && display_value_is_fault(value) &&
+            !display_value_is_fault(value_get(before, value->key)))
             display_alert(display, member->field->alert);
     }
 }
