@@ -1,2 +1,3 @@
+subdir('ctl')
 subdir('reference')
 subdir('sim')

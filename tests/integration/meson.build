@@ -1,6 +1,7 @@
 integration_harness = files(
   'harness/cable.c',
   'harness/client.c',
+  'harness/ctl.c',
   'harness/daemon.c',
   'harness/peer.c',
   'harness/process.c',
@@ -39,6 +40,7 @@ if openssl.found()
 endif
 
 integration_arguments = [
+  '-DSIGNAGECTL_PATH="@0@"'.format(signagectl.full_path()),
   '-DSIGNAGED_PATH="@0@"'.format(signaged.full_path()),
   '-DSIGNAGE_SIM_PATH="@0@"'.format(signage_sim.full_path()),
 ]
@@ -55,7 +57,7 @@ foreach name : integration_suites
   libraries = [integration, protocols, name == 'secure' ? openssl : []]
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: libraries),
     args: ['--jobs', '8'],
-    depends: [signaged, signage_sim],
+    depends: [signagectl, signaged, signage_sim],
     suite: 'integration',
     timeout: 300)
 endforeach

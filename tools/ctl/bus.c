@@ -1,0 +1,247 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/ctl/bus.h"
+
+#include <errno.h>
+#include <string.h>
+#include <time.h>
+
+#include "base/bus-value.h"
+#include "base/text.h"
+#include "tools/ctl/agent.h"
+#include "tools/ctl/progress.h"
+
+#define PROGRESS_DELAY MSEC(400)
+#define PROGRESS_INTERVAL MSEC(120)
+#define NO_DAEMON                                                                                            \
+    "signaged is not running on this bus; start it (systemctl start signaged) or check --session"
+
+static const struct {
+    const char *name;
+    enum error_kind kind;
+    const char *text; /* in place of the bus's own words */
+} known_errors[] = {
+    { SIGNAGE_ERROR("Rejected"), ERROR_REJECTED, NULL },
+    { SIGNAGE_ERROR("NotSupported"), ERROR_NOT_SUPPORTED, NULL },
+    { SIGNAGE_ERROR("Timeout"), ERROR_TIMEOUT, NULL },
+    { SIGNAGE_ERROR("Offline"), ERROR_OFFLINE, NULL },
+    { SIGNAGE_ERROR("Standby"), ERROR_STANDBY, NULL },
+    { SIGNAGE_ERROR("Busy"), ERROR_BUSY, NULL },
+    { SIGNAGE_ERROR("BadReply"), ERROR_BAD_REPLY, NULL },
+    { SIGNAGE_ERROR("AuthenticationFailed"), ERROR_AUTHENTICATION, NULL },
+    { SD_BUS_ERROR_INVALID_ARGS, ERROR_INVALID, NULL },
+    { SD_BUS_ERROR_UNKNOWN_OBJECT, ERROR_INVALID, NULL },
+    { SD_BUS_ERROR_UNKNOWN_PROPERTY, ERROR_INVALID, NULL },
+    { SD_BUS_ERROR_PROPERTY_READ_ONLY, ERROR_INVALID, NULL },
+    { SD_BUS_ERROR_ACCESS_DENIED, ERROR_DENIED, NULL },
+    { SD_BUS_ERROR_INTERACTIVE_AUTHORIZATION_REQUIRED, ERROR_DENIED, NULL },
+    { SD_BUS_ERROR_SERVICE_UNKNOWN, ERROR_OFFLINE, NO_DAEMON },
+    { SD_BUS_ERROR_NAME_HAS_NO_OWNER, ERROR_OFFLINE, NO_DAEMON },
+    { SD_BUS_ERROR_NO_REPLY, ERROR_TIMEOUT, "signaged did not answer: it has stopped, or the bus is lost" },
+    { SD_BUS_ERROR_TIMEOUT, ERROR_TIMEOUT, "signaged did not answer in time" },
+    { SD_BUS_ERROR_DISCONNECTED, ERROR_OFFLINE, "the connection to the bus is lost" },
+};
+
+static bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+int error_from_bus(const sd_bus_error *failure, struct error *error) {
+    const char *name = failure->name ? failure->name : SD_BUS_ERROR_FAILED;
+    const char *text = failure->message ? failure->message : name;
+    for (size_t i = 0; i < ARRAY_SIZE(known_errors); i++)
+        if (strcmp(name, known_errors[i].name) == 0)
+            return FAIL(error, known_errors[i].kind, "%s",
+                        known_errors[i].text ? known_errors[i].text : text);
+    if (starts_with(name, "org.freedesktop.DBus.Error.Spawn.") ||
+        starts_with(name, "org.freedesktop.systemd1.") ||
+        strcmp(name, "org.freedesktop.DBus.Error.TimedOut") == 0)
+        return FAIL(error, ERROR_OFFLINE, "signaged is not running and could not be started: %s", text);
+    return FAIL(error, ERROR_FAILED, "%s", text);
+}
+
+int error_from_result(const char *result, struct error *error) {
+    const char *colon = strstr(result, ": ");
+    if (!colon)
+        return FAIL(error, ERROR_FAILED, "%s", result);
+    CLEANUP(freep) char *name = must_copy(result, (size_t)(colon - result));
+    return error_from_bus(&SD_BUS_ERROR_MAKE_CONST(name, colon + 2), error);
+}
+
+static int fail_to_reach(const struct ctl *ctl, int r, struct error *error) {
+    const char *host = ctl_option(ctl, "host");
+    if (host)
+        return FAIL(error, ERROR_OFFLINE, "cannot reach the bus of %s over ssh: %s", host, strerror(-r));
+    return FAIL(error, ERROR_OFFLINE, "cannot reach the %s bus, so signaged is not running there: %s",
+                ctl_option(ctl, "session") ? "session" : "system",
+                r == -ENOMEDIUM ? "DBUS_SESSION_BUS_ADDRESS is not set" : strerror(-r));
+}
+
+int ctl_connect(struct ctl *ctl, struct error *error) {
+    if (ctl->bus)
+        return 0;
+    const char *host = ctl_option(ctl, "host");
+    int r = host                         ? sd_bus_open_system_remote(&ctl->bus, host)
+            : ctl_option(ctl, "session") ? sd_bus_open_user(&ctl->bus)
+                                         : sd_bus_open_system(&ctl->bus);
+    return r < 0 ? fail_to_reach(ctl, r, error) : 0;
+}
+
+static bool can_prompt_here(const struct ctl *ctl) {
+    return !ctl_option(ctl, "no-ask-password") && !ctl_option(ctl, "host") && !ctl_option(ctl, "session") &&
+           geteuid() != 0 && isatty(STDIN_FILENO);
+}
+
+void ctl_allow_password(struct ctl *ctl) {
+    if (can_prompt_here(ctl))
+        agent_start();
+    sd_bus_set_allow_interactive_authorization(ctl->bus, !ctl_option(ctl, "no-ask-password"));
+}
+
+/* Of the first complete type in a signature. */
+static size_t type_length(const char *signature) {
+    size_t length = strspn(signature, "a");
+    for (int depth = 0; signature[length];) {
+        char code = signature[length++];
+        depth += (code == '{') - (code == '}');
+        if (depth == 0)
+            break;
+    }
+    return length;
+}
+
+static const char *own_interface(const char *path) {
+    if (starts_with(path, SIGNAGE_DISPLAY_PATH "/"))
+        return SIGNAGE_DISPLAY_INTERFACE;
+    return starts_with(path, SIGNAGE_GROUP_PATH "/") ? SIGNAGE_GROUP_INTERFACE : SIGNAGE_MANAGER_INTERFACE;
+}
+
+static int build(sd_bus *bus, const struct call *call, sd_bus_message **message) {
+    const char *path = call->path ? call->path : SIGNAGE_PATH;
+    const char *signature = call->signature;
+    int r =
+        sd_bus_message_new_method_call(bus, message, SIGNAGE_BUS_NAME, path,
+                                       call->interface ? call->interface : own_interface(path), call->member);
+    for (size_t i = 0; r >= 0 && i < CALL_MAX_ARGUMENTS && call->arguments[i]; i++) {
+        CLEANUP(freep) char *type = signature ? must_copy(signature, type_length(signature)) : NULL;
+        r = bus_value_append_as(*message, type ? type : value_signature(call->arguments[i]),
+                                call->arguments[i]);
+        if (type)
+            signature += strlen(type);
+    }
+    return r;
+}
+
+static int keep_answer(sd_bus_message *message, void *slot, UNUSED sd_bus_error *error) {
+    sd_bus_message **answer = slot;
+    sd_bus_message_unref(*answer);
+    *answer = sd_bus_message_ref(message);
+    return 0;
+}
+
+static usec_t now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return SECONDS(time.tv_sec) + (usec_t)time.tv_nsec / 1000;
+}
+
+/* What a long call waits for, asked on the side. */
+struct watch {
+    sd_bus_slot *question;
+    bool warming;
+};
+
+static void watch_release(struct watch *watch) {
+    sd_bus_slot_unref(watch->question);
+    progress_clear();
+}
+
+static int on_state(sd_bus_message *message, void *context, UNUSED sd_bus_error *error) {
+    struct watch *watch = context;
+    const char *state = NULL;
+    watch->warming = !sd_bus_message_is_method_error(message, NULL) &&
+                     sd_bus_message_read(message, "v", "s", &state) > 0 && strcmp(state, "warming") == 0;
+    watch->question = sd_bus_slot_unref(watch->question);
+    return 0;
+}
+
+static void show_progress(sd_bus *bus, const struct call *call, struct watch *watch, usec_t elapsed) {
+    if (!watch->question && call->path && starts_with(call->path, SIGNAGE_DISPLAY_PATH "/"))
+        sd_bus_call_method_async(bus, &watch->question, SIGNAGE_BUS_NAME, call->path, PROPERTIES_INTERFACE,
+                                 "Get", on_state, watch, "ss", SIGNAGE_DISPLAY_INTERFACE, "State");
+    progress_show("%s%s (%u s)", call->progress, watch->warming ? ": the display is warming up" : "",
+                  (unsigned)(elapsed / SECONDS(1)));
+}
+
+static int exchange(sd_bus *bus, const struct call *call, bool quiet, sd_bus_message **answer) {
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    CLEANUP(sd_bus_slot_unrefp) sd_bus_slot *slot = NULL;
+    CLEANUP(watch_release) struct watch watch = { 0 };
+    bool animated = !quiet && call->progress && progress_is_visible();
+    usec_t start = now();
+    usec_t next_frame = start + PROGRESS_DELAY;
+
+    int r = build(bus, call, &message);
+    if (r >= 0)
+        r = sd_bus_call_async(bus, &slot, message, keep_answer, answer,
+                              call->timeout ? call->timeout : TIMEOUT_USUAL);
+    while (r >= 0 && !*answer) {
+        if (animated && now() >= next_frame) {
+            show_progress(bus, call, &watch, now() - start);
+            next_frame = now() + PROGRESS_INTERVAL;
+        }
+        r = sd_bus_process(bus, NULL);
+        if (r == 0)
+            r = sd_bus_wait(bus, animated ? PROGRESS_INTERVAL / 2 : UINT64_MAX);
+        if (r == -EINTR)
+            r = 0;
+    }
+    return r;
+}
+
+static int read_results(sd_bus_message *answer, struct value **reply, struct error *error) {
+    CLEANUP(value_freep) struct value *results = value_list();
+    struct value *result = NULL;
+    int r = 0;
+    while ((r = bus_value_read(answer, &result)) > 0)
+        value_append(results, result);
+    if (r < 0)
+        return FAIL(error, ERROR_FAILED, "cannot read the daemon's answer: %s", strerror(-r));
+    *reply = results->count == 1 ? results->items[--results->count] : TAKE(results);
+    return 0;
+}
+
+int ctl_call(struct ctl *ctl, const struct call *call, struct value **reply, struct error *error) {
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *answer = NULL;
+    if (ctl_connect(ctl, error) < 0)
+        return -1;
+
+    /* A prompt takes a process, so it is started only once a call has been turned away for want of one. */
+    if (!can_prompt_here(ctl))
+        ctl_allow_password(ctl);
+    bool may_prompt = can_prompt_here(ctl) && sd_bus_get_allow_interactive_authorization(ctl->bus) > 0;
+    int r = exchange(ctl->bus, call, may_prompt, &answer);
+    if (r >= 0 && can_prompt_here(ctl) && !may_prompt &&
+        sd_bus_message_is_method_error(answer, SD_BUS_ERROR_INTERACTIVE_AUTHORIZATION_REQUIRED)) {
+        answer = sd_bus_message_unref(answer);
+        ctl_allow_password(ctl);
+        r = exchange(ctl->bus, call, true, &answer);
+    }
+
+    if (r == -EINVAL)
+        return FAIL(error, ERROR_INVALID, "an argument is not valid UTF-8 text");
+    if (r < 0)
+        return fail_to_reach(ctl, r, error);
+    if (!sd_bus_message_is_method_error(answer, NULL))
+        return reply ? read_results(answer, reply, error) : 0;
+    if (sd_bus_is_open(ctl->bus) <= 0 || sd_bus_is_ready(ctl->bus) <= 0)
+        return fail_to_reach(ctl, -ECONNRESET, error);
+    return error_from_bus(sd_bus_message_get_error(answer), error);
+}
+
+int ctl_get(struct ctl *ctl, const char *path, const char *interface, const char *property,
+            struct value **value, struct error *error) {
+    const struct call call = { path, PROPERTIES_INTERFACE, "Get",
+                               .arguments = { TEXT_ARGUMENT(interface), TEXT_ARGUMENT(property) },
+                               .progress = "Reading" };
+    return ctl_call(ctl, &call, value, error);
+}

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+#include <stdio.h>
+
+#include "tools/ctl/agent.h"
+#include "tools/ctl/options.h"
+#include "tools/ctl/output.h"
+
+enum exit_code exit_code_of(enum error_kind kind) {
+    switch (kind) {
+    case ERROR_NONE:
+        return EXIT_DONE;
+    case ERROR_INVALID:
+        return EXIT_USAGE;
+    case ERROR_OFFLINE:
+    case ERROR_TIMEOUT:
+        return EXIT_UNREACHABLE;
+    default:
+        return EXIT_REFUSED;
+    }
+}
+
+static int run(struct ctl *ctl, struct error *error) {
+    if (ctl_option(ctl, "help")) {
+        options_print_help(ctl->verb);
+        return EXIT_DONE;
+    }
+    if (ctl_option(ctl, "version")) {
+        puts("signagectl " SIGNAGED_VERSION);
+        return EXIT_DONE;
+    }
+    if (!ctl->verb)
+        ctl->verb = &verb_list;
+    return options_check_count(ctl, error) < 0 ? -1 : ctl->verb->run(ctl, error);
+}
+
+static int report(const struct error *error) {
+    print_problem("%s", error->text);
+    return (int)exit_code_of(error->kind);
+}
+
+int main(int argc, char **argv) {
+    CLEANUP(error_release) struct error error = { 0 };
+    struct ctl ctl = { 0 };
+    int code = options_parse(&ctl, (const char *const *)argv + 1, argc > 0 ? (size_t)argc - 1 : 0, &error);
+    if (code == 0)
+        code = run(&ctl, &error);
+    if (code < 0)
+        code = report(&error);
+    else if (output_flush(&error) < 0)
+        code = report(&error);
+
+    agent_stop();
+    sd_bus_close_unref(ctl.bus);
+    value_free(ctl.options);
+    free(ctl.arguments);
+    return code;
+}

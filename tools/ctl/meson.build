@@ -1,0 +1,12 @@
+signagectl = executable('signagectl',
+  'agent.c',
+  'bus.c',
+  'list.c',
+  'main.c',
+  'options.c',
+  'output.c',
+  'progress.c',
+  'table.c',
+  'target.c',
+  dependencies: [base, bus_value, dependency('jansson'), libsystemd],
+  install: true)

@@ -1,0 +1,171 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/ctl/output.h"
+
+#include <errno.h>
+#include <jansson.h>
+#include <locale.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <wchar.h>
+
+#include "base/text.h"
+#include "tools/ctl/progress.h"
+
+bool is_terminal(FILE *stream) {
+    const char *term = getenv("TERM");
+    return term && strcmp(term, "dumb") != 0 && isatty(fileno(stream));
+}
+
+size_t terminal_columns(FILE *stream) {
+    struct winsize size = { 0 };
+    return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+}
+
+/* The output is UTF-8 whatever the user's locale, and ASCII needs none loaded. */
+static size_t measure_character(const char *text, size_t *width) {
+    static bool loaded;
+    *width = 1;
+    if ((unsigned char)text[0] < 0x80)
+        return 1;
+    if (!loaded && !setlocale(LC_CTYPE, "C.UTF-8"))
+        setlocale(LC_CTYPE, "");
+    loaded = true;
+
+    size_t size = 1;
+    while ((text[size] & 0xC0) == 0x80)
+        size++;
+    wchar_t character = 0;
+    if (mbrtowc(&character, text, size, &(mbstate_t){ 0 }) == size && wcwidth(character) >= 0)
+        *width = (size_t)wcwidth(character);
+    return size;
+}
+
+size_t text_width(const char *text) {
+    size_t total = 0;
+    for (size_t width = 0; *text; total += width)
+        text += measure_character(text, &width);
+    return total;
+}
+
+size_t text_fit(const char *text, size_t columns) {
+    size_t size = 0;
+    for (size_t width = 0; text[size]; columns -= width) {
+        size_t step = measure_character(text + size, &width);
+        if (width > columns)
+            break;
+        size += step;
+    }
+    return size;
+}
+
+enum style style_of_state(const char *state) {
+    if (strcmp(state, "online") == 0)
+        return STYLE_GOOD;
+    return strcmp(state, "offline") == 0 ? STYLE_BAD : STYLE_WARNING;
+}
+
+static bool wants_colour(FILE *stream) {
+    const char *refusal = getenv("NO_COLOR");
+    return (!refusal || !refusal[0]) && is_terminal(stream);
+}
+
+static void put(FILE *stream, enum style style, struct span text) {
+    static const char *const codes[] = {
+        [STYLE_BOLD] = "1",     [STYLE_DIM] = "2",  [STYLE_GOOD] = "32",
+        [STYLE_WARNING] = "33", [STYLE_BAD] = "31",
+    };
+    CLEANUP(freep) char *clean = text_clean(text);
+    progress_clear();
+    if (style != STYLE_PLAIN && wants_colour(stream))
+        fprintf(stream, "\033[%sm%s\033[0m", codes[style], clean);
+    else
+        fputs(clean, stream);
+}
+
+void print_styled(enum style style, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    CLEANUP(freep) char *text = must_vformat(format, arguments);
+    va_end(arguments);
+    put(stdout, style, text_span(text));
+}
+
+void print_line(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    CLEANUP(freep) char *text = must_vformat(format, arguments);
+    va_end(arguments);
+    put(stdout, STYLE_PLAIN, text_span(text));
+    putchar('\n');
+}
+
+void print_problem(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    CLEANUP(freep) char *text = must_vformat(format, arguments);
+    va_end(arguments);
+    fflush(stdout);
+    char *rest = NULL;
+    for (const char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+        put(stderr, STYLE_BAD, text_span("signagectl: "));
+        put(stderr, STYLE_PLAIN, text_span(line));
+        fputc('\n', stderr);
+    }
+}
+
+static char *as_utf8(const char *text) {
+    return text_is_utf8(text_span(text)) ? must_strdup(text) : text_clean(text_span(text));
+}
+
+static json_t *to_json(const struct value *value) {
+    if (value->type == VALUE_BOOL)
+        return json_boolean(value->number);
+    if (value_is_number(value))
+        return json_integer(value->number);
+    if (value->type == VALUE_TEXT || value->type == VALUE_BYTES) {
+        CLEANUP(freep) char *text = value_string(value);
+        CLEANUP(freep) char *valid = as_utf8(text);
+        return json_string(valid);
+    }
+    json_t *json = value->type == VALUE_LIST ? json_array() : json_object();
+    for (size_t i = 0; i < value->count; i++) {
+        const struct value *item = value->items[i];
+        CLEANUP(freep) char *key = value->type == VALUE_RECORD ? as_utf8(item->key) : NULL;
+        if (key)
+            json_object_set_new(json, key, to_json(item));
+        else
+            json_array_append_new(json, to_json(item));
+    }
+    return json;
+}
+
+void print_json(const struct value *value) {
+    json_set_alloc_funcs(must_alloc, free);
+    json_t *json = to_json(value);
+    progress_clear();
+    json_dumpf(json, stdout, JSON_ENCODE_ANY | JSON_ENSURE_ASCII | JSON_COMPACT);
+    putchar('\n');
+    json_decref(json);
+}
+
+int output_flush(struct error *error) {
+    if (fflush(stdout) != 0)
+        return FAIL(error, ERROR_FAILED, "cannot write the output: %s", strerror(errno));
+    return ferror(stdout) ? FAIL(error, ERROR_FAILED, "cannot write the output") : 0;
+}
+
+const char *record_text(const struct value *record, const char *key, const char *fallback) {
+    const struct value *item = value_get(record, key);
+    return item && item->type == VALUE_TEXT ? item->text : fallback;
+}
+
+int64_t record_number(const struct value *record, const char *key, int64_t fallback) {
+    const struct value *item = value_get(record, key);
+    return item && (value_is_number(item) || item->type == VALUE_BOOL) ? item->number : fallback;
+}
+
+char *value_string(const struct value *value) {
+    CLEANUP(buffer_release) struct buffer text = { 0 };
+    value_format(value, &text);
+    return must_strdup(buffer_text(&text));
+}

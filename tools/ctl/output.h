@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/* Printing. Whatever passes through here is cleaned, so that no text can carry an escape to a terminal. */
+#pragma once
+
+#include <stdio.h>
+
+#include "base/error.h"
+#include "base/value.h"
+
+enum style {
+    STYLE_PLAIN,
+    STYLE_BOLD,
+    STYLE_DIM,
+    STYLE_GOOD,
+    STYLE_WARNING,
+    STYLE_BAD,
+};
+
+/* A terminal that understands escapes. */
+bool is_terminal(FILE *stream);
+/* 0 unless the stream is a terminal. */
+size_t terminal_columns(FILE *stream);
+/* The columns that clean text takes on a terminal. */
+size_t text_width(const char *text);
+/* How many bytes of clean text fit into that many columns. */
+size_t text_fit(const char *text, size_t columns);
+enum style style_of_state(const char *state);
+
+/* Part of a line: a newline in it is cleaned away too. */
+void print_styled(enum style style, const char *format, ...) PRINTF_LIKE(2, 3);
+void print_line(const char *format, ...) PRINTF_LIKE(1, 2);
+/* "signagectl: TEXT" on standard error, for each line of the text. */
+void print_problem(const char *format, ...) PRINTF_LIKE(1, 2);
+/* One line, in ASCII. Bytes become hex text, and a record's keys stay as they are. */
+void print_json(const struct value *value);
+/* Fails if anything written to standard output so far was lost. main() calls it at the end. */
+int output_flush(struct error *error);
+
+/* A record's item, or `fallback` if it is absent or of another type. The record may be NULL. */
+const char *record_text(const struct value *record, const char *key, const char *fallback);
+int64_t record_number(const struct value *record, const char *key, int64_t fallback);
+/* value_format() as a string to free. */
+char *value_string(const struct value *value) RETURNS_NONNULL;
