@@ -35,6 +35,8 @@ enum command_flag {
      * is the reply to that command. */
     COMMAND_CARRIES = 1 << 11,
     COMMAND_UNANSWERED = 1 << 12, /* an action that is never acknowledged: done once sent, unless refused */
+    /* Left out of backups: identity, network, a passing state, or a second view of another row. */
+    COMMAND_NO_BACKUP = 1 << 13,
 };
 
 struct command {

@@ -3,6 +3,7 @@
 #include <signage/bus-names.h>
 
 #include "dbusd/bus/access.h"
+#include "dbusd/bus/backup.h"
 #include "dbusd/bus/describe.h"
 #include "dbusd/bus/lookup.h"
 #include "dbusd/bus/service.h"
@@ -136,11 +137,18 @@ static const struct bus_method methods[] = {
       .privilege = PRIVILEGE_MANAGE,
       .summary = "Sends a command and its data once, and returns the reply's payload" },
     { "GetStatistics", get_statistics, .out = { "counters", "a{st}" } },
+    { "Backup", handle_backup, .out = { "file", "s" }, .summary = "Reads the ordinary settings into a file" },
+    { "Diff", handle_diff, .in = { { "file", "ay" } }, .out = { "settings", "aa{sv}" },
+      .summary = "Compares a backup with the display" },
+    { "Restore", handle_restore, .in = { { "file", "ay" }, { "dry_run", "b" } },
+      .out = { "settings", "aa{sv}" }, .privilege = PRIVILEGE_CONTROL,
+      .summary = "Writes the settings of a backup that differ" },
     { 0 },
 };
 
 static const struct bus_signal signals[] = {
     { "Alert", { { "kind", "s" } }, has_alerts },
+    { SIGNAGE_BACKUP_PROGRESS, { { "done", "u" }, { "total", "u" } }, NULL },
     { 0 },
 };
 

@@ -10,7 +10,8 @@ static const struct choice keys[] = { A6_KEYS, IS(0xBE, "blank"), IS(0xBF, "free
 static const struct command power[] = {
     { A6_POWER },
     /* The command switches the backlight, so its "on" is a picture that can be seen. */
-    { "Blank", A6(0xA9, 0xA8), VALUE(SWITCH_CODES(0, 1)), .summary = "Darkens the picture and leaves the display on" },
+    { "Blank", A6(0xA9, 0xA8), VALUE(SWITCH_CODES(0, 1)), .summary = "Darkens the picture and leaves the display on",
+      .flags = COMMAND_NO_BACKUP },
 };
 
 static const struct command source[] = {
@@ -58,5 +59,6 @@ static const struct theme *const themes[] = {
 const struct protocol neovo_ifp = {
     .name = "neovo-ifp", .interface = "NeovoIfp", .title = "AG Neovo IFP",
     A6_LINE, .dialect = &a6_echoing_dialect, .themes = themes,
+    .scan = { .presence = "Power", .models = "*IFP*" },
 };
 // clang-format on

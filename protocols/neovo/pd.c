@@ -12,7 +12,8 @@ static const struct choice keys[] = { NEOVO_BASIC_KEYS, END_OF_CHOICES };
 static const struct command power[] = {
     { "Power", SET(0x5D), VALUE(SWITCH, .example = "on"), .flags = COMMAND_IN_STANDBY, .timeout_ms = 5000,
       .summary = "On, or in standby; it cannot be read" },
-    { "Blank", A8(0x69), VALUE(SWITCH), .summary = "Darkens the picture and leaves the display on" },
+    { "Blank", A8(0x69), VALUE(SWITCH), .summary = "Darkens the picture and leaves the display on",
+      .flags = COMMAND_NO_BACKUP },
     { "StandbyMode", A8(0x59), VALUE(CHOICE(IS(1, "normal"), IS(0, "off"), IS(2, "eco"))),
       .summary = "Without a signal: sleeps until it returns (normal), stays on (off), or sleeps for good (eco)" },
     { "PowerLed", A8(0x67), VALUE(SWITCH), .summary = "Lights the power indicator" },
@@ -76,5 +77,6 @@ const struct protocol neovo_pd = {
     .name = "neovo-pd", .interface = "NeovoPd", .title = "AG Neovo PD",
     .framing = SIGNAGE_FRAMING_A8, NEOVO_ADDRESSING, .dialect = &a8_dialect, .themes = themes,
     .serial_timeout = SECONDS(1), .tcp_timeout = SECONDS(3), .gap = MSEC(550),
+    .scan = { .presence = "Input" },
 };
 // clang-format on

@@ -10,7 +10,7 @@ static const struct choice keys[] = { A6_KEYS, IS(0xD1, "aspect"), END_OF_CHOICE
 
 static const struct command power[] = {
     { A6_POWER },
-    { "Blank", A6(0xAB, 0xAA), VALUE(SWITCH), .flags = COMMAND_INFERRED,
+    { "Blank", A6(0xAB, 0xAA), VALUE(SWITCH), .flags = COMMAND_INFERRED | COMMAND_NO_BACKUP,
       .summary = "Darkens the picture and leaves the display on", .note = "Laid out as the PD's screen mute." },
 };
 
@@ -117,5 +117,6 @@ static const struct theme *const themes[] = {
 const struct protocol neovo_pn = {
     .name = "neovo-pn", .interface = "NeovoPn", .title = "AG Neovo PN",
     A6_LINE, .dialect = &a6_anonymous_dialect, .themes = themes,
+    .scan = { .presence = "Power", .models = "PN-*" },
 };
 // clang-format on

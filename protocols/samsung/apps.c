@@ -17,7 +17,8 @@ static const struct command rows[] = {
     { "MagicInfoOrientation", MDC(0x1C, 0x83), VALUE(CHOICE_OF(mdc_orientations)),
       .summary = "Orientation of the MagicInfo player's content" },
     { "DeviceName", MDC(0x67), VALUE(TEXT(UP_TO(15)), .minimum = 1, .example = "Lobby"),
-      .summary = "The display's name on a MagicInfo server", .note = "Not every model lets it be set." },
+      .summary = "The display's name on a MagicInfo server", .note = "Not every model lets it be set.",
+      .flags = COMMAND_NO_BACKUP },
 };
 
 const struct theme mdc_apps = THEME("Apps", PRIVILEGE_CONTROL, rows);

@@ -33,8 +33,8 @@ static const struct command rows[] = {
       .summary = "Presses a key of the remote control",
       .note = "The document calls blue Cyan. On some models home is Content and info is Display." },
     { "SafetyLock", MDC(0x5D), VALUE(SWITCH), .flags = COMMAND_IN_STANDBY, .summary = "The safety lock" },
-    { "AllKeysLock", MDC(0x77), VALUE(SWITCH), .flags = COMMAND_IN_STANDBY, .affects = "KeyLock RemoteLock",
-      .summary = "Locks the remote control and the buttons together" },
+    { "AllKeysLock", MDC(0x77), VALUE(SWITCH), .flags = COMMAND_IN_STANDBY | COMMAND_NO_BACKUP,
+      .affects = "KeyLock RemoteLock", .summary = "Locks the remote control and the buttons together" },
     { "TouchAdminLock", MDC(0xCA, 0x92), VALUE(SWITCH), .summary = "Keeps a touch from opening the admin menu" },
     { "DeviceGrouping", MDC(0xCA, 0x71), PROPERTIES(
         { "DeviceGroup", NUMBER(0, 255), .summary = "The group of displays that this one is in; 0 for none" },

@@ -75,12 +75,16 @@ static const struct command rows[] = {
       .affects = "Contrast Brightness Sharpness Backlight HdrPlus", .summary = "Picture preset",
       .note = "Some menus show standard as Live, custom as Adaptive Picture and natural as Standard. It cannot be "
               "changed while it is dicom, adaptive or director. Some models cannot report it." },
-    { "Freeze", MDC(0x1F), VALUE(SWITCH), .summary = "Holds the current frame of an external source" },
+    { "Freeze", MDC(0x1F), VALUE(SWITCH), .summary = "Holds the current frame of an external source",
+      .flags = COMMAND_NO_BACKUP },
     { "PanelInverter", MDC(0x5A), VALUE(SWITCH), .affects = "Blank", .summary = "Switches the panel's inverter",
-      .note = "Some models treat it like Blank. The document does not say which state is the dark one." },
-    { "PcContrast", MDC(0x37), VALUE(NUMBER(0, 100)), .affects = "Contrast", .summary = "Contrast of a PC source" },
+      .note = "Some models treat it like Blank. The document does not say which state is the dark one.",
+      .flags = COMMAND_NO_BACKUP },
+    { "PcContrast", MDC(0x37), VALUE(NUMBER(0, 100)), .affects = "Contrast", .summary = "Contrast of a PC source",
+      .flags = COMMAND_NO_BACKUP },
     { "PcBrightness", MDC(0x38), VALUE(NUMBER(0, 100)), .affects = "Brightness",
-      .summary = "Brightness of a PC source" },
+      .summary = "Brightness of a PC source",
+      .flags = COMMAND_NO_BACKUP },
 
     /* Bundles */
     { "GetVideoPicture", GET(0x04), METHOD, RETURNS({ "Picture", RECORD(
@@ -114,7 +118,8 @@ static const struct command rows[] = {
     { "ColorTone", MDC(0x3E), VALUE(CHOICE_OF(color_tones)), .affects = "PcColorTone",
       .summary = "Cool or warm color preset" },
     { "PcColorTone", MDC(0x75), VALUE(CHOICE_OF(pc_color_tones)), .affects = "ColorTone",
-      .summary = "Cool or warm color preset of a PC source" },
+      .summary = "Cool or warm color preset of a PC source",
+      .flags = COMMAND_NO_BACKUP },
     { "ColorTemperature", MDC(0x3F), VALUE(CHOICE_OF(color_temperatures)),
       .summary = "Color temperature, while ColorTone is off",
       .note = "Sent in hundreds of kelvins. A model that knows only the older codes takes 0x00 to 0x0a, "

@@ -30,7 +30,8 @@ static const struct command rows[] = {
         IS(0x06, "eraser"), IS(0x07, "pixel"), IS(0x10, "rolling-bar"), IS(0x11, "fading-screen"))),
       .summary = "Runs a pattern against image retention now",
       .note = "The codes follow the table, not the stated range of 1 to 6. Only plasma models have pattern and "
-              "all-white." },
+              "all-white.",
+      .flags = COMMAND_NO_BACKUP },
     { "ProtectionTimer", MDC(0x5B), VALUE(RECORD({ FORMS(
         FORM({ FIXED(0), .bits = 1 }, { "Pattern", PATTERN_OR_OFF }, { "Period", PERIOD }, { "Duration", DURATION }),
         FORM({ FIXED(1), .bits = 1 }, { "Pattern", CHOICE(TIMED_PATTERNS), .bits = 7 },

@@ -41,7 +41,8 @@ static const struct command rows[] = {
     { "PipSoundSource", MDC(0x47), VALUE(CHOICE_OF(sound_sources)), .affects = "AlternatePipSoundSource",
       .fallback = "AlternatePipSoundSource", .summary = "Which picture is heard during picture-in-picture" },
     { "AlternatePipSoundSource", MDC(0x65), VALUE(CHOICE_OF(sound_sources)), .affects = "PipSoundSource",
-      .summary = "PipSoundSource under its second code" },
+      .summary = "PipSoundSource under its second code",
+      .flags = COMMAND_NO_BACKUP },
     { "ConferenceSound", MDC(0xB3), VALUE(SWITCH), .affects = "PipSoundSource",
       .summary = "Sound for video conferences, which overrides PipSoundSource" },
 

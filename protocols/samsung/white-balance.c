@@ -49,24 +49,28 @@ static const struct command rows[] = {
     { "TwentyPointBalance", MDC(0xFE, 0x63), VALUE(SWITCH), .summary = "Balances white at twenty brightness levels" },
     { "TwentyPointInterval", MDC(0xFE, 0x64), VALUE(NUMBER(0, 255), .example = "5"), .affects = "TwentyPointRed",
       .summary = "Which of the twenty levels is adjusted",
-      .note = "The unit depends on the model, so any byte is allowed. One takes 5 to 100 percent in steps of 5." },
+      .note = "The unit depends on the model, so any byte is allowed. One takes 5 to 100 percent in steps of 5.",
+      .flags = COMMAND_NO_BACKUP },
     { "TwentyPointColor", MDC(0xFE, 0x80), PROPERTIES(
         { "TwentyPointRed", NUMBER(0, 255), .summary = "Red at the level of TwentyPointInterval" },
         { "TwentyPointGreen", NUMBER(0, 255), .summary = "Green at the level of TwentyPointInterval" },
         { "TwentyPointBlue", NUMBER(0, 255), .summary = "Blue at the level of TwentyPointInterval" }),
       .summary = "White balance at one level",
-      .note = MODEL_RANGE " The printed lengths count one color; the layouts, with three, are followed." },
+      .note = MODEL_RANGE " The printed lengths count one color; the layouts, with three, are followed.",
+      .flags = COMMAND_NO_BACKUP },
 
     { "AutoColor", SET(0x45), METHOD, TAKES({ FIXED(1) }), SLOW, .summary = "Calibrates the colors of a VGA source" },
     { "ResetAutoColor", SET(0x45), METHOD, TAKES({ FIXED(0) }), SLOW, .summary = "Undoes AutoColor" },
 
     { "TestPattern", MDC(0xFE, 0x51), VALUE(CHOICE_OF(patterns), .example = "off"), .affects = "TestPatternWithLevel",
-      .summary = "Shows a test pattern; a number after a color is a percentage" },
+      .summary = "Shows a test pattern; a number after a color is a percentage",
+      .flags = COMMAND_NO_BACKUP },
     { "TestPatternWithLevel", MDC(0xFE, 0x52),
       VALUE(RECORD({ "Pattern", CHOICE_OF(leveled_patterns), .example = "off" }, { "Level", NUMBER(0, 255) })),
       .affects = "TestPattern", .summary = "Shows white, red, green or blue at an exact level",
       .note = "The settable codes of TestPattern from 40 up are taken to apply, off included. "
-              "They ignore the level and report 255, so give 255 with them." },
+              "They ignore the level and report 255, so give 255 with them.",
+      .flags = COMMAND_NO_BACKUP },
 };
 
 const struct theme mdc_white_balance = THEME("WhiteBalance", PRIVILEGE_CONTROL, rows);
