@@ -3,7 +3,9 @@
 #include <signage/bus-names.h>
 
 #include "dbusd/bus/lookup.h"
+#include "dbusd/bus/scan.h"
 #include "dbusd/bus/service.h"
+#include "dbusd/bus/trace.h"
 #include "dbusd/config/mistakes.h"
 #include "dbusd/manage.h"
 
@@ -64,8 +66,22 @@ static const struct bus_method methods[] = {
       .privilege = PRIVILEGE_MANAGE },
     { "RemoveDisplay", remove_display, .in = { { "name", "s" } }, .privilege = PRIVILEGE_MANAGE },
     { "Reload", reload, .privilege = PRIVILEGE_MANAGE },
+    { "Scan", manager_scan, .in = { { "target", "s" }, { "options", "a{sv}" } },
+      .out = { "findings", "aa{sv}" }, .privilege = PRIVILEGE_MANAGE },
+    { "CancelScan", manager_cancel_scan, .privilege = PRIVILEGE_MANAGE },
+    { "StartTrace", start_trace, .in = { { "name", "s" } }, .privilege = PRIVILEGE_MANAGE },
+    { "ConfirmTrace", confirm_trace, .in = { { "receipt", "x" } } },
+    { "StopTrace", stop_trace, .privilege = PRIVILEGE_MANAGE },
+    { 0 },
+};
+
+static const struct bus_signal signals[] = {
+    { "ScanFound", .arguments = { { "finding", "a{sv}" } } },
+    { "ScanNotice", .arguments = { { "text", "s" } } },
+    { "ScanProgress", .arguments = { { "done", "u" }, { "total", "u" } } },
+    { "Trace", .arguments = { { "event", "a{sv}" } } },
     { 0 },
 };
 
 const struct bus_interface manager_interface = { SIGNAGE_MANAGER_INTERFACE, .properties = properties,
-                                                 .methods = methods };
+                                                 .methods = methods, .signals = signals };

@@ -8,6 +8,7 @@
 #include "dbusd/bus/access.h"
 #include "dbusd/bus/backlog.h"
 #include "dbusd/bus/introspect.h"
+#include "dbusd/bus/trace.h"
 #include "dbusd/log.h"
 
 static struct {
@@ -146,6 +147,7 @@ int service_start(sd_event *event, struct site *site, bool session, struct error
 }
 
 void service_stop(void) {
+    stop_all_traces();
     backlog_stop();
     service.bus = sd_bus_flush_close_unref(service.bus);
 }

@@ -5,6 +5,7 @@
 
 #include "dbusd/display/display.h"
 #include "dbusd/display/exchange.h"
+#include "dbusd/trace/trace.h"
 #include "dbusd/transport/progress.h"
 
 /* Every second lost to a silent display is followed by this many that belong to the live ones. */
@@ -24,7 +25,7 @@ static struct line *line_of(struct port *port) {
 }
 
 void line_kick(struct line *line) {
-    if (!line->in_flight)
+    if (!line->in_flight && !line->visits.out)
         timer_start_at(&line->timer, line->quiet_until);
 }
 
@@ -75,9 +76,12 @@ static void transmit(struct line *line, struct job *job) {
     timer_start_at(&line->timer,
                    line->sent_at + patience + port_wire_time(&line->port, packet.size + following.size));
     line->quiet_until = line->sent_at + job->display->config->gap;
+    trace_sent(job->display, buffer_span(&packet));
     port_send(&line->port, buffer_span(&packet));
-    if (following.size > 0 && line->in_flight)
+    if (following.size > 0 && line->in_flight) {
+        trace_sent(job->display, buffer_span(&following));
         port_send(&line->port, buffer_span(&following));
+    }
 }
 
 static void open_port(struct line *line) {
@@ -89,10 +93,20 @@ static void open_port(struct line *line) {
     port_open(&line->port);
 }
 
+static void serve_visitor(struct line *line, struct visitor *visitor) {
+    if (line->port.state == PORT_OPEN)
+        visits_transmit(line, visitor);
+    else if (line->port.state == PORT_CLOSED)
+        open_port(line);
+}
+
 static void dispatch(struct line *line) {
     usec_t wake_at = USEC_NEVER;
-    struct job *job = queue_pick(&line->queue, &wake_at);
-    if (!job)
+    struct visitor *visitor = visits_next(line, &wake_at);
+    struct job *job = visitor && visitor_is_overdue(visitor) ? NULL : queue_pick(&line->queue, &wake_at);
+    if (!job && visitor)
+        serve_visitor(line, visitor);
+    else if (!job)
         timer_start_at(&line->timer, wake_at);
     else if (!exchange_prepare(job))
         line_kick(line);
@@ -153,6 +167,7 @@ static void time_out(struct line *line) {
         line->debt_repaid_at = MIN(MAX(now, line->debt_repaid_at), now + LARGEST_DEBT) +
                                (line->quiet_until - line->sent_at) * SILENCE_REPAYMENT;
     explain_silence(line, display, &error);
+    trace_timeout(display, error.text);
     line->silences++;
     if (socket_looks_dead(line, job)) {
         line->silences = 0;
@@ -180,6 +195,8 @@ static bool grant_overtime(struct line *line) {
 
 static void on_timer(struct timer *timer) {
     struct line *line = CONTAINER_OF(timer, struct line, timer);
+    if (visits_take_timer(line))
+        return;
     if (!line->in_flight)
         dispatch(line);
     else if (!grant_overtime(line))
@@ -189,8 +206,10 @@ static void on_timer(struct timer *timer) {
 static void on_opened(struct port *port) {
     struct line *line = line_of(port);
     struct display *display = NULL;
+    trace_opened(line);
     line->opened_at = loop_now();
     line->silences = 0;
+    visits_port_opened(line);
     line_kick(line);
     LIST_FOREACH (display, &line->displays, line_link)
         display_line_opened(display);
@@ -212,22 +231,34 @@ static void on_received(struct port *port, struct span packet) {
     struct span payload = span_after(packet, 1);
     struct reply reply;
 
+    trace_drops(line);
+    if (visits_take_packet(line, packet)) {
+        trace_unasked(line, display, packet);
+        return;
+    }
     if (!display) {
+        trace_unasked(line, NULL, packet);
         line->strays++;
         line->foreign_id = true;
         return;
     }
-    if (display_take_alert(display, payload))
+    if (display_take_alert(display, payload)) {
+        trace_unasked(line, display, packet);
         return;
+    }
     bool asked = line->in_flight && line->in_flight->display == display;
-    if (asked && exchange_take_interim(line->in_flight, payload))
+    if (asked && exchange_take_interim(line->in_flight, payload)) {
+        trace_answered(line->in_flight, packet, true);
         return;
+    }
     if (!asked || !exchange_match(line->in_flight, payload, &reply)) {
+        trace_unasked(line, display, packet);
         line->strays++;
         display_heard_stray(display);
         return;
     }
 
+    trace_answered(line->in_flight, packet, false);
     usec_t latency = loop_now() - line->sent_at;
     line->pace = (line->pace * 3 + latency + display->config->gap) / 4;
     line->silences = 0;
@@ -235,6 +266,10 @@ static void on_received(struct port *port, struct span packet) {
     display->statistics.replies++;
     display->statistics.reply_usec += latency;
     exchange_answered(end_exchange(line), payload, &reply);
+}
+
+static void on_sifted(struct port *port) {
+    trace_drops(line_of(port));
 }
 
 /* Displays drop idle connections, so a loss only makes everyone check that they are still there. */
@@ -251,6 +286,7 @@ static void recover(struct line *line, const struct error *error) {
 static void on_failed(struct port *port, bool was_open, const struct error *error) {
     struct line *line = line_of(port);
     struct display *display = NULL;
+    visits_port_failed(line, was_open, error);
     if (was_open)
         recover(line, error);
     if (!was_open || error->kind == ERROR_AUTHENTICATION) {
@@ -261,10 +297,12 @@ static void on_failed(struct port *port, bool was_open, const struct error *erro
 }
 
 struct line *line_new(const struct display_config *config) {
-    static const struct port_events events = { .opened = on_opened,
-                                               .received = on_received,
-                                               .failed = on_failed };
+    static const struct port_events events = {
+        .opened = on_opened, .received = on_received, .sifted = on_sifted, .failed = on_failed
+    };
     struct line *line = must_alloc(sizeof *line);
+    line->quiet_until = visits_vacate(config->address.key);
+    TAILQ_INIT(&line->visits.visitors);
     port_init(&line->port, config, &events);
     queue_init(&line->queue);
     line->timer.expired = on_timer;
@@ -273,6 +311,7 @@ struct line *line_new(const struct display_config *config) {
 }
 
 void line_free(struct line *line) {
+    visits_release(line);
     timer_stop(&line->timer);
     port_release(&line->port);
     free(line);

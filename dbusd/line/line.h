@@ -3,6 +3,7 @@
 #pragma once
 
 #include "dbusd/line/queue.h"
+#include "dbusd/line/visit.h"
 #include "dbusd/transport/port.h"
 
 struct display;
@@ -12,6 +13,7 @@ struct line {
     struct queue queue;
     LIST_HEAD(, display) displays;
     struct job *in_flight;
+    struct visits visits;
     struct timer timer; /* the reply's timeout, or else the next look at the queue */
     usec_t sent_at;
     usec_t overtime_left; /* how much longer than its timeout a wide reply may keep arriving */
@@ -26,6 +28,8 @@ struct line {
     bool foreign_id;       /* one of them, during this exchange, came from an ID that nobody has */
     unsigned silences;     /* timeouts since the last reply */
     unsigned short_lives;  /* connections in a row that the other end soon closed */
+
+    struct signage_counters traced; /* when a trace last looked */
 };
 
 struct line *line_new(const struct display_config *config) RETURNS_NONNULL;

@@ -160,3 +160,52 @@ int ldisc_read_counters(uint32_t line_id, struct signage_counters *counters) {
         *counters = answer.counters;
     return answer.result;
 }
+
+struct ldisc_drops {
+    struct nl_sock *netlink;
+    void (*announced)(const uint32_t *line_id);
+};
+
+static int on_drop(struct nl_msg *message, void *context) {
+    const struct ldisc_drops *drops = context;
+    struct nlattr *attributes[SIGNAGE_ATTR_COUNT];
+    if (genlmsg_parse(nlmsg_hdr(message), 0, attributes, SIGNAGE_ATTR_MAX, NULL) < 0)
+        return NL_SKIP;
+    struct nlattr *attribute = attributes[SIGNAGE_ATTR_LINE_ID];
+    if (!attribute || nla_len(attribute) != sizeof(uint32_t))
+        return NL_SKIP;
+    uint32_t line_id = nla_get_u32(attribute);
+    drops->announced(&line_id);
+    return NL_OK;
+}
+
+int ldisc_drops_open(struct ldisc_drops **drops) {
+    CLEANUP(nl_socket_freep) struct nl_sock *netlink = nl_socket_alloc();
+    if (!netlink)
+        return -ENOMEM;
+    if (genl_connect(netlink) < 0)
+        return -ECONNREFUSED;
+    int group = genl_ctrl_resolve_grp(netlink, SIGNAGE_GENL_NAME, SIGNAGE_GENL_GROUP_DROPS);
+    if (group < 0)
+        return -ENOENT;
+    if (nl_socket_add_membership(netlink, group) < 0 || nl_socket_set_nonblocking(netlink) < 0)
+        return -EIO;
+    nl_socket_disable_seq_check(netlink);
+    *drops = must_alloc(sizeof **drops);
+    nl_socket_modify_cb(netlink, NL_CB_VALID, NL_CB_CUSTOM, on_drop, *drops);
+    (*drops)->netlink = TAKE(netlink);
+    return nl_socket_get_fd((*drops)->netlink);
+}
+
+void ldisc_drops_close(struct ldisc_drops *drops) {
+    if (drops)
+        nl_socket_free(drops->netlink);
+    free(drops);
+}
+
+void ldisc_drops_read(struct ldisc_drops *drops, void (*announced)(const uint32_t *line_id)) {
+    drops->announced = announced;
+    int r = nl_recvmsgs_default(drops->netlink);
+    if (r < 0 && r != -NLE_AGAIN)
+        announced(NULL);
+}

@@ -16,3 +16,12 @@ void ldisc_detach(int fd);
 ssize_t ldisc_send(int fd, struct span packet);
 /* Asks generic netlink, which answers within the call. Returns 0 or a negative errno. */
 int ldisc_read_counters(uint32_t line_id, struct signage_counters *counters);
+
+/* A subscription to the module's announcements of drops. */
+struct ldisc_drops;
+
+/* Returns the descriptor to watch, or a negative errno. */
+int ldisc_drops_open(struct ldisc_drops **drops);
+void ldisc_drops_close(struct ldisc_drops *drops);
+/* Takes one announcement, if there is one. `line_id` is NULL if some were lost, so any line may be meant. */
+void ldisc_drops_read(struct ldisc_drops *drops, void (*announced)(const uint32_t *line_id));

@@ -192,6 +192,8 @@ static void read_bytes(struct port *port, uint32_t events) {
         return;
     }
     signage_framer_feed(&port->framer, scratch, size);
+    if (port->events->sifted)
+        port->events->sifted(port);
     if (port->framer.held > 0)
         timer_start(&port->stall, MSEC(SIGNAGE_STALL_MS));
     else
@@ -211,7 +213,10 @@ static void on_ready(struct watch *watch, uint32_t events) {
 }
 
 static void on_stall(struct timer *timer) {
-    signage_framer_stall(&CONTAINER_OF(timer, struct port, stall)->framer);
+    struct port *port = CONTAINER_OF(timer, struct port, stall);
+    signage_framer_stall(&port->framer);
+    if (port->events->sifted)
+        port->events->sifted(port);
 }
 
 static void start(struct port *port, int fd) {
@@ -237,6 +242,8 @@ static void on_secured(void *context, struct tls *tls, const struct error *error
 static void on_dialled(void *context, int fd, const struct error *error) {
     struct port *port = context;
     port->dial = NULL;
+    if (port->transient)
+        timer_stop(&port->neighbour.save);
     port->fd = fd;
     if (error)
         fail(port, error);

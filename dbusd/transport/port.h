@@ -15,6 +15,8 @@ struct port_events {
     void (*opened)(struct port *port);
     /* The port has to stay as it is during this call. */
     void (*received)(struct port *port, struct span packet);
+    /* Optional. The framer in userspace has run, and may have dropped bytes. The same holds for the port. */
+    void (*sifted)(struct port *port);
     /* It could not be opened, or it was lost, as `was_open` says. It is closed now. */
     void (*failed)(struct port *port, bool was_open, const struct error *error);
 };
@@ -35,6 +37,7 @@ struct port {
     int fd;
     struct dial *dial;
     struct neighbour neighbour;
+    bool transient; /* what is learned about the other end is not stored */
     const struct secure_mode *secure_mode; /* NULL where the line cannot have one */
     struct secure *secure;                 /* only with a PIN, or once the display has asked for one */
     struct tls *tls;

@@ -1,0 +1,170 @@
+/* SPDX-License-Identifier: MIT */
+#include "dbusd/bus/trace.h"
+
+#include <signage/bus-names.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/bus-value.h"
+#include "base/text.h"
+#include "dbusd/bus/service.h"
+#include "dbusd/config/mistakes.h"
+#include "dbusd/trace/tracer.h"
+
+#define BROKER "org.freedesktop.DBus"
+
+struct listener {
+    struct tracer tracer;
+    char *client;
+    sd_bus_slot *departure, *presence;
+};
+
+static struct listener *listener_of(struct tracer *tracer) {
+    return CONTAINER_OF(tracer, struct listener, tracer);
+}
+
+static struct listener *find_listener(const struct call *call) {
+    const char *sender = sd_bus_message_get_sender(call->message);
+    struct tracer *tracer = NULL;
+    LIST_FOREACH (tracer, &tracers, link)
+        if (sender && strcmp(listener_of(tracer)->client, sender) == 0)
+            return listener_of(tracer);
+    return NULL;
+}
+
+static void listener_free(struct listener *listener) {
+    if (!listener)
+        return;
+    tracer_stop(&listener->tracer);
+    sd_bus_slot_unref(listener->departure);
+    sd_bus_slot_unref(listener->presence);
+    free(listener->client);
+    free(listener);
+}
+
+static void send_event(struct tracer *tracer, const struct value *event, uint64_t receipt) {
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    int r = service_new_signal(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE, "Trace", &message);
+    if (r >= 0)
+        r = sd_bus_message_set_destination(message, listener_of(tracer)->client);
+    if (r >= 0)
+        r = sd_bus_message_open_container(message, 'a', "{sv}");
+    for (size_t i = 0; r >= 0 && i < event->count; i++)
+        r = bus_value_append_entry(message, event->items[i]->key, event->items[i]);
+    if (r >= 0 && receipt > 0)
+        r = sd_bus_message_append(message, "{sv}", "Receipt", "x", (int64_t)receipt);
+    if (r >= 0)
+        r = sd_bus_message_close_container(message);
+    service_emit(message, r);
+}
+
+/* Any client can send a signal that looks like the broker's. */
+static int on_departure(sd_bus_message *message, void *listener, UNUSED sd_bus_error *error) {
+    const char *sender = sd_bus_message_get_sender(message);
+    if (sender && strcmp(sender, BROKER) == 0)
+        listener_free(listener);
+    return 0;
+}
+
+static int on_presence(sd_bus_message *reply, void *listener, UNUSED sd_bus_error *error) {
+    if (sd_bus_message_is_method_error(reply, NULL))
+        listener_free(listener);
+    return 0;
+}
+
+/* sd_bus_track would wait for the broker. The question covers a client that left before the match held. */
+static int watch_client(struct listener *listener, sd_bus *bus) {
+    CLEANUP(freep)
+    char *rule = must_format("type='signal',sender='" BROKER "',interface='" BROKER
+                             "',member='NameOwnerChanged',arg0='%s',arg2=''",
+                             listener->client);
+    int r = sd_bus_add_match_async(bus, &listener->departure, rule, on_departure, on_presence, listener);
+    if (r < 0)
+        return r;
+    return sd_bus_call_method_async(bus, &listener->presence, BROKER, "/org/freedesktop/DBus", BROKER,
+                                    "GetNameOwner", on_presence, listener, "s", listener->client);
+}
+
+static struct listener *listener_new(const struct call *call, struct error *error) {
+    const char *sender = sd_bus_message_get_sender(call->message);
+    const struct tracer *tracer = NULL;
+    size_t count = 0;
+    LIST_FOREACH (tracer, &tracers, link)
+        count++;
+    if (count >= MAX_TRACERS) {
+        error_format(error, ERROR_BUSY, "%d clients are tracing already; stop one of them", MAX_TRACERS);
+        return NULL;
+    }
+    if (!sender) {
+        error_format(error, ERROR_FAILED, "the call has no sender; connect through a bus");
+        return NULL;
+    }
+    struct listener *listener = must_alloc(sizeof *listener);
+    listener->tracer.deliver = send_event;
+    listener->client = must_strdup(sender);
+    int r = watch_client(listener, sd_bus_message_get_bus(call->message));
+    if (r >= 0)
+        return listener;
+    listener_free(listener);
+    error_format(error, ERROR_FAILED, "cannot watch the caller: %s", strerror(-r));
+    return NULL;
+}
+
+/* As it is spelt in the configuration. */
+static const char *resolve(const struct site *site, const char *name, struct error *error) {
+    if (name[0] == '\0' || site_find_display(site, name) || site_find_group(site, name))
+        return name;
+    struct suggestion suggestion = { .word = name };
+    for (size_t i = 0; i < site->display_count; i++)
+        suggestion_offer(&suggestion, site->displays[i]->config->name);
+    for (size_t i = 0; site_group_at(site, i); i++)
+        suggestion_offer(&suggestion, site_group_at(site, i)->name);
+    if (suggestion.best && strcasecmp(suggestion.best, name) == 0)
+        return suggestion.best;
+
+    CLEANUP(buffer_release) struct buffer hint = { 0 };
+    suggestion_format(&suggestion, &hint);
+    error_format(error, ERROR_INVALID, "there is no display or group named \"%s\"%s", excerpt(name).text,
+                 buffer_text(&hint));
+    return NULL;
+}
+
+int start_trace(struct call *call, const struct object *object, struct value *const *arguments,
+                struct error *error) {
+    const char *name = resolve(object->site, arguments[0]->text, error);
+    if (!name)
+        return -1;
+    struct listener *listener = find_listener(call);
+    if (!listener)
+        listener = listener_new(call, error);
+    if (!listener)
+        return -1;
+    tracer_start(&listener->tracer, object->site, name);
+    call_reply(call, NULL, NULL);
+    return 0;
+}
+
+int confirm_trace(struct call *call, UNUSED const struct object *object, struct value *const *arguments,
+                  struct error *error) {
+    struct listener *listener = find_listener(call);
+    if (!listener)
+        return FAIL(error, ERROR_INVALID, "this connection has no trace; call StartTrace first");
+    if (!tracer_confirm(&listener->tracer, (uint64_t)arguments[0]->number))
+        return FAIL(error, ERROR_INVALID, "no event of this trace had that Receipt");
+    call_reply(call, NULL, NULL);
+    return 0;
+}
+
+int stop_trace(struct call *call, UNUSED const struct object *object, UNUSED struct value *const *arguments,
+               UNUSED struct error *error) {
+    listener_free(find_listener(call));
+    call_reply(call, NULL, NULL);
+    return 0;
+}
+
+void stop_all_traces(void) {
+    for (struct tracer *tracer = LIST_FIRST(&tracers), *next = NULL; tracer; tracer = next) {
+        next = LIST_NEXT(tracer, link);
+        listener_free(listener_of(tracer));
+    }
+}

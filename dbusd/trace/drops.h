@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: MIT */
+/* Drops are what a line's counters have gained. The kernel says when to look at the lines that it frames. */
+#pragma once
+
+struct site;
+
+/* Counts from now. */
+void drops_start(const struct site *site);
+void drops_stop(void);
