@@ -72,6 +72,13 @@ struct dialect {
     bool sub_commands;      /* a code's second byte is part of its name, as in 1B.82 */
 };
 
+/* How a scan recognises a display. It reads `presence` and then Model, from displays that may be of any
+ * protocol with this framing, so both reads have to be harmless in all of those. */
+struct scan_hints {
+    const char *presence; /* a property whose read is answered or refused in standby too */
+    const char *models; /* where protocols share a framing: an fnmatch() pattern for the Model of this one */
+};
+
 struct protocol {
     const char *name;      /* "samsung-mdc" */
     const char *interface; /* "Mdc", as in org.signage1.Mdc.Picture */
@@ -85,6 +92,7 @@ struct protocol {
     bool silent_in_standby;            /* while off it ignores commands, where others refuse them */
     const struct theme *const *themes; /* ends with NULL */
     const struct secure_mode *secure;  /* NULL if it has none */
+    struct scan_hints scan;
 };
 
 /* Ends with NULL. */

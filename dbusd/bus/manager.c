@@ -2,6 +2,7 @@
 /* org.signage1.Manager */
 #include <signage/bus-names.h>
 
+#include "dbusd/bus/lines.h"
 #include "dbusd/bus/lookup.h"
 #include "dbusd/bus/scan.h"
 #include "dbusd/bus/service.h"
@@ -62,6 +63,7 @@ static const struct bus_method methods[] = {
     { "Resolve", lookup_resolve, .in = { { "name", "s" } }, .out = { "object", "o" } },
     { "ListDisplays", lookup_displays, .out = { "displays", "aa{sv}" } },
     { "GetStatistics", lookup_statistics, .out = { "counters", "a{sa{st}}" } },
+    { "GetLines", get_lines, .out = { "lines", "a{ss}" } },
     { "AddDisplay", add_display, .in = { { "name", "s" }, { "keys", "a{sv}" } }, .out = { "display", "o" },
       .privilege = PRIVILEGE_MANAGE },
     { "RemoveDisplay", remove_display, .in = { { "name", "s" } }, .privilege = PRIVILEGE_MANAGE },

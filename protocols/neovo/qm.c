@@ -72,5 +72,6 @@ static const struct theme *const themes[] = {
 const struct protocol neovo_qm = {
     .name = "neovo-qm", .interface = "NeovoQm", .title = "AG Neovo QM",
     A6_LINE, .dialect = &a6_anonymous_dialect, .silent_in_standby = true, .themes = themes,
+    .scan = { .presence = "Power", .models = "QM-*" },
 };
 // clang-format on

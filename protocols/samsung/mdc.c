@@ -133,4 +133,5 @@ const struct protocol samsung_mdc = {
     .tcp_timeout = SECONDS(3),
     .themes = themes,
     .secure = &secure_mode,
+    .scan = { .presence = "Power" },
 };
