@@ -5,8 +5,8 @@
 # What it takes to build the programs and to call them on a private bus; systemd has busctl.
 BASE_PACKAGES=(
     gcc libc6-dev meson ninja-build pkgconf
-    libc-ares-dev libinih-dev libnl-3-dev libnl-genl-3-dev libnl-route-3-dev libserialport-dev libssl-dev
-    libsystemd-dev dbus-daemon openssl systemd
+    libc-ares-dev libinih-dev libjansson-dev libnl-3-dev libnl-genl-3-dev libnl-route-3-dev libserialport-dev
+    libssl-dev libsystemd-dev dbus-daemon openssl systemd
 )
 
 is_installed() {

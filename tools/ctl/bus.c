@@ -86,13 +86,13 @@ int ctl_connect(struct ctl *ctl, struct error *error) {
     return r < 0 ? fail_to_reach(ctl, r, error) : 0;
 }
 
-static bool can_prompt_here(const struct ctl *ctl) {
+bool ctl_can_prompt(const struct ctl *ctl) {
     return !ctl_option(ctl, "no-ask-password") && !ctl_option(ctl, "host") && !ctl_option(ctl, "session") &&
            geteuid() != 0 && isatty(STDIN_FILENO);
 }
 
 void ctl_allow_password(struct ctl *ctl) {
-    if (can_prompt_here(ctl))
+    if (ctl_can_prompt(ctl))
         agent_start();
     sd_bus_set_allow_interactive_authorization(ctl->bus, !ctl_option(ctl, "no-ask-password"));
 }
@@ -115,7 +115,7 @@ static const char *own_interface(const char *path) {
     return starts_with(path, SIGNAGE_GROUP_PATH "/") ? SIGNAGE_GROUP_INTERFACE : SIGNAGE_MANAGER_INTERFACE;
 }
 
-static int build(sd_bus *bus, const struct call *call, sd_bus_message **message) {
+int call_build(sd_bus *bus, const struct call *call, sd_bus_message **message) {
     const char *path = call->path ? call->path : SIGNAGE_PATH;
     const char *signature = call->signature;
     int r =
@@ -180,7 +180,7 @@ static int exchange(sd_bus *bus, const struct call *call, bool quiet, sd_bus_mes
     usec_t start = now();
     usec_t next_frame = start + PROGRESS_DELAY;
 
-    int r = build(bus, call, &message);
+    int r = call_build(bus, call, &message);
     if (r >= 0)
         r = sd_bus_call_async(bus, &slot, message, keep_answer, answer,
                               call->timeout ? call->timeout : TIMEOUT_USUAL);
@@ -198,7 +198,7 @@ static int exchange(sd_bus *bus, const struct call *call, bool quiet, sd_bus_mes
     return r;
 }
 
-static int read_results(sd_bus_message *answer, struct value **reply, struct error *error) {
+int call_read_results(sd_bus_message *answer, struct value **reply, struct error *error) {
     CLEANUP(value_freep) struct value *results = value_list();
     struct value *result = NULL;
     int r = 0;
@@ -216,11 +216,11 @@ int ctl_call(struct ctl *ctl, const struct call *call, struct value **reply, str
         return -1;
 
     /* A prompt takes a process, so it is started only once a call has been turned away for want of one. */
-    if (!can_prompt_here(ctl))
+    if (!ctl_can_prompt(ctl))
         ctl_allow_password(ctl);
-    bool may_prompt = can_prompt_here(ctl) && sd_bus_get_allow_interactive_authorization(ctl->bus) > 0;
+    bool may_prompt = ctl_can_prompt(ctl) && sd_bus_get_allow_interactive_authorization(ctl->bus) > 0;
     int r = exchange(ctl->bus, call, may_prompt, &answer);
-    if (r >= 0 && can_prompt_here(ctl) && !may_prompt &&
+    if (r >= 0 && ctl_can_prompt(ctl) && !may_prompt &&
         sd_bus_message_is_method_error(answer, SD_BUS_ERROR_INTERACTIVE_AUTHORIZATION_REQUIRED)) {
         answer = sd_bus_message_unref(answer);
         ctl_allow_password(ctl);
@@ -232,7 +232,7 @@ int ctl_call(struct ctl *ctl, const struct call *call, struct value **reply, str
     if (r < 0)
         return fail_to_reach(ctl, r, error);
     if (!sd_bus_message_is_method_error(answer, NULL))
-        return reply ? read_results(answer, reply, error) : 0;
+        return reply ? call_read_results(answer, reply, error) : 0;
     if (sd_bus_is_open(ctl->bus) <= 0 || sd_bus_is_ready(ctl->bus) <= 0)
         return fail_to_reach(ctl, -ECONNRESET, error);
     return error_from_bus(sd_bus_message_get_error(answer), error);

@@ -37,6 +37,11 @@ int ctl_get(struct ctl *ctl, const char *path, const char *interface, const char
             struct value **value, struct error *error);
 /* For a verb that sends its own messages: lets polkit prompt for them. */
 void ctl_allow_password(struct ctl *ctl);
+/* Whether such a prompt would be on this terminal. */
+bool ctl_can_prompt(const struct ctl *ctl);
+/* The two halves of ctl_call(). The first returns a negative errno. */
+int call_build(sd_bus *bus, const struct call *call, sd_bus_message **message);
+int call_read_results(sd_bus_message *answer, struct value **reply, struct error *error);
 
 int error_from_bus(const sd_bus_error *failure, struct error *error);
 /* From "ERROR.NAME: message", as in a group's results. */

@@ -50,8 +50,6 @@ int main(int argc, char **argv) {
         code = report(&error);
 
     agent_stop();
-    sd_bus_close_unref(ctl.bus);
-    value_free(ctl.options);
-    free(ctl.arguments);
+    ctl_release(&ctl);
     return code;
 }

@@ -148,6 +148,12 @@ int options_parse(struct ctl *ctl, const char *const *words, size_t count, struc
     return check_options(ctl, error);
 }
 
+void ctl_release(struct ctl *ctl) {
+    sd_bus_close_unref(ctl->bus);
+    value_free(ctl->options);
+    free(ctl->arguments);
+}
+
 int options_check_count(const struct ctl *ctl, struct error *error) {
     const struct verb *verb = ctl->verb;
     if (ctl->argument_count >= verb->min_arguments && ctl->argument_count <= verb->max_arguments)

@@ -7,5 +7,6 @@
 /* Fills in the verb, which stays NULL if none is named, its arguments and the options. */
 int options_parse(struct ctl *ctl, const char *const *words, size_t count, struct error *error);
 int options_check_count(const struct ctl *ctl, struct error *error);
+void ctl_release(struct ctl *ctl);
 /* For one verb, or for all if it is NULL. */
 void options_print_help(const struct verb *verb);

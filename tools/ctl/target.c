@@ -63,6 +63,7 @@ int exit_code_add(int code, const struct error *error) {
 struct report {
     struct table table;
     struct value *json;
+    const struct value *replies;
     int code;
 };
 
@@ -77,14 +78,23 @@ static void add_result(struct report *report, const char *name, const char *resu
         value_put(entry, "Message", value_text(error.text));
         report->code = exit_code_add(report->code, &error);
     }
+    const struct value *reply = result ? NULL : value_get(report->replies, name);
+    CLEANUP(freep) char *detail = reply ? value_string(reply) : must_strdup(result ? error.text : "");
+    if (reply)
+        value_put(entry, "Value", value_copy(reply));
     value_put(report->json, name, entry);
     table_cell(&report->table, STYLE_PLAIN, "%s", name);
     table_cell(&report->table, result ? STYLE_BAD : STYLE_GOOD, "%s", result ? "failed" : "ok");
-    table_cell(&report->table, STYLE_PLAIN, "%s", result ? error.text : "");
+    table_cell(&report->table, STYLE_PLAIN, "%s", detail);
 }
 
 int target_print_results(const struct ctl *ctl, const struct target *target, const struct value *results) {
-    struct report report = { .table.columns = 3, .json = value_record() };
+    return target_print_replies(ctl, target, results, NULL);
+}
+
+int target_print_replies(const struct ctl *ctl, const struct target *target, const struct value *results,
+                         const struct value *replies) {
+    struct report report = { .table.columns = 3, .json = value_record(), .replies = replies };
     for (size_t i = 0; i < target->count; i++)
         add_result(&report, target->displays[i].name, record_text(results, target->displays[i].name, NULL));
     /* The group may have gained a member since it was looked up. */

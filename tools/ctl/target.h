@@ -27,3 +27,6 @@ int exit_code_add(int code, const struct error *error);
 /* Prints "ok" or the error of each display, as text or JSON, from results such as Group.Apply's.
  * Returns the exit code. */
 int target_print_results(const struct ctl *ctl, const struct target *target, const struct value *results);
+/* The same, with the replies of those that had one, by display. */
+int target_print_replies(const struct ctl *ctl, const struct target *target, const struct value *results,
+                         const struct value *replies);

@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=bash
+# Completion for signagectl, which works out the candidates itself.
+
+_signagectl() {
+    local line=${COMP_LINE:0:COMP_POINT} words candidates candidate
+    # Not COMP_WORDS, which is also split at = and :
+    read -ra words <<<"$line"
+    [[ $line != *[[:space:]] ]] || words+=("")
+    mapfile -t candidates < <("${words[0]/#\~\//$HOME/}" complete -- "${words[@]:1}" 2>/dev/null | sort -u)
+
+    COMPREPLY=()
+    if [[ ${candidates[0]-} == :files ]]; then
+        compopt -o default 2>/dev/null
+        return 0
+    fi
+    # The shell replaces only what follows the last = of the word.
+    local kept=
+    [[ ${words[-1]} != *=* || $COMP_WORDBREAKS != *=* ]] || kept=${words[-1]%=*}=
+    for candidate in "${candidates[@]}"; do
+        [[ $candidate != *= ]] || compopt -o nospace 2>/dev/null
+        printf -v candidate %q "${candidate#"$kept"}"
+        COMPREPLY+=("$candidate")
+    done
+}
+
+complete -F _signagectl signagectl

@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/ctl/members.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "tools/ctl/output.h"
+
+void members_release(struct members *members) {
+    target_release(&members->target);
+    value_free(members->described);
+    value_free(members->listing);
+    *members = (struct members){ 0 };
+}
+
+const struct value *listing_find(const struct value *listing, const char *name) {
+    for (size_t i = 0; listing && i < listing->count; i++)
+        if (strcmp(record_text(listing->items[i], "Name", ""), name) == 0)
+            return listing->items[i];
+    return NULL;
+}
+
+static const char *protocol_of(const struct members *members, size_t display) {
+    return record_text(listing_find(members->listing, members->target.displays[display].name), "Protocol",
+                       "");
+}
+
+static int describe(struct ctl *ctl, struct members *members, size_t display, const struct value *wanted,
+                    struct error *error) {
+    const struct call call = { members->target.displays[display].path,
+                               .member = wanted ? "DescribeMembers" : "Describe", .arguments = { wanted } };
+    struct value *entries = NULL;
+    if (ctl_call(ctl, &call, &entries, error) < 0)
+        return -1;
+    value_put(members->described, protocol_of(members, display), entries);
+    return 0;
+}
+
+int members_load(struct ctl *ctl, const char *name, const struct value *wanted, struct members *members,
+                 struct error *error) {
+    struct target *target = &members->target;
+    members->described = value_record();
+
+    /* A display's exact name is the usual case, and saves a round trip. */
+    target_assume_display(name, target);
+    if (describe(ctl, members, 0, wanted, error) == 0)
+        return 0;
+    if (exit_code_of(error->kind) == EXIT_UNREACHABLE || target_resolve(ctl, name, target, error) < 0)
+        return -1;
+    error_release(error);
+    if (!target->is_group)
+        return describe(ctl, members, 0, wanted, error);
+
+    if (target->count == 0)
+        return FAIL(error, ERROR_FAILED, "the group %s has no displays", target->name);
+    if (ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, &members->listing, error) < 0)
+        return -1;
+    for (size_t i = 0; i < target->count; i++)
+        if (!value_get(members->described, protocol_of(members, i)) &&
+            describe(ctl, members, i, NULL, error) < 0)
+            return -1;
+    return 0;
+}
+
+bool member_name_matches(const char *name, const char *word) {
+    for (;; name++, word++) {
+        word += strspn(word, "-_");
+        if (tolower((unsigned char)*name) != tolower((unsigned char)*word))
+            return false;
+        if (!*name)
+            return true;
+    }
+}
+
+bool member_is(const struct value *entry, const char *kind) {
+    return strcmp(record_text(entry, "Kind", ""), kind) == 0;
+}
+
+const struct value *members_find(const struct value *entries, const char *word) {
+    for (size_t i = 0; entries && i < entries->count; i++)
+        if (member_name_matches(record_text(entries->items[i], "Member", ""), word))
+            return entries->items[i];
+    return NULL;
+}
+
+const struct value *members_find_for(const struct members *members, size_t display, const char *word) {
+    return members_find(value_get(members->described, protocol_of(members, display)), word);
+}
+
+static void fail_unknown(const struct members *members, const char *word, struct error *error) {
+    CLEANUP(buffer_release) struct buffer hint = { 0 };
+    struct suggestion suggestion = { .word = word };
+    for (size_t i = 0; i < members->described->count; i++)
+        for (size_t j = 0; j < members->described->items[i]->count; j++)
+            suggestion_offer(&suggestion, record_text(members->described->items[i]->items[j], "Member", ""));
+    suggestion_format(&suggestion, &hint);
+    error_format(error, ERROR_INVALID, "%s has no member named \"%s\"%s", members->target.name, word,
+                 buffer_text(&hint));
+}
+
+const struct value *members_require(const struct members *members, const char *word, const char *kind,
+                                    struct error *error) {
+    const struct value *other = NULL;
+    for (size_t i = 0; i < members->described->count; i++) {
+        const struct value *entry = members_find(members->described->items[i], word);
+        if (entry && (!kind || member_is(entry, kind)))
+            return entry;
+        if (entry)
+            other = entry;
+    }
+    if (other)
+        error_format(error, ERROR_INVALID, "%s is a %s; use %s", record_text(other, "Member", ""),
+                     record_text(other, "Kind", ""),
+                     member_is(other, "method")     ? "call"
+                     : member_is(other, "property") ? "get or set"
+                                                    : "monitor");
+    else
+        fail_unknown(members, word, error);
+    return NULL;
+}

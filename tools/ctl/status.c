@@ -1,0 +1,114 @@
+/* SPDX-License-Identifier: MIT */
+#include <inttypes.h>
+#include <string.h>
+
+#include "tools/ctl/members.h"
+#include "tools/ctl/table.h"
+
+static bool is_in_state(const struct value *display, const char *state) {
+    return strcmp(record_text(display, "State", ""), state) == 0;
+}
+
+/* Has the daemon ask the displays, unless a lone one is known not to answer. */
+static int refresh(struct ctl *ctl, const struct target *target, struct error *error) {
+    CLEANUP(value_freep) struct value *state = NULL;
+    CLEANUP(value_freep) struct value *everything = value_list();
+    if (!target->is_group) {
+        if (ctl_get(ctl, target->path, SIGNAGE_DISPLAY_INTERFACE, "State", &state, error) < 0)
+            return -1;
+        if (strcmp(state->text, "offline") == 0 || strcmp(state->text, "warming") == 0)
+            return 0;
+    }
+    const struct call call = { target->path, .member = target->is_group ? "Read" : "Refresh",
+                               .arguments = { everything },
+                               .timeout = target->is_group ? TIMEOUT_LONG : TIMEOUT_APPLY,
+                               .progress = "Reading" };
+    return ctl_call(ctl, &call, NULL, error);
+}
+
+static void add_faults(struct table *table, const struct value *faults) {
+    CLEANUP(buffer_release) struct buffer kinds = { 0 };
+    for (size_t i = 0; i < faults->count; i++)
+        if (faults->items[i]->number)
+            buffer_printf(&kinds, "%s%s", kinds.size > 0 ? ", " : "", faults->items[i]->key);
+    table_cell(table, kinds.size > 0 ? STYLE_BAD : STYLE_PLAIN, "%s",
+               kinds.size > 0 ? buffer_text(&kinds) : "none");
+}
+
+static void add_item(struct table *table, const struct value *item) {
+    if (strcmp(item->key, "Name") == 0 || strcmp(item->key, "State") == 0 ||
+        (item->type == VALUE_TEXT && item->count == 0))
+        return;
+    table_cell(table, STYLE_DIM, "  %s", strcmp(item->key, "StateReason") == 0 ? "Reason" : item->key);
+    if (strcmp(item->key, "Faults") == 0)
+        add_faults(table, item);
+    else if (strcmp(item->key, "Temperature") == 0)
+        table_cell(table, STYLE_PLAIN, "%" PRId64 " °C", item->number);
+    else
+        table_value(table, item);
+}
+
+static void print_status(const struct value *display) {
+    CLEANUP(table_release) struct table table = { .columns = 2 };
+    const char *state = record_text(display, "State", "");
+    const struct value *reason = value_get(display, "StateReason");
+    print_styled(STYLE_BOLD, "%s: ", record_text(display, "Name", ""));
+    print_styled(style_of_state(state), "%s", state);
+    putchar('\n');
+    if (reason)
+        add_item(&table, reason);
+    for (size_t i = 0; i < display->count; i++)
+        if (display->items[i] != reason)
+            add_item(&table, display->items[i]);
+    table_print(&table);
+}
+
+static int collect(struct ctl *ctl, const struct target *target, struct value *displays,
+                   struct error *error) {
+    CLEANUP(value_freep) struct value *listing = NULL;
+    if (ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, &listing, error) < 0)
+        return -1;
+    for (size_t i = 0; i < target->count; i++) {
+        const struct call call = { target->displays[i].path, PROPERTIES_INTERFACE, "GetAll",
+                                   .arguments = { TEXT_ARGUMENT(SIGNAGE_DISPLAY_INTERFACE) } };
+        const struct value *faults = value_get(listing_find(listing, target->displays[i].name), "Faults");
+        struct value *display = NULL;
+        if (ctl_call(ctl, &call, &display, error) < 0)
+            return -1;
+        if (faults)
+            value_put(display, "Faults", value_copy(faults));
+        value_append(displays, display);
+    }
+    return 0;
+}
+
+static int run_status(struct ctl *ctl, struct error *error) {
+    CLEANUP(target_release) struct target target = { 0 };
+    CLEANUP(value_freep) struct value *displays = value_list();
+    CLEANUP(error_release) struct error unread = { 0 };
+    if (target_resolve(ctl, ctl->argument_count > 0 ? ctl->arguments[0] : "all", &target, error) < 0)
+        return -1;
+    refresh(ctl, &target, &unread);
+    if (collect(ctl, &target, displays, error) < 0)
+        return -1;
+
+    int code = EXIT_DONE;
+    for (size_t i = 0; i < displays->count; i++) {
+        if (is_in_state(displays->items[i], "offline"))
+            code = EXIT_UNREACHABLE;
+        if (ctl->json)
+            continue;
+        if (i > 0)
+            putchar('\n');
+        print_status(displays->items[i]);
+    }
+    if (ctl->json)
+        print_json(target.is_group ? displays : displays->items[0]);
+    if (code == EXIT_DONE && unread.kind != ERROR_NONE && unread.kind != ERROR_STANDBY)
+        return FAIL(error, unread.kind, "some values may be old: %s", unread.text);
+    return code;
+}
+
+const struct verb verb_status = {
+    "status", "[NAME]", "Show the state and current values", 0, 1, .run = run_status,
+};
