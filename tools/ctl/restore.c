@@ -1,0 +1,234 @@
+/* SPDX-License-Identifier: MIT */
+/* signagectl diff and signagectl restore */
+#include <errno.h>
+#include <string.h>
+
+#include "base/inifile.h"
+#include "base/textfile.h"
+#include "signage/backup.h"
+#include "tools/ctl/errands.h"
+#include "tools/ctl/table.h"
+
+static int read_file(const char *path, struct buffer *bytes, struct error *error) {
+    if (strcmp(path, "-") != 0)
+        return textfile_read(path, 1, bytes, error) < 0
+                   ? FAIL(error, ERROR_INVALID, "%s %s", path, error->text)
+                   : 0;
+    uint8_t chunk[4096];
+    for (size_t count = 0; (count = fread(chunk, 1, sizeof chunk, stdin)) > 0;) {
+        buffer_append(bytes, chunk, count);
+        if (bytes->size > SIGNAGE_BACKUP_MAX_BYTES)
+            return FAIL(error, ERROR_INVALID,
+                        "standard input has more than the %d bytes that a backup may have",
+                        SIGNAGE_BACKUP_MAX_BYTES);
+    }
+    return ferror(stdin) ? FAIL(error, ERROR_INVALID, "cannot read standard input: %s", strerror(errno)) : 0;
+}
+
+struct cloning {
+    const char *rest;
+    unsigned line; /* of `rest` */
+    bool in_place;
+    struct buffer clone;
+};
+
+static void copy_up_to(struct cloning *cloning, unsigned line) {
+    for (; cloning->line < line && *cloning->rest; cloning->line++) {
+        size_t length = strcspn(cloning->rest, "\n");
+        buffer_append(&cloning->clone, cloning->rest, cloning->in_place ? 0 : length);
+        buffer_append_byte(&cloning->clone, '\n');
+        cloning->rest += length + (cloning->rest[length] == '\n');
+    }
+}
+
+static bool on_section(void *context, unsigned line, const char *kind, const char *name) {
+    struct cloning *cloning = context;
+    copy_up_to(cloning, line);
+    cloning->in_place = kind && !*name && strcasecmp(kind, SIGNAGE_BACKUP_PLACE) == 0;
+    return true;
+}
+
+static bool pass_pair(UNUSED void *context, UNUSED unsigned line, UNUSED const char *key,
+                      UNUSED const char *value) {
+    return true;
+}
+
+static bool pass_mistake(UNUSED void *context, UNUSED unsigned line, UNUSED const char *cause) {
+    return true;
+}
+
+/* The lines stay, empty, so that the daemon's errors count right. Mistakes are left for it to report. */
+static void drop_place(struct buffer *bytes) {
+    static const struct inifile_visitor visitor = { .section = on_section,
+                                                    .pair = pass_pair,
+                                                    .mistake = pass_mistake };
+    CLEANUP(buffer_release) struct buffer text = { 0 };
+    CLEANUP(error_release) struct error error = { 0 };
+    if (textfile_decode(buffer_span(bytes), &text, &error) < 0)
+        return;
+    struct cloning cloning = { .rest = buffer_text(&text), .line = 1 };
+    inifile_walk(buffer_span(bytes), &visitor, &cloning);
+    copy_up_to(&cloning, UINT32_MAX);
+    buffer_release(bytes);
+    *bytes = cloning.clone;
+}
+
+static bool has_outcome(const struct value *entry, const char *outcome) {
+    return strcmp(record_text(entry, "Outcome", ""), outcome) == 0;
+}
+
+static size_t count_outcome(const struct value *entries, const char *outcome) {
+    size_t count = 0;
+    for (size_t i = 0; i < entries->count; i++)
+        count += has_outcome(entries->items[i], outcome);
+    return count;
+}
+
+/* Of a long record, only the keys that tell it from the other. */
+static struct value *telling_part(const struct value *value, const struct value *wanted,
+                                  const struct value *found) {
+    if (value->type != VALUE_RECORD || !found || found->type != VALUE_RECORD)
+        return value_copy(value);
+    struct value *part = value_record();
+    for (size_t i = 0; i < wanted->count; i++) {
+        const char *key = wanted->items[i]->key;
+        if (value_get(value, key) && !value_equal(wanted->items[i], value_get(found, key)))
+            value_put(part, key, value_copy(value_get(value, key)));
+    }
+    return part;
+}
+
+static void add_row(struct table *table, const struct value *entry) {
+    CLEANUP(error_release) struct error error = { 0 };
+    const struct value *wanted = value_get(entry, "Wanted");
+    const struct value *found = value_get(entry, "Found");
+    CLEANUP(value_freep) struct value *shown_found = found ? telling_part(found, wanted, found) : NULL;
+    CLEANUP(value_freep) struct value *shown_wanted = telling_part(wanted, wanted, found);
+    if (value_get(entry, "Error"))
+        error_from_result(record_text(entry, "Error", ""), &error);
+    enum style style = has_outcome(entry, "changed") ? STYLE_GOOD : STYLE_WARNING;
+
+    table_cell(table, STYLE_PLAIN, "%s", record_text(entry, "Member", ""));
+    table_value(table, shown_found);
+    table_value(table, shown_wanted);
+    table_cell(table, error.text ? STYLE_BAD : style, "%s%s%s", record_text(entry, "Outcome", ""),
+               error.text ? ": " : "", error.text ? error.text : "");
+}
+
+static void print_settings(const char *name, const struct value *entries) {
+    static const char *const outcomes[] = { "changed", "differs", "refused", "unknown", "unfinished" };
+    CLEANUP(table_release) struct table table = { .columns = 4 };
+    CLEANUP(buffer_release) struct buffer summary = { 0 };
+    for (size_t i = 0; i < ARRAY_SIZE(outcomes); i++) {
+        size_t count = count_outcome(entries, outcomes[i]);
+        bool plural_verb = count > 1 && strcmp(outcomes[i], "differs") == 0;
+        if (count > 0)
+            buffer_printf(&summary, "%zu %s, ", count, plural_verb ? "differ" : outcomes[i]);
+    }
+    print_line("%s: %s%zu the same", name, buffer_text(&summary), count_outcome(entries, "same"));
+    if (summary.size == 0)
+        return;
+    table_heading(&table, "SETTING FOUND WANTED OUTCOME");
+    for (size_t i = 0; i < entries->count; i++)
+        if (!has_outcome(entries->items[i], "same"))
+            add_row(&table, entries->items[i]);
+    table_print(&table);
+}
+
+/* A setting that was not restored is a failure. One that a comparison could not read is a difference. */
+static int judge(const struct errand *errand) {
+    if (!errand->reply)
+        return (int)exit_code_of(errand->error.kind);
+    for (size_t i = 0; i < errand->reply->count; i++) {
+        CLEANUP(error_release) struct error error = { 0 };
+        if (!has_outcome(errand->reply->items[i], "unfinished"))
+            continue;
+        error_from_result(record_text(errand->reply->items[i], "Error", ""), &error);
+        return (int)exit_code_of(error.kind);
+    }
+    return count_outcome(errand->reply, "refused") > 0 ? EXIT_REFUSED : EXIT_DONE;
+}
+
+static struct value *json_of(const struct errand *errand) {
+    struct value *entry = value_record();
+    value_put(entry, "Ok", value_bool(judge(errand) == EXIT_DONE));
+    if (errand->reply) {
+        value_put(entry, "Settings", value_copy(errand->reply));
+    } else {
+        value_put(entry, "Error", value_text(errand->error_name));
+        value_put(entry, "Message", value_text(errand->error.text));
+    }
+    return entry;
+}
+
+static int report(const struct ctl *ctl, const struct errands *errands, enum exit_code on_differences) {
+    CLEANUP(value_freep) struct value *json = value_record();
+    int code = EXIT_DONE;
+    bool differs = false;
+    for (const struct errand *errand = errands->items; errand < errands->items + errands->count; errand++) {
+        code = code != EXIT_DONE ? code : judge(errand);
+        differs |= errand->reply && count_outcome(errand->reply, "same") < errand->reply->count;
+        if (ctl->json)
+            value_put(json, errand->display->name, json_of(errand));
+        else if (errand->reply)
+            print_settings(errand->display->name, errand->reply);
+        else
+            print_problem("%s: %s", errand->display->name, errand->error.text);
+    }
+    if (ctl->json)
+        print_json(json);
+    return code == EXIT_DONE && differs ? (int)on_differences : code;
+}
+
+/* `dry_run` is NULL for Diff. */
+static int send_file(struct ctl *ctl, const struct value *dry_run, struct error *error) {
+    CLEANUP(buffer_release) struct buffer bytes = { 0 };
+    CLEANUP(target_release) struct target target = { 0 };
+    CLEANUP(errands_release) struct errands errands = { 0 };
+    if (read_file(ctl->arguments[1], &bytes, error) < 0 ||
+        target_resolve(ctl, ctl->arguments[0], &target, error) < 0)
+        return -1;
+    if (target.count == 0)
+        return FAIL(error, ERROR_FAILED, "the group %s has no displays", target.name);
+    if (target.is_group)
+        drop_place(&bytes);
+    if (dry_run)
+        ctl_allow_password(ctl);
+
+    CLEANUP(value_freep) struct value *file = value_bytes(buffer_span(&bytes));
+    const struct call call = { .member = dry_run ? "Restore" : "Diff",
+                               .arguments = { file, dry_run },
+                               .progress = dry_run && !dry_run->number ? "Restoring" : "Comparing" };
+    if (errands_run(ctl, &target, &call, &errands, error) < 0)
+        return -1;
+    return report(ctl, &errands, dry_run ? EXIT_DONE : EXIT_DIFFERENT);
+}
+
+static int run_diff(struct ctl *ctl, struct error *error) {
+    return send_file(ctl, NULL, error);
+}
+
+static int run_restore(struct ctl *ctl, struct error *error) {
+    CLEANUP(value_freep) struct value *dry_run = value_bool(ctl_option(ctl, "dry-run") != NULL);
+    return send_file(ctl, dry_run, error);
+}
+
+const struct verb verb_diff = {
+    .name = "diff",
+    .usage = "NAME FILE",
+    .summary = "Compare a display or a group with a backup",
+    .min_arguments = 2,
+    .max_arguments = 2,
+    .run = run_diff,
+};
+
+const struct verb verb_restore = {
+    .name = "restore",
+    .usage = "NAME FILE",
+    .summary = "Write the settings of a backup that differ",
+    .min_arguments = 2,
+    .max_arguments = 2,
+    .options =
+        (const struct verb_option[]){ { "dry-run", NULL, "Only show what would be written", 0 }, { 0 } },
+    .run = run_restore,
+};
