@@ -5,7 +5,9 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "base/value-text.h"
 #include "dbusd/config/draft.h"
+#include "dbusd/config/held.h"
 
 static bool is_key(const char *text, enum display_key key) {
     return strcasecmp(text, display_key_name(key)) == 0;
@@ -17,6 +19,8 @@ static char *text_of(const struct value *value) {
     CLEANUP(buffer_release) struct buffer text = { 0 };
     if (value->type == VALUE_TEXT || (value_is_number(value) && !takes_bytes))
         value_format(value, &text);
+    else if (held_is_key(value->key) || is_key(value->key, KEY_SYNC_CLOCK))
+        value_unparse(value, &text);
     else if (value->type == VALUE_BYTES && takes_bytes)
         buffer_append_hex(&text, value_span(value));
     else

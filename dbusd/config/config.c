@@ -257,5 +257,6 @@ void display_config_free(struct display_config *display) {
     free(display->file);
     free(display->pin_file);
     free(display->fingerprint);
+    value_free(display->held);
     free(display);
 }

@@ -6,6 +6,7 @@
 
 #include "base/buffer.h"
 #include "base/error.h"
+#include "base/value.h"
 #include "protocols/protocol.h"
 
 #define CONFIG_MAX_FILE_MEBIBYTES 16
@@ -51,7 +52,9 @@ struct display_config {
     struct ether_addr mac;
     char *pin_file; /* NULL: plain text */
     enum pin_format pin_format;
-    char *fingerprint; /* upper-case pairs with colons; NULL: trust on first use */
+    char *fingerprint;  /* upper-case pairs with colons; NULL: trust on first use */
+    struct value *held; /* a record of the Keep keys, by member; NULL without any */
+    bool sync_clock;
 };
 
 struct group_config {
@@ -61,6 +64,7 @@ struct group_config {
      * clash, and so is not among the displays. */
     char **members;
     size_t member_count;
+    usec_t stagger; /* between two power-ons; 0: all at once */
 };
 
 struct added_display {

@@ -6,7 +6,9 @@
 
 #include "base/parse.h"
 #include "base/text.h"
+#include "base/value-text.h"
 #include "dbusd/config/address.h"
+#include "dbusd/config/held.h"
 #include "dbusd/config/secure-keys.h"
 
 #define DEFAULT_BAUD 9600
@@ -131,6 +133,17 @@ static int parse_mac(struct draft *draft, UNUSED const struct key *key, const ch
     return 0;
 }
 
+static int parse_sync_clock(struct draft *draft, const struct key *key, const char *value,
+                            struct error *error) {
+    CLEANUP(value_freep) struct value *shape = value_record();
+    CLEANUP(value_freep) struct value *parsed = NULL;
+    value_put(shape, "Type", value_text("b"));
+    if (value_parse(shape, value, &parsed, error) < 0)
+        return FAIL(error, ERROR_INVALID, "%s \"%s\" is neither yes nor no", key->name, excerpt(value).text);
+    draft->display->sync_clock = parsed->number != 0;
+    return 0;
+}
+
 static const struct key keys[KEY_COUNT];
 
 static int parse_secure(struct draft *draft, const struct key *key, const char *value, struct error *error) {
@@ -155,9 +168,12 @@ static const struct key keys[KEY_COUNT] = {
     [KEY_PIN_FILE] = { "PinFile", .parse = parse_secure },
     [KEY_PIN_FORMAT] = { "PinFormat", .parse = parse_secure },
     [KEY_FINGERPRINT] = { "Fingerprint", .parse = parse_secure },
+    [KEY_SYNC_CLOCK] = { "SyncClock", .parse = parse_sync_clock },
 };
 
 static const char *key_name_at(size_t index) {
+    if (index == KEY_COUNT)
+        return "Keep.<Member>";
     return index < KEY_COUNT ? keys[index].name : NULL;
 }
 
@@ -211,6 +227,10 @@ static int set_key(struct draft *draft, enum display_key index, const char *valu
 void draft_set(struct draft *draft, const char *key, const char *value, unsigned line,
                struct mistakes *mistakes) {
     CLEANUP(error_release) struct error error = { 0 };
+    if (held_is_key(key)) {
+        held_note(draft, key, value, line);
+        return;
+    }
     size_t index = 0;
     while (index < KEY_COUNT && strcasecmp(key, keys[index].name) != 0)
         index++;
@@ -271,4 +291,5 @@ void draft_finish(struct draft *draft, struct mistakes *mistakes) {
     if (draft->keys[KEY_PROTOCOL].valid && draft->keys[KEY_ADDRESS].valid)
         settle_line(draft, mistakes);
     draft->complete = all_valid && mistakes->count == earlier;
+    held_settle(draft, mistakes);
 }

@@ -19,6 +19,7 @@ enum display_key {
     KEY_PIN_FILE,
     KEY_PIN_FORMAT,
     KEY_FINGERPRINT,
+    KEY_SYNC_CLOCK,
     KEY_COUNT,
 };
 
@@ -29,6 +30,8 @@ struct draft {
         bool given, valid;
         unsigned line;
     } keys[KEY_COUNT];
+    struct held_key *held; /* until draft_finish() */
+    size_t held_count;
     uint64_t id;   /* as given: its range depends on the protocol, which may come later */
     bool complete; /* every default is filled in and nothing was wrong */
 };

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/display/display.h"
 
+#include "dbusd/display/stagger.h"
 #include "dbusd/line/line.h"
 #include "dbusd/log.h"
 
@@ -28,6 +29,8 @@ struct display *display_new(struct display_config *config, struct line *line,
     TAILQ_INIT(&display->jobs);
     LIST_INSERT_HEAD(&line->displays, display, line_link);
     monitor_start(display);
+    keep_start(display);
+    clock_sync_start(display);
     return display;
 }
 
@@ -44,8 +47,12 @@ void display_reconfigure(struct display *display, struct display_config *config)
     if (config == display->config)
         return;
     const bool poll_changed = config->poll_interval != display->config->poll_interval;
+    keep_stop(display);
+    clock_sync_stop(display);
     display_config_free(display->config);
     display->config = config;
+    keep_start(display);
+    clock_sync_start(display);
     if (poll_changed)
         replan_poll(display);
 }
@@ -55,6 +62,9 @@ void display_free(struct display *display, const char *why) {
     free(display->reason);
     display->reason = must_strdup(why);
     monitor_stop(display);
+    keep_stop(display);
+    clock_sync_stop(display);
+    stagger_abandon(display, why);
     while (!TAILQ_EMPTY(&display->jobs))
         job_fail(TAILQ_FIRST(&display->jobs), ERROR_OFFLINE, "%s", why);
 

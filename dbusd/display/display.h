@@ -4,6 +4,8 @@
 
 #include "dbusd/config/config.h"
 #include "dbusd/display/cache.h"
+#include "dbusd/display/clock.h"
+#include "dbusd/display/keep.h"
 #include "dbusd/display/monitor.h"
 #include "dbusd/display/sync.h"
 #include "protocols/catalog.h"
@@ -69,10 +71,13 @@ struct display {
 
     struct display_jobs jobs; /* oldest first */
     struct job *holder;       /* a change under way, which nothing may come between */
+    LIST_HEAD(, turn) turns;  /* staggered power-ons that have not begun, newest first */
     struct sync sync;
     struct cache cache;
     usec_t cache_voided_at; /* what was seen before is too doubtful to answer a Get */
     struct monitor monitor;
+    struct keeper *keeper;         /* NULL if nothing is held */
+    struct clock_sync *clock_sync; /* NULL without SyncClock */
     struct display_statistics statistics;
 };
 

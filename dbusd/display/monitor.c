@@ -107,6 +107,8 @@ static void continue_round(struct display *display) {
             return;
         }
     }
+    if (monitor->polling)
+        keep_review(display, monitor->round_started);
     monitor->round_started = 0;
     schedule(display);
 }
@@ -168,6 +170,8 @@ static void on_answer(struct request *request, UNUSED const struct value *result
         learn(display, error);
         continue_round(display);
     } else {
+        if (display->state != STATE_ONLINE)
+            keep_review(display, loop_now());
         schedule(display);
     }
 }

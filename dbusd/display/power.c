@@ -59,6 +59,8 @@ void display_set_state(struct display *display, enum state state, const char *re
         value_put(after, "State", value_text(state_name(state)));
         display_forget(display, before);
         monitor_restart(display);
+        keep_state_changed(display);
+        clock_sync_restart(display);
         line_kick(display->line);
     }
     value_put(after, "StateReason", value_text(reason));
@@ -104,6 +106,7 @@ void display_probed(struct display *display, const struct span *report) {
         awaits_power_on(display))
         display_set_state(display, STATE_STANDBY, "it is switched off");
     display->probed_at = loop_now();
+    keep_adopt_power_off(display);
 }
 
 void display_warm(struct display *display, const char *reason) {
@@ -146,4 +149,5 @@ void display_lose(struct display *display, enum loss loss, const struct error *c
     } else {
         display_set_state(display, STATE_OFFLINE, cause->text);
     }
+    keep_adopt_power_off(display);
 }

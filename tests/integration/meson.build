@@ -18,9 +18,12 @@ integration_suites = [
   'comings',
   'field-a6',
   'field-mdc',
+  'keep',
+  'groups',
   'lines',
   'mdc',
   'mdc-rows',
+  'metrics',
   'members',
   'neovo',
   'network',
@@ -29,9 +32,11 @@ integration_suites = [
   'reload',
   'resend',
   'rules',
+  'scan',
   'simulator',
   'startup',
   'strays',
+  'trace',
   'wire',
 ]
 
@@ -41,6 +46,7 @@ endif
 
 integration_arguments = [
   '-DSIGNAGECTL_PATH="@0@"'.format(signagectl.full_path()),
+  '-DHAVE_TLS=@0@'.format(openssl.found().to_int()),
   '-DSIGNAGED_PATH="@0@"'.format(signaged.full_path()),
   '-DSIGNAGE_SIM_PATH="@0@"'.format(signage_sim.full_path()),
 ]
@@ -89,3 +95,15 @@ run_target('update-interfaces',
   command: [published, '--filter', 'published/interface_*'],
   env: {'SIGNAGE_UPDATE_INTERFACES': '1'},
   depends: signaged)
+
+test('backup',
+  executable('test-backup', 'test-backup.c',
+    c_args: '-DSOURCE_DIRECTORY="@0@"'.format(meson.project_source_root()),
+    dependencies: [integration, protocols]),
+  args: ['--jobs', '8'], depends: [signagectl, signaged, signage_sim], suite: 'integration', timeout: 300)
+
+test('ctl',
+  executable('test-ctl', 'test-ctl.c',
+    c_args: '-DCOMPLETION_PATH="@0@"'.format(meson.project_source_root() / 'tools/ctl/completion.sh'),
+    dependencies: integration),
+  args: ['--jobs', '8'], depends: [signagectl, signaged, signage_sim], suite: 'integration', timeout: 300)

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* The host's local time, and the moments at which it jumps. */
+#pragma once
+
+#include <sys/queue.h>
+
+#include "base/duration.h"
+
+/* What a clock on the wall shows, as seconds since it showed 1970-01-01T00:00:00. */
+int64_t local_time_now(void);
+/* The wait until the offset from UTC has changed, or `longest` if it does not before then. */
+usec_t local_time_next_change(usec_t longest);
+
+/* Starts as { .stepped = callback }, which is called when the host's clock was set or the host has resumed.
+ */
+struct step_listener {
+    void (*stepped)(struct step_listener *listener);
+    LIST_ENTRY(step_listener) link;
+};
+
+void local_time_listen(struct step_listener *listener);
+void local_time_unlisten(struct step_listener *listener);
