@@ -9,17 +9,62 @@
    <arg name="keys" type="a{sv}" direction="in"/>
    <arg name="display" type="o" direction="out"/>
   </method>
+  <method name="CancelScan">
+  </method>
+  <method name="ConfirmTrace">
+   <arg name="receipt" type="x" direction="in"/>
+  </method>
   <method name="GetDisplay">
    <arg name="name" type="s" direction="in"/>
    <arg name="display" type="o" direction="out"/>
+  </method>
+  <method name="GetGroup">
+   <arg name="name" type="s" direction="in"/>
+   <arg name="group" type="o" direction="out"/>
+  </method>
+  <method name="GetLines">
+   <arg name="lines" type="a{ss}" direction="out"/>
+  </method>
+  <method name="GetStatistics">
+   <arg name="counters" type="a{sa{st}}" direction="out"/>
+  </method>
+  <method name="ListDisplays">
+   <arg name="displays" type="aa{sv}" direction="out"/>
   </method>
   <method name="Reload">
   </method>
   <method name="RemoveDisplay">
    <arg name="name" type="s" direction="in"/>
   </method>
+  <method name="Resolve">
+   <arg name="name" type="s" direction="in"/>
+   <arg name="object" type="o" direction="out"/>
+  </method>
+  <method name="Scan">
+   <arg name="target" type="s" direction="in"/>
+   <arg name="options" type="a{sv}" direction="in"/>
+   <arg name="findings" type="aa{sv}" direction="out"/>
+  </method>
+  <method name="StartTrace">
+   <arg name="name" type="s" direction="in"/>
+  </method>
+  <method name="StopTrace">
+  </method>
   <property name="Version" type="s" access="read">
    <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
   </property>
+  <signal name="ScanFound">
+   <arg name="finding" type="a{sv}"/>
+  </signal>
+  <signal name="ScanNotice">
+   <arg name="text" type="s"/>
+  </signal>
+  <signal name="ScanProgress">
+   <arg name="done" type="u"/>
+   <arg name="total" type="u"/>
+  </signal>
+  <signal name="Trace">
+   <arg name="event" type="a{sv}"/>
+  </signal>
  </interface>
 </node>

@@ -10,10 +10,17 @@
 #define SET LOBBY " " PROPERTIES " Set ssv "
 #define GET LOBBY " " PROPERTIES " Get ss "
 #define DISPLAY LOBBY " " SIGNAGE_DISPLAY_INTERFACE " "
+#define GROUP SIGNAGE_GROUP_PATH "/all " SIGNAGE_GROUP_INTERFACE " "
 #define MANAGER SIGNAGE_PATH " " SIGNAGE_MANAGER_INTERFACE " "
 
 #define ALLOW_CONTROL "if (action.id == 'org.signage1.control') return polkit.Result.YES;"
 #define ALLOW_ALL "return polkit.Result.YES;"
+
+/* A backup that holds only Volume=34, as busctl takes bytes. */
+#define BACKUP                                                                                               \
+    "60 91 66 97 99 107 117 112 93 10 70 111 114 109 97 116 61 49 10 80 114 111 116 111 99 111 108 "         \
+    "61 115 97 109 115 117 110 103 45 109 100 99 10 91 83 101 116 116 105 110 103 115 93 10 86 111 "         \
+    "108 117 109 101 61 51 52 10"
 
 static const struct route {
     enum privilege needs;
@@ -23,10 +30,14 @@ static const struct route {
     { PRIVILEGE_NONE, GET "org.signage1.Mdc.Network WebServer", "AA 1B 00 01 8B" },
     { PRIVILEGE_NONE, DISPLAY "Refresh as 1 IpMode", "AA 1B 00 01 85" },
     { PRIVILEGE_NONE, DISPLAY "GetStatistics", NULL },
+    { PRIVILEGE_NONE, DISPLAY "Backup", "AA 4C 00 00" },
+    { PRIVILEGE_NONE, DISPLAY "Diff ay " BACKUP, NULL },
     { PRIVILEGE_NONE, MANAGER "GetDisplay s lobby", NULL },
+    { PRIVILEGE_NONE, MANAGER "GetLines", NULL },
     { PRIVILEGE_CONTROL, SET "org.signage1.Display Volume u 30", "AA 12 00 01 1E" },
     { PRIVILEGE_CONTROL, DISPLAY "SendKey s menu", "AA B0 00 01" },
     { PRIVILEGE_CONTROL, DISPLAY "Apply a{sv} 1 Volume u 31", "AA 12 00 01 1F" },
+    { PRIVILEGE_CONTROL, DISPLAY "Restore ayb " BACKUP " false", "AA 12 00 01 22" },
     { PRIVILEGE_MANAGE, SET "org.signage1.Mdc.Network WebServer b true", "AA 1B 00 02 8B 01" },
     { PRIVILEGE_MANAGE, LOBBY " org.signage1.Mdc.Network AddWifiNetwork ss net password", "AddWifiNetwork" },
     { PRIVILEGE_MANAGE, DISPLAY "Apply a{sv} 2 Volume u 32 WebServer b false", "AA 12 00 01 20" },
@@ -35,7 +46,20 @@ static const struct route {
     { PRIVILEGE_MANAGE, DISPLAY "Refresh as 1 SerialSpeed", "AA 1B 00 01 91" },
     { PRIVILEGE_MANAGE, DISPLAY "Refresh as 2 Volume Pin", "AA 1B 00 01 87" },
     { PRIVILEGE_MANAGE, DISPLAY "SendRaw ay 2 0x12 0x21", "AA 12 00 01 21" },
+    { PRIVILEGE_NONE, MANAGER "GetGroup s all", NULL },
+    { PRIVILEGE_NONE, MANAGER "Resolve s LOBBY", NULL },
+    { PRIVILEGE_NONE, MANAGER "ListDisplays", NULL },
+    { PRIVILEGE_NONE, MANAGER "GetStatistics", NULL },
+    { PRIVILEGE_NONE, DISPLAY "DescribeMembers as 1 pin", NULL },
+    { PRIVILEGE_NONE, GROUP "Read as 1 IpMode", "AA 1B 00 01 85" },
+    { PRIVILEGE_CONTROL, GROUP "Apply a{sv} 1 Volume u 34", "AA 12 00 01 22" },
+    { PRIVILEGE_CONTROL, GROUP "Tile uu 1 1", "AA 89 00 02 11 01" },
+    { PRIVILEGE_MANAGE, GROUP "Apply a{sv} 2 Volume u 35 WebServer b false", "AA 12 00 01 23" },
+    { PRIVILEGE_MANAGE, GROUP "Read as 2 Volume Pin", "AA 1B 00 01 87" },
     { PRIVILEGE_MANAGE, MANAGER "Reload", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "StartTrace s lobby", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "StopTrace", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "CancelScan", NULL },
     { PRIVILEGE_MANAGE, MANAGER "AddDisplay sa{sv} hall 2 Protocol s samsung-mdc Address s /run/absent",
       NULL },
     { PRIVILEGE_MANAGE, MANAGER "RemoveDisplay s hall", NULL },
@@ -63,7 +87,7 @@ static struct call *get_from(sd_bus *bus, const char *name) {
 }
 
 static struct process *take_route(const struct account *account, const struct route *route) {
-    const char *argv[32] = { "busctl", "--allow-interactive-authorization=yes", "call", SIGNAGE_BUS_NAME };
+    const char *argv[96] = { "busctl", "--allow-interactive-authorization=yes", "call", SIGNAGE_BUS_NAME };
     size_t count = 4;
     for (char *rest = rig_format("%s", route->call); rest;) {
         cr_assert(count + 1 < ARRAY_SIZE(argv), "too many arguments");
@@ -105,6 +129,15 @@ SYSTEM_SCENARIO(access, every_route_with_polkit) {
     struct sim *sim = system_start();
     polkit_start("");
     expect_defaults(sim);
+}
+
+SYSTEM_SCENARIO(access, a_scan_needs_manage) {
+    struct sim *sim = system_start();
+    const struct route scan = { .call = rig_format(MANAGER "Scan sa{sv} %s 1 Ids s 3", sim->address) };
+    expect_contains(tail_text(take_route(&member, &scan)->errors), "Access denied");
+    cr_assert_eq(sim_count(sim, "rx AA 11 03 00 14"), 0);
+    cr_assert_eq(take_route(&root, &scan)->status, 0);
+    cr_assert_eq(sim_count(sim, "rx AA 11 03 00 14"), 1);
 }
 
 SYSTEM_SCENARIO(access, a_rule_grants_control_alone) {
