@@ -22,7 +22,9 @@ static bool has_long_reply(sd_bus_message *message) {
            sd_bus_message_is_method_call(message, NULL, "DescribeMembers") > 0 ||
            sd_bus_message_is_method_call(message, NULL, "ListDisplays") > 0 ||
            sd_bus_message_is_method_call(message, NULL, "GetStatistics") > 0 ||
+           sd_bus_message_is_method_call(message, NULL, "Read") > 0 ||
            sd_bus_message_is_method_call(message, NULL, "Introspect") > 0 ||
+           sd_bus_message_is_method_call(message, NULL, "GetLines") > 0 ||
            sd_bus_message_is_method_call(message, NULL, "Backup") > 0 ||
            sd_bus_message_is_method_call(message, NULL, "Diff") > 0 ||
            sd_bus_message_is_method_call(message, NULL, "Restore") > 0 ||

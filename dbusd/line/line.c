@@ -233,7 +233,7 @@ static void on_received(struct port *port, struct span packet) {
 
     trace_drops(line);
     if (visits_take_packet(line, packet)) {
-        trace_unasked(line, display, packet);
+        trace_visit(line, packet, false);
         return;
     }
     if (!display) {

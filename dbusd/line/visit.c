@@ -6,6 +6,7 @@
 
 #include "dbusd/display/display.h"
 #include "dbusd/line/line.h"
+#include "dbusd/trace/trace.h"
 
 /* On a line that is never idle, a visitor still gets one exchange this often. */
 #define VISITOR_PATIENCE SECONDS(5)
@@ -112,6 +113,7 @@ void visits_transmit(struct line *line, struct visitor *visitor) {
     line->visits.id = packet.data[0];
     line->visits.gap = visitor->gap;
     timer_start(&line->timer, visitor->patience + port_wire_time(&line->port, packet.size));
+    trace_visit(line, buffer_span(&packet), true);
     port_send(&line->port, buffer_span(&packet));
 }
 

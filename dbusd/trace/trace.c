@@ -7,6 +7,7 @@
 #include "dbusd/display/exchange.h"
 #include "dbusd/line/line.h"
 #include "dbusd/trace/meaning.h"
+#include "dbusd/trace/secrets.h"
 #include "dbusd/trace/tracer.h"
 
 struct frame {
@@ -92,4 +93,20 @@ void trace_timeout(const struct display *display, const char *explanation) {
         return;
     CLEANUP(value_freep) struct value *event = event_on(display->line, display, "timeout", explanation);
     tracers_deliver(event);
+}
+
+/* The protocol is what a scan has yet to find out, so it could be any with this framing. */
+void trace_visit(const struct line *line, struct span packet, bool sent) {
+    if (!tracers_choose(line, NULL, packet.size))
+        return;
+    CLEANUP(buffer_release) struct buffer meaning = { 0 };
+    struct frame frame = { line, NULL, sent ? SIGNAGE_ROLE_HOST : SIGNAGE_ROLE_DISPLAY, packet, 0 };
+    for (const struct protocol *const *protocol = protocols; *protocol; protocol++) {
+        if ((*protocol)->framing != line->port.framer.framing)
+            continue;
+        size_t secret = secret_tail(*protocol, span_after(packet, 1), NULL);
+        frame.secret = secret > frame.secret ? secret : frame.secret;
+    }
+    buffer_printf(&meaning, "scan of ID %u", packet.data[0]);
+    deliver_frame(&frame, &meaning);
 }

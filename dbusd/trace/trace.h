@@ -14,6 +14,8 @@ void trace_answered(const struct job *job, struct span packet, bool interim);
 /* A stray or an alert. `display` is NULL if nobody has the packet's ID. */
 void trace_unasked(const struct line *line, const struct display *display, struct span packet);
 void trace_timeout(const struct display *display, const char *explanation);
+/* A question of a scan, or what came while it was out. */
+void trace_visit(const struct line *line, struct span packet, bool sent);
 
 void trace_opened(const struct line *line);
 /* The framer in userspace may have dropped something. */
