@@ -12,8 +12,9 @@
 
 /* What org.signage1.Display has besides the rows. */
 static const char *const fixed_members[] = {
-    "Name",  "Protocol", "Address",  "Id",      "Framing",       "State", "StateReason",
-    "Apply", "Refresh",  "Describe", "SendRaw", "GetStatistics", "Alert",
+    "Name",        "Protocol", "Address", "Id",       "Framing",        "State",
+    "StateReason", "Apply",    "Refresh", "Describe", "SendRaw",        "GetStatistics",
+    "Alert",       "Backup",   "Diff",    "Restore",  "BackupProgress",
 };
 
 void lint_report(const struct lint *lint, const char *format, ...) {
