@@ -7,14 +7,30 @@
   <method name="Apply">
    <arg name="settings" type="a{sv}" direction="in"/>
   </method>
+  <method name="Backup">
+   <arg name="file" type="s" direction="out"/>
+  </method>
   <method name="Describe">
    <arg name="members" type="aa{sv}" direction="out"/>
+  </method>
+  <method name="DescribeMembers">
+   <arg name="names" type="as" direction="in"/>
+   <arg name="members" type="aa{sv}" direction="out"/>
+  </method>
+  <method name="Diff">
+   <arg name="file" type="ay" direction="in"/>
+   <arg name="settings" type="aa{sv}" direction="out"/>
   </method>
   <method name="GetStatistics">
    <arg name="counters" type="a{st}" direction="out"/>
   </method>
   <method name="Refresh">
    <arg name="members" type="as" direction="in"/>
+  </method>
+  <method name="Restore">
+   <arg name="file" type="ay" direction="in"/>
+   <arg name="dry_run" type="b" direction="in"/>
+   <arg name="settings" type="aa{sv}" direction="out"/>
   </method>
   <method name="SendKey">
    <arg name="Key" type="s" direction="in"/>
@@ -58,6 +74,10 @@
   <property name="Volume" type="u" access="readwrite"/>
   <signal name="Alert">
    <arg name="kind" type="s"/>
+  </signal>
+  <signal name="BackupProgress">
+   <arg name="done" type="u"/>
+   <arg name="total" type="u"/>
   </signal>
  </interface>
 </node>
