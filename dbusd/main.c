@@ -126,7 +126,7 @@ static int on_hang_up(UNUSED sd_event_source *source, UNUSED const struct signal
 static int serve(const struct options *options, struct config *config, struct error *error) {
     CLEANUP(sd_event_unrefp) sd_event *event = NULL;
     CLEANUP(sd_event_source_unrefp) sd_event_source *exit_source = NULL;
-    struct site site = { .config_path = options->config };
+    struct site site = { .config_path = options->config, .group_observer = &group_signals };
 
     raise_descriptor_limit();
     int r = start_event_loop(&event);

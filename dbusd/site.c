@@ -6,6 +6,8 @@
 
 #include "dbusd/config/address.h"
 #include "dbusd/config/change.h"
+#include "dbusd/display/stagger.h"
+#include "dbusd/group/roster.h"
 #include "dbusd/line/line.h"
 #include "dbusd/transport/netwatch.h"
 
@@ -25,6 +27,7 @@ static struct line *line_for(struct site *site, const struct display_config *con
 
 static void remove_display(struct site *site, struct display *display, const char *why) {
     struct line *line = display->line;
+    site->retirements++;
     display_free(display, why);
     if (!LIST_EMPTY(&line->displays))
         return;
@@ -102,7 +105,7 @@ static size_t sift(struct site *site, struct display_config **wanted, size_t cou
 
 /* Displays on a line agree on its keys. So when those change none of them stays, and the line is closed with
  * the last of them, before any new one is made. */
-struct site_changes site_apply(struct site *site, struct display_config **wanted, size_t count) {
+static struct site_changes replace_displays(struct site *site, struct display_config **wanted, size_t count) {
     struct display **next = must_alloc((count + 1) * sizeof(struct display *));
     struct site_changes changes = { .stopped = sift(site, wanted, count, next) };
     site->displays = next;
@@ -119,11 +122,21 @@ struct site_changes site_apply(struct site *site, struct display_config **wanted
     return changes;
 }
 
+struct site_changes site_apply(struct site *site, struct display_config **wanted, size_t count) {
+    CLEANUP(value_freep) struct value *roster = roster_take(site);
+    const struct site_changes changes = replace_displays(site, wanted, count);
+    roster_announce(site, roster);
+    return changes;
+}
+
 struct site_changes site_configure(struct site *site, struct config *config) {
+    CLEANUP(value_freep) struct value *roster = roster_take(site);
     group_configs_free(site->groups, site->group_count);
     site->groups = TAKE(config->groups);
     site->group_count = config->group_count;
-    return site_apply(site, config->displays, config->display_count);
+    const struct site_changes changes = replace_displays(site, config->displays, config->display_count);
+    roster_announce(site, roster);
+    return changes;
 }
 
 void site_start(struct site *site, struct config *config, const struct display_observer *observer) {
@@ -137,6 +150,7 @@ void site_stop(struct site *site) {
     netwatch_stop();
     while (site->display_count > 0)
         remove_display(site, site->displays[--site->display_count], "the daemon is shutting down");
+    stagger_stop();
     free(TAKE(site->displays));
     group_configs_free(TAKE(site->groups), site->group_count);
     site->group_count = 0;

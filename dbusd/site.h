@@ -13,6 +13,8 @@ struct site {
     bool started;
     void *lines; /* a tsearch() tree, by address */
     const struct display_observer *observer;
+    const struct group_observer *group_observer;
+    uint64_t retirements; /* displays freed so far */
 };
 
 /* A display that is rebuilt counts as both. */
@@ -22,7 +24,7 @@ struct site_changes {
 
 /* Takes the configuration's displays and groups over. */
 void site_start(struct site *site, struct config *config, const struct display_observer *observer);
-/* Does the same for a site that runs, by way of site_apply(). */
+/* Does the same for a site that runs, as site_apply() does. */
 struct site_changes site_configure(struct site *site, struct config *config);
 /* Makes these the displays and touches only what differs. They are sorted by name and free of conflicts.
  * Each is taken over and left NULL; one may be the very configuration that its display runs with. */

@@ -46,7 +46,10 @@ static void on_batch_done(void *call, UNUSED const struct value *values, const s
 }
 
 static struct batch_caller caller_of(struct call *call) {
-    return (struct batch_caller){ call->client, call->received_at + BATCH_BOUND, on_batch_done, call };
+    return (struct batch_caller){ .client = call->client,
+                                  .deadline = call->received_at + BATCH_BOUND,
+                                  .done = on_batch_done,
+                                  .context = call };
 }
 
 static int apply(struct call *call, const struct object *object, struct value *const *arguments,

@@ -6,6 +6,7 @@
 #include "base/bus-value.h"
 #include "dbusd/bus/access.h"
 #include "dbusd/display/batch.h"
+#include "dbusd/display/stagger.h"
 #include "protocols/shape.h"
 
 static void add_signature(void *out, const struct field *field) {
@@ -88,6 +89,8 @@ static int submit(struct call *call, struct display *display, const struct membe
     call->request.done = on_done;
     if (!member->writable)
         return request_read(&call->request, display, member->command, values, error);
+    if (member->field)
+        stagger_yield_to(display, values);
     return request_write(&call->request, display, member->command, values, privilege == PRIVILEGE_MANAGE,
                          error);
 }

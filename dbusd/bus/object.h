@@ -58,6 +58,7 @@ struct object {
     const struct bus_interface *interface;
     struct site *site;
     struct display *display; /* has its catalog's members too */
+    const struct group_config *group;
 };
 
 /* Takes the call over. */

@@ -37,11 +37,19 @@ static struct object display_object(struct display *display) {
     return (struct object){ .interface = &display_interface, .site = service.site, .display = display };
 }
 
+static struct object group_object(const struct group_config *group) {
+    return (struct object){ .interface = &group_interface, .site = service.site, .group = group };
+}
+
 static bool find_object(const char *path, struct object *object) {
     CLEANUP(freep) char *name = NULL;
     if (strcmp(path, SIGNAGE_PATH) == 0) {
         *object = (struct object){ .interface = &manager_interface, .site = service.site };
         return true;
+    }
+    if (sd_bus_path_decode(path, SIGNAGE_GROUP_PATH, &name) > 0) {
+        *object = group_object(site_find_group(service.site, name));
+        return object->group != NULL;
     }
     if (sd_bus_path_decode(path, SIGNAGE_DISPLAY_PATH, &name) <= 0)
         return false;
@@ -70,6 +78,10 @@ static void get_managed_objects(struct call *call) {
         struct object object = display_object(site->displays[i]);
         r = append_object(&object, SIGNAGE_DISPLAY_PATH, object.display->config->name, reply);
     }
+    for (size_t i = 0; r >= 0 && site_group_at(site, i); i++) {
+        struct object object = group_object(site_group_at(site, i));
+        r = append_object(&object, SIGNAGE_GROUP_PATH, object.group->name, reply);
+    }
     if (r >= 0)
         r = sd_bus_message_close_container(reply);
     call_send(call, reply, r);
@@ -84,9 +96,14 @@ static void introspect(struct call *call, const char *path, const struct object 
     if (strcmp(path, SIGNAGE_PATH) == 0) {
         introspect_object_manager(&xml);
         introspect_child(SIGNAGE_DISPLAY_PATH, &xml);
+        introspect_child(SIGNAGE_GROUP_PATH, &xml);
     }
     for (size_t i = 0; strcmp(path, SIGNAGE_DISPLAY_PATH) == 0 && i < service.site->display_count; i++) {
         CLEANUP(freep) char *child = service_path(path, service.site->displays[i]->config->name);
+        introspect_child(child, &xml);
+    }
+    for (size_t i = 0; strcmp(path, SIGNAGE_GROUP_PATH) == 0 && site_group_at(service.site, i); i++) {
+        CLEANUP(freep) char *child = service_path(path, site_group_at(service.site, i)->name);
         introspect_child(child, &xml);
     }
     introspect_end(&xml);
@@ -100,7 +117,7 @@ static void route(struct call *call) {
     bool found = find_object(path, &object);
 
     if (sd_bus_message_is_method_call(message, INTROSPECTABLE_INTERFACE, "Introspect") &&
-        (found || strcmp(path, SIGNAGE_DISPLAY_PATH) == 0))
+        (found || strcmp(path, SIGNAGE_DISPLAY_PATH) == 0 || strcmp(path, SIGNAGE_GROUP_PATH) == 0))
         introspect(call, path, found ? &object : NULL);
     else if (!found)
         call_refuse(call, SD_BUS_ERROR_UNKNOWN_OBJECT,

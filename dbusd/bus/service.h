@@ -3,10 +3,13 @@
 #pragma once
 
 #include "dbusd/bus/object.h"
+#include "dbusd/group/roster.h"
 
 extern const struct bus_interface manager_interface;
 extern const struct bus_interface display_interface;
+extern const struct bus_interface group_interface;
 extern const struct display_observer display_signals;
+extern const struct group_observer group_signals;
 
 /* Connects, serves the site and takes the name. The event loop exits with 1 if the bus is lost. */
 int service_start(sd_event *event, struct site *site, bool session, struct error *error);

@@ -4,7 +4,15 @@
 #include <search.h>
 #include <string.h>
 
+#include "base/parse.h"
 #include "base/text.h"
+
+#define LONGEST_STAGGER MINUTES(1)
+
+enum group_key {
+    GROUP_KEY_MEMBERS,
+    GROUP_KEY_STAGGER,
+};
 
 struct candidate {
     const char *name;
@@ -19,11 +27,12 @@ struct candidates {
 };
 
 static const char *key_name_at(size_t index) {
-    return index == 0 ? "Members" : NULL;
+    static const char *const names[] = { [GROUP_KEY_MEMBERS] = "Members", [GROUP_KEY_STAGGER] = "Stagger" };
+    return index < ARRAY_SIZE(names) ? names[index] : NULL;
 }
 
 bool group_key_is_list(const char *key) {
-    return strcasecmp(key, key_name_at(0)) == 0;
+    return strcasecmp(key, key_name_at(GROUP_KEY_MEMBERS)) == 0;
 }
 
 void group_begin(struct group_draft *draft, const char *name, struct place heading,
@@ -40,11 +49,31 @@ void group_begin(struct group_draft *draft, const char *name, struct place headi
         mistakes_add(mistakes, heading, "the name \"%s\" is reserved for the group of every display", name);
 }
 
+static void set_stagger(struct group_draft *draft, const char *value, struct place place,
+                        struct mistakes *mistakes) {
+    if (draft->stagger_line > 0) {
+        mistakes_add(mistakes, place, "Stagger is given twice; the first is on line %u", draft->stagger_line);
+        return;
+    }
+    draft->stagger_line = place.line;
+    if (value && !parse_duration(value, &draft->group->stagger))
+        mistakes_add(mistakes, place, "Stagger \"%s\" is not a duration such as 500ms or 1.5s",
+                     excerpt(value).text);
+    else if (value && draft->group->stagger > LONGEST_STAGGER)
+        mistakes_add(mistakes, place,
+                     "Stagger \"%s\" is out of range: it must be 0 to 1min, and a bare number is seconds",
+                     excerpt(value).text);
+}
+
 void group_set(struct group_draft *draft, const char *key, const char *value, unsigned line,
                struct mistakes *mistakes) {
     const struct place place = { draft->heading.file, line };
     struct group_config *group = draft->group;
-    draft->has_keys = true;
+    if (strcasecmp(key, key_name_at(GROUP_KEY_STAGGER)) == 0) {
+        set_stagger(draft, value, place, mistakes);
+        return;
+    }
+    draft->has_members = true;
     if (!group_key_is_list(key)) {
         CLEANUP(error_release) struct error error = { 0 };
         error_unknown_name(&error, "unknown key", key, key_name_at);
@@ -107,7 +136,7 @@ static void report_unknown(const struct candidates *candidates, const char *name
 static void resolve_members(const struct group_draft *draft, const struct candidates *candidates,
                             struct mistakes *mistakes) {
     struct group_config *group = draft->group;
-    if (!draft->has_keys)
+    if (!draft->has_members)
         mistakes_add(mistakes, draft->heading, "group \"%s\" lacks the required key Members",
                      excerpt(group->name).text);
     for (size_t i = 0; i < group->member_count && !mistakes_full(mistakes); i++) {

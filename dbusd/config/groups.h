@@ -9,7 +9,8 @@ struct group_draft {
     struct group_config *group; /* owned until somebody takes it */
     struct place heading;
     unsigned *member_lines;
-    bool has_keys;
+    bool has_members;      /* or a mistake that may have been meant for them */
+    unsigned stagger_line; /* 0 until the key is seen */
 };
 
 bool group_key_is_list(const char *key);

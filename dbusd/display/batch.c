@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "dbusd/display/stagger.h"
 #include "protocols/codec.h"
 #include "protocols/shape.h"
 
@@ -152,6 +153,8 @@ static void advance(struct batch *batch) {
 static void on_step(struct request *request, const struct value *result, const struct error *error) {
     struct batch *batch = CONTAINER_OF(request, struct batch, request);
     CLEANUP(error_release) struct error missing = { 0 };
+    if (batch->caller.stepped)
+        batch->caller.stepped(batch->caller.context);
     if (error && !is_forgiven(batch, error)) {
         finish(batch, error);
         return;
@@ -171,7 +174,10 @@ static void on_step(struct request *request, const struct value *result, const s
 static struct batch *batch_new(struct display *display, unsigned flags, const struct batch_caller *caller) {
     struct batch *batch = must_alloc(sizeof *batch);
     *batch = (struct batch){
-        .request = { .done = on_step, .client = caller->client, .deadline = caller->deadline },
+        .request = { .done = on_step,
+                     .client = caller->client,
+                     .deadline = caller->deadline,
+                     .of_group = caller->of_group },
         .display = display,
         .caller = *caller,
         .flags = flags,
@@ -218,6 +224,7 @@ static struct batch_step *find_step(const struct batch *batch, const struct memb
 
 void batch_apply(struct display *display, const struct value *settings, const struct batch_caller *caller) {
     struct batch *batch = batch_new(display, 0, caller);
+    stagger_yield_to(display, settings);
     for (size_t i = 0; i < settings->count; i++) {
         const struct value *value = settings->items[i];
         const struct member *member = catalog_find(display->catalog, value->key);

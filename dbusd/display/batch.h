@@ -14,6 +14,8 @@ struct batch_caller {
      * if it then failed. */
     void (*done)(void *context, const struct value *values, const struct error *error);
     void *context;
+    void (*stepped)(void *context); /* optional: a command has been answered, or given up */
+    bool of_group;                  /* as in struct request */
 };
 
 /* Both find a member or say why not, and raise `privilege` to what it needs. */

@@ -99,6 +99,12 @@ static void make_way(const struct job *newest) {
     job_fail(oldest, ERROR_BUSY, "a newer value replaced this one before the display had time for it");
 }
 
+/* One group call on a full chain is a whole share. A few may overlap, and still leave a share to others. */
+static bool has_room(const struct queue *queue, const struct request *request) {
+    return (request->of_group && queue->call_count < QUEUE_MAX_CALLS - QUEUE_MAX_CALLS_PER_CLIENT) ||
+           queue_has_room(queue, request->client);
+}
+
 static int admit(struct request *request, struct job *job, struct error *error) {
     struct display *display = job->display;
     struct queue *queue = &display->line->queue;
@@ -108,7 +114,7 @@ static int admit(struct request *request, struct job *job, struct error *error) 
         r = FAIL(error, ERROR_OFFLINE, "%s", display->reason);
     if (r == 0 && request->urgency == URGENCY_CALL) {
         make_way(job);
-        if (!queue_has_room(queue, job->client))
+        if (!has_room(queue, request))
             r = FAIL(error, ERROR_BUSY,
                      "too many calls wait for %s (at most %d a client and %d in all); wait for their answers",
                      display->config->address.text, QUEUE_MAX_CALLS_PER_CLIENT, QUEUE_MAX_CALLS);

@@ -24,13 +24,14 @@ enum urgency {
     URGENCY_SCOUT, /* finds out whether a warm-up is over, and so passes the jobs that wait for that */
 };
 
-/* Lives inside its owner, who fills in the first four members. */
+/* Lives inside its owner, who fills in the first five members. */
 struct request {
     /* With the decoded report, the method's results or the raw reply; or else with the error. */
     void (*done)(struct request *request, const struct value *result, const struct error *error);
     client_id client;
     enum urgency urgency;
     usec_t deadline; /* USEC_NEVER for none */
+    bool of_group;   /* part of a group call, which may go beyond its client's share of the line */
 
     TAILQ_ENTRY(request) link;
     struct job *job;

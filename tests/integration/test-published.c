@@ -128,6 +128,13 @@ SCENARIO(published, interface_of_displays) {
     expect_published(&members, SIGNAGE_DISPLAY_INTERFACE);
 }
 
+SCENARIO(published, interface_of_groups) {
+    struct members members = { 0 };
+    daemon_start();
+    gather(&members, SIGNAGE_GROUP_PATH "/all", SIGNAGE_GROUP_INTERFACE);
+    expect_published(&members, SIGNAGE_GROUP_INTERFACE);
+}
+
 SCENARIO(published, interface_of_the_manager) {
     struct members members = { 0 };
     daemon_start();

@@ -1,0 +1,25 @@
+<!DOCTYPE node PUBLIC "-//freedesktop//DTD D-BUS Object Introspection 1.0//EN"
+ "http://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
+<!-- SPDX-License-Identifier: MIT -->
+<!-- Written by "ninja update-interfaces". An object lacks what its protocol lacks. -->
+<node>
+ <interface name="org.signage1.Group">
+  <method name="Apply">
+   <arg name="settings" type="a{sv}" direction="in"/>
+   <arg name="errors" type="a{ss}" direction="out"/>
+  </method>
+  <method name="Read">
+   <arg name="members" type="as" direction="in"/>
+   <arg name="values" type="a{sa{sv}}" direction="out"/>
+  </method>
+  <method name="Tile">
+   <arg name="columns" type="u" direction="in"/>
+   <arg name="rows" type="u" direction="in"/>
+   <arg name="errors" type="a{ss}" direction="out"/>
+  </method>
+  <property name="Members" type="ao" access="read"/>
+  <property name="Name" type="s" access="read">
+   <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+  </property>
+ </interface>
+</node>
