@@ -32,8 +32,13 @@ static void expect_no_pin(struct process *monitor) {
     expect_absent(monitor, "31 31");
 }
 
+/* Returns when the line is quiet: the hours are the last of the background reads. */
 static struct peer *start_peer(const char *keys) {
-    return start_sample_peer(sample_of("samsung-mdc"), OVER_PTY, keys);
+    struct peer *peer = start_sample_peer(sample_of("samsung-mdc"), OVER_PTY, keys);
+    peer_await(peer, "AA 83 00 00 83");
+    await_answer(get("lobby", "OperatingHours"));
+    expect_ok(get("lobby", "Volume"));
+    return peer;
 }
 
 SCENARIO_PER_PROTOCOL(trace, shows_whole_frames_and_what_they_mean) {
