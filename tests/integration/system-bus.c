@@ -40,9 +40,9 @@ static struct process *daemon_process;
 static struct process *polkit;
 
 struct process *start_as(const struct account *account, const char *const *argv) {
-    const char *all[40] = { "setpriv", rig_format("--reuid=%u", account->user),
-                            rig_format("--regid=%u", account->group),
-                            rig_format("--groups=%u", account->other_group), "--pdeathsig=KILL" };
+    const char *all[112] = { "setpriv", rig_format("--reuid=%u", account->user),
+                             rig_format("--regid=%u", account->group),
+                             rig_format("--groups=%u", account->other_group), "--pdeathsig=KILL" };
     for (size_t count = 5; *argv; argv++) {
         cr_assert(count + 1 < ARRAY_SIZE(all), "too many arguments");
         all[count++] = *argv;
