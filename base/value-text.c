@@ -9,6 +9,7 @@
 #include "base/text.h"
 
 #define SPACES " \t\r\n"
+#define NO_BREAK_SPACE "\xC2\xA0"
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
 struct reader {
@@ -21,8 +22,16 @@ struct reader {
 static struct value *read_value(struct reader *reader, const struct value *shape, const char *type,
                                 const char *stops);
 
+/* The bytes of the space that the text starts with, which may have been pasted from a document. */
+static size_t space_length(const char *text) {
+    if (strncmp(text, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE)) == 0)
+        return strlen(NO_BREAK_SPACE);
+    return *text && strchr(SPACES, *text);
+}
+
 static char peek(struct reader *reader) {
-    reader->at += strspn(reader->at, SPACES);
+    while (space_length(reader->at) > 0)
+        reader->at += space_length(reader->at);
     return *reader->at;
 }
 
@@ -82,11 +91,10 @@ static char *read_word(struct reader *reader, const char *stops) {
     if (take(reader, '"'))
         return read_quoted(reader);
     const char *start = reader->at;
-    size_t size = strcspn(start, stops);
-    reader->at += size;
-    while (size > 0 && strchr(SPACES, start[size - 1]))
-        size--;
-    return must_copy(start, size);
+    const char *end = start;
+    while (peek(reader) && !strchr(stops, *reader->at))
+        end = ++reader->at;
+    return must_copy(start, (size_t)(end - start));
 }
 
 static struct value *to_switch(struct reader *reader, const char *word) {
@@ -94,7 +102,7 @@ static struct value *to_switch(struct reader *reader, const char *word) {
     for (size_t i = 0; i < ARRAY_SIZE(words); i++)
         if (strcasecmp(word, words[i]) == 0)
             return value_bool(i % 2 == 1);
-    return refuse_word(reader, word, "is neither on nor off", NULL);
+    return refuse_word(reader, word, "is not on or off", NULL);
 }
 
 struct range {

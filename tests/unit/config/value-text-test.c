@@ -41,6 +41,7 @@ Test(value_text, reads_what_people_type) {
     static const char *const cases[][2] = {
         { "on=YES", "{On=on}" },
         { " { ON = 0 , level = -0xA } ", "{On=off, Level=-10}" },
+        { "On=1\u00a0,\u00a0Level=2", "{On=on, Level=2}" },
         { "Level=0%", "{Level=-10}" },
         { "Level=50 %", "{Level=3}" },
         { "Level=100%", "{Level=15}" },
@@ -65,7 +66,7 @@ Test(value_text, reads_what_people_type) {
 
 Test(value_text, names_the_mistake) {
     static const char *const cases[][2] = {
-        { "On=maybe", "On: \"maybe\" is neither on nor off" },
+        { "On=maybe", "On: \"maybe\" is not on or off" },
         { "Level=16", "from -10 to 15" },
         { "Level=101%", "0% to 100%" },
         { "Level=99999999999999999999", "from -10 to 15" },
