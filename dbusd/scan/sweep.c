@@ -86,9 +86,8 @@ static void release_pass(struct sweep *sweep) {
     sweep->pass = (struct pass){ .late_id = -1 };
 }
 
-static void end_pass(struct sweep *sweep) {
+static void draw_conclusions(struct sweep *sweep) {
     const struct pass *pass = &sweep->pass;
-    const struct protocol *lead = sweep->order->passes[sweep->pass_index];
     if (pass->found)
         settle_line(sweep);
     if (pass->late_id >= 0)
@@ -97,7 +96,13 @@ static void end_pass(struct sweep *sweep) {
     if (pass->noisy && !pass->found && sweep->order->serial)
         notice(sweep, "only bad bytes came from %s at %u baud; try another rate", pass->config->address.text,
                pass->config->baud);
-    sweep->events->advanced(sweep->context, scan_order_count_ids(sweep->order, lead, pass->id));
+}
+
+static void end_pass(struct sweep *sweep) {
+    const struct protocol *lead = sweep->order->passes[sweep->pass_index];
+    if (sweep->pass.config)
+        draw_conclusions(sweep);
+    sweep->events->advanced(sweep->context, scan_order_count_ids(sweep->order, lead, sweep->pass.id));
     timer_start(&sweep->step, sweep->visitor.line ? LINE_PAUSE : 0);
     release_pass(sweep);
     sweep->pass_index++;
