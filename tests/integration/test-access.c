@@ -52,7 +52,7 @@ static const struct route {
     { PRIVILEGE_NONE, MANAGER "GetStatistics", NULL },
     { PRIVILEGE_NONE, DISPLAY "DescribeMembers as 1 pin", NULL },
     { PRIVILEGE_NONE, GROUP "Read as 1 IpMode", "AA 1B 00 01 85" },
-    { PRIVILEGE_CONTROL, GROUP "Apply a{sv} 1 Volume u 34", "AA 12 00 01 22" },
+    { PRIVILEGE_CONTROL, GROUP "Apply a{sv} 1 Volume u 41", "AA 12 00 01 29" },
     { PRIVILEGE_CONTROL, GROUP "Tile uu 1 1", "AA 89 00 02 11 01" },
     { PRIVILEGE_MANAGE, GROUP "Apply a{sv} 2 Volume u 35 WebServer b false", "AA 12 00 01 23" },
     { PRIVILEGE_MANAGE, GROUP "Read as 2 Volume Pin", "AA 1B 00 01 87" },
