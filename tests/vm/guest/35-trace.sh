@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 # shellcheck shell=dash
-# signagectl monitor --wire under kernel framing. The display on ttyS2 is this script, on ttyS3.
+# signagectl monitor --wire under kernel framing. The display on ttyS3 is this script, on ttyS2.
+# That way round, because QEMU reads what goes to ttyS2 as telnet, where FF is special.
 
 # shellcheck source=tests/vm/daemon.sh
 . /daemon.sh
@@ -15,7 +16,7 @@ Timeout=5s
 
 [Display noisy]
 Protocol=samsung-mdc
-Address=/dev/ttyS2
+Address=/dev/ttyS3
 Framing=kernel
 END
 
@@ -30,8 +31,8 @@ sockets() {
     awk '$2 == 16' /proc/net/netlink | wc -l
 }
 
-stty -F /dev/ttyS3 raw -echo clocal 9600
-exec 3<>/dev/ttyS3
+stty -F /dev/ttyS2 raw -echo clocal 9600
+exec 3<>/dev/ttyS2
 signaged --session --config /tmp/signaged.conf &
 daemon=$!
 check "the traced display comes online" eventually prints 's "online"' lobby get-property State
