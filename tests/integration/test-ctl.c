@@ -247,3 +247,12 @@ SCENARIO(ctl, bash_completes_down_to_values) {
     expect_contains(completions("call lobby sendkey men"), "menu ");
     expect_text(completions("set nowhere "), " ");
 }
+
+SCENARIO(ctl, columns_go_by_display_width) {
+    configure("a", MDC, "/absent/画面", "");
+    configure("b", MDC, "/absent/é", "");
+    daemon_start();
+    expect_text(CTL(0, "get", "all", "address", "id"), "Display  Address       Id\n"
+                                                       "a        /absent/画面  0\n"
+                                                       "b        /absent/é     0\n");
+}

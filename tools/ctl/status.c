@@ -48,18 +48,31 @@ static void add_item(struct table *table, const struct value *item) {
         table_value(table, item);
 }
 
+/* The daemon gives its values in the order that it learnt them. Any not named here come last. */
+static const char *const order[] = {
+    "StateReason",  "Protocol",    "Address", "Id",          "Framing",        "Model",
+    "SerialNumber", "Firmware",    "Power",   "Input",       "Volume",         "Mute",
+    "Blank",        "PictureMode", "Aspect",  "Backlight",   "Brightness",     "Contrast",
+    "Sharpness",    "RemoteLock",  "KeyLock", "Temperature", "OperatingHours",
+};
+
+static size_t rank_of(const char *key) {
+    size_t rank = 0;
+    while (rank < ARRAY_SIZE(order) && strcmp(order[rank], key) != 0)
+        rank++;
+    return rank;
+}
+
 static void print_status(const struct value *display) {
     CLEANUP(table_release) struct table table = { .columns = 2 };
     const char *state = record_text(display, "State", "");
-    const struct value *reason = value_get(display, "StateReason");
     print_styled(STYLE_BOLD, "%s: ", record_text(display, "Name", ""));
     print_styled(style_of_state(state), "%s", state);
     putchar('\n');
-    if (reason)
-        add_item(&table, reason);
-    for (size_t i = 0; i < display->count; i++)
-        if (display->items[i] != reason)
-            add_item(&table, display->items[i]);
+    for (size_t rank = 0; rank <= ARRAY_SIZE(order); rank++)
+        for (size_t i = 0; i < display->count; i++)
+            if (rank_of(display->items[i]->key) == rank)
+                add_item(&table, display->items[i]);
     table_print(&table);
 }
 
