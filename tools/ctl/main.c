@@ -44,9 +44,7 @@ int main(int argc, char **argv) {
     int code = options_parse(&ctl, (const char *const *)argv + 1, argc > 0 ? (size_t)argc - 1 : 0, &error);
     if (code == 0)
         code = run(&ctl, &error);
-    if (code < 0)
-        code = report(&error);
-    else if (output_flush(&error) < 0)
+    if (code < 0 || output_flush(&error) < 0)
         code = report(&error);
 
     agent_stop();
