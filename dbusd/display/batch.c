@@ -201,16 +201,14 @@ static struct batch_step *add_step(struct batch *batch, const struct member *mem
     return &batch->steps[at];
 }
 
-/* Nothing can be set on a display that is off. The picture's settings belong to an input and a mode, and
- * setting the volume unmutes. */
-static int order_of(const struct display *display, const struct member *member, const struct value *value) {
+enum rank batch_rank(const struct display *display, const struct member *member) {
     if (member == display->roles.power)
-        return value->number ? -3 : 2;
+        return RANK_POWER;
     if (member == display->roles.input)
-        return -2;
-    if (strcmp(member->name, "PictureMode") == 0)
-        return -1;
-    return member == display->roles.mute;
+        return RANK_INPUT;
+    if (member == display->roles.mute)
+        return RANK_MUTE;
+    return strcmp(member->name, "PictureMode") == 0 ? RANK_PICTURE_MODE : RANK_OTHER;
 }
 
 static struct batch_step *find_step(const struct batch *batch, const struct member *member,
@@ -230,7 +228,8 @@ void batch_apply(struct display *display, const struct value *settings, const st
         const struct member *member = catalog_find(display->catalog, value->key);
         struct batch_step *step = find_step(batch, member, true);
         if (!step) {
-            step = add_step(batch, member, order_of(display, member, value));
+            bool off = member == display->roles.power && !value->number;
+            step = add_step(batch, member, (int)(off ? RANK_POWER_OFF : batch_rank(display, member)));
             step->settings = value_record();
         }
         value_put(step->settings, value->key, value_copy(value));

@@ -30,6 +30,18 @@ int batch_check_settings(const struct display *display, const struct value *sett
 int batch_check_names(const struct display *display, const struct value *names, enum privilege *privilege,
                       struct error *error);
 
+/* A working order of settings. */
+enum rank {
+    RANK_POWER,
+    RANK_INPUT,
+    RANK_PICTURE_MODE, /* belongs to an input, as the picture's settings belong to it */
+    RANK_OTHER,
+    RANK_MUTE,      /* setting the volume unmutes */
+    RANK_POWER_OFF, /* never given by batch_rank(), which does not see the value */
+};
+
+enum rank batch_rank(const struct display *display, const struct member *member);
+
 /* Sets checked settings in a working order, and stops at the first that fails. */
 void batch_apply(struct display *display, const struct value *settings, const struct batch_caller *caller);
 

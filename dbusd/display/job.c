@@ -78,6 +78,8 @@ void job_free_if_unwanted(struct job *job) {
 }
 
 void job_succeed(struct job *job, const struct value *result) {
+    if (job->kind == JOB_WRITE)
+        keep_adopt(job);
     job->unconfirmed = false;
     job->stage = STAGE_DIRECT;
     finish(job, result, NULL);

@@ -12,7 +12,7 @@
 #include <sys/param.h>
 
 #include "base/value-text.h"
-#include "dbusd/display/display.h"
+#include "dbusd/display/batch.h"
 #include "dbusd/log.h"
 #include "protocols/codec.h"
 
@@ -24,15 +24,6 @@ enum {
     /* Somebody with a remote control may well try twice. */
     PROMPT_CORRECTIONS = 2,
     MAX_DOUBLINGS = 12,
-};
-
-enum rank {
-    RANK_POWER,
-    RANK_INPUT,
-    RANK_PICTURE_MODE, /* belongs to an input, as the picture's settings belong to it */
-    RANK_OTHER,
-    RANK_MUTE, /* setting the volume unmutes */
-    RANK_COUNT,
 };
 
 /* The held members of one command, which are written together. */
@@ -324,33 +315,11 @@ void keep_adopt(const struct job *job) {
     }
 }
 
-void keep_adopt_power_off(struct display *display) {
-    const struct job *job = NULL;
-    if (display->state != STATE_STANDBY)
-        return;
-    TAILQ_FOREACH (job, &display->jobs, display_link)
-        if (!job->background && job_sets_power(job, false))
-            break;
-    /* A power-on that is under way ends first, and then the power-off is written. */
-    if (job && (!display->holder || display->holder == job))
-        keep_adopt(job);
-}
-
-static enum rank rank_of(const struct display *display, const struct member *member) {
-    if (member == display->roles.power)
-        return RANK_POWER;
-    if (member == display->roles.input)
-        return RANK_INPUT;
-    if (member == display->roles.mute)
-        return RANK_MUTE;
-    return strcmp(member->name, "PictureMode") == 0 ? RANK_PICTURE_MODE : RANK_OTHER;
-}
-
 static void add_rank(struct keeper *keeper, enum rank rank) {
     const struct value *held = keeper->display->config->held;
     for (size_t i = 0; i < held->count; i++) {
         const struct member *member = catalog_find(keeper->display->catalog, held->items[i]->key);
-        if (rank_of(keeper->display, member) != rank)
+        if (batch_rank(keeper->display, member) != rank)
             continue;
         struct hold *hold = find_hold(keeper, member->command);
         if (!hold) {
@@ -372,7 +341,7 @@ void keep_start(struct display *display) {
         .request = { .urgency = URGENCY_BACKGROUND, .deadline = USEC_NEVER },
         .holds = must_resize(NULL, held->count, sizeof *keeper->holds),
     };
-    for (enum rank rank = RANK_POWER; rank < RANK_COUNT; rank++)
+    for (enum rank rank = RANK_POWER; rank <= RANK_MUTE; rank++)
         add_rank(keeper, rank);
     keep_review(display, loop_now());
 }

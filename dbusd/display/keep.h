@@ -15,5 +15,3 @@ void keep_review(struct display *display, usec_t since);
 void keep_state_changed(struct display *display);
 /* The write has taken effect. If it is a client's, its values are held from now on. */
 void keep_adopt(const struct job *job);
-/* A client's power-off that finds the display in standby succeeds without being written. */
-void keep_adopt_power_off(struct display *display);

@@ -106,7 +106,6 @@ void display_probed(struct display *display, const struct span *report) {
         awaits_power_on(display))
         display_set_state(display, STATE_STANDBY, "it is switched off");
     display->probed_at = loop_now();
-    keep_adopt_power_off(display);
 }
 
 void display_warm(struct display *display, const char *reason) {
@@ -149,5 +148,4 @@ void display_lose(struct display *display, enum loss loss, const struct error *c
     } else {
         display_set_state(display, STATE_OFFLINE, cause->text);
     }
-    keep_adopt_power_off(display);
 }

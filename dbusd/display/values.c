@@ -88,8 +88,6 @@ void display_report(struct display *display, const struct command *command, stru
 void display_written(struct display *display, const struct command *command, const struct value *values,
                      struct span report) {
     const struct value *power = value_get(values, display->roles.power->name);
-    if (display->holder)
-        keep_adopt(display->holder);
     if (power)
         display_switched(display, power->number != 0);
     store(display, command, report);

@@ -176,6 +176,19 @@ SCENARIO(keep, a_clients_set_lasts_until_a_reload) {
     cr_assert_eq(logged("started 0, stopped 0, kept 1"), 1);
 }
 
+/* The display is already warming, so the client's power-on succeeds without being written. */
+SCENARIO(keep, a_set_that_needs_no_write_is_held_too) {
+    struct sim *sim = start(MDC, POLLING "Keep.Power=off", ARGS("--set", "Power=off"));
+    await_state("lobby", "standby");
+    sim_fault(sim, 0, "warm-up-refusing 3s");
+    sim_set(sim, 0, "Power", "on");
+    await_state("lobby", "warming");
+    expect_ok(set("lobby", "Power", "b", true));
+    await_state("lobby", "online");
+    sim_set(sim, 0, "Power", "off");
+    await_log("corrected Power from off to on", 1);
+}
+
 /* The client's set arrives while the read that will show a difference is on the wire. */
 SCENARIO(keep, a_queued_correction_gives_way_to_a_client) {
     struct sim *sim = start(MDC, "Keep.Contrast=30", ARGS("--set", "Contrast=30"));
