@@ -3,7 +3,7 @@
 # Unpacks Debian packages of another architecture into $cache. The host's apt and dpkg never learn of them.
 
 readonly TARGET_PACKAGES=(
-    libc6-dev libc-ares-dev libinih-dev libnl-3-dev libnl-genl-3-dev libnl-route-3-dev
+    libc6-dev libc-ares-dev libinih-dev libjansson-dev libnl-3-dev libnl-genl-3-dev libnl-route-3-dev
     libserialport-dev libssl-dev libsystemd-dev
 )
 
