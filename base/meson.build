@@ -1,6 +1,6 @@
 base = declare_dependency(
   link_with: static_library('base',
-    'buffer.c', 'error.c', 'memory.c', 'parse.c', 'text.c', 'textfile.c', 'value.c', 'value-text.c',
+    'buffer.c', 'error.c', 'memory.c', 'parse.c', 'text.c', 'textfile.c', 'timers.c', 'value.c', 'value-text.c',
     include_directories: includes),
   include_directories: includes)
 

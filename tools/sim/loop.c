@@ -13,9 +13,7 @@ static struct {
     struct watch signals;
     struct watch clock;
     nsec_t clock_due;
-    struct timer **heap; /* the earliest is at index 1 */
-    size_t timer_count;
-    size_t heap_capacity;
+    struct timers timers;
     bool stopping;
 } loop = { .epoll = -1, .signals.fd = -1, .clock.fd = -1 };
 
@@ -44,48 +42,17 @@ void watch_close(struct watch *watch) {
     watch->fd = -1;
 }
 
-static void heap_place(struct timer *timer, size_t slot) {
-    loop.heap[slot] = timer;
-    timer->slot = slot;
-}
-
-/* Puts the timer into the hole at `slot`, or as far above or below it as order demands. */
-static void heap_settle(struct timer *timer, size_t slot) {
-    for (; slot > 1 && loop.heap[slot / 2]->due > timer->due; slot /= 2)
-        heap_place(loop.heap[slot / 2], slot);
-    for (size_t child = slot * 2; child <= loop.timer_count; child = slot * 2) {
-        if (child < loop.timer_count && loop.heap[child + 1]->due < loop.heap[child]->due)
-            child++;
-        if (loop.heap[child]->due >= timer->due)
-            break;
-        heap_place(loop.heap[child], slot);
-        slot = child;
-    }
-    heap_place(timer, slot);
-}
-
 void timer_arm(struct timer *timer, nsec_t due) {
-    if (loop.timer_count + 1 >= loop.heap_capacity) {
-        loop.heap_capacity = loop.heap_capacity * 2 + 16;
-        loop.heap = must_resize(loop.heap, loop.heap_capacity, sizeof(struct timer *));
-    }
-    timer->due = due;
-    heap_settle(timer, timer->slot ? timer->slot : ++loop.timer_count);
+    timers_set(&loop.timers, timer, due);
 }
 
 void timer_cancel(struct timer *timer) {
-    if (!timer->slot)
-        return;
-    struct timer *last = loop.heap[loop.timer_count--];
-    if (last != timer)
-        heap_settle(last, timer->slot);
-    timer->slot = 0;
+    timers_remove(&loop.timers, timer);
 }
 
 static void run_timers(struct watch *clock UNUSED) {
     nsec_t now = loop_now();
-    while (loop.timer_count > 0 && loop.heap[1]->due <= now) {
-        struct timer *timer = loop.heap[1];
+    for (struct timer *timer; (timer = timers_first(&loop.timers)) && timer->due <= now;) {
         timer_cancel(timer);
         timer->expired(timer);
     }
@@ -93,7 +60,8 @@ static void run_timers(struct watch *clock UNUSED) {
 }
 
 static void set_clock(void) {
-    nsec_t due = loop.timer_count > 0 ? loop.heap[1]->due : 0;
+    const struct timer *first = timers_first(&loop.timers);
+    nsec_t due = first ? first->due : 0;
     if (due == loop.clock_due)
         return;
     struct itimerspec setting = { .it_value = { (time_t)(due / NSEC_PER_SEC), (long)(due % NSEC_PER_SEC) } };
@@ -127,7 +95,7 @@ void loop_close(void) {
     watch_close(&loop.signals);
     watch_close(&loop.clock);
     closep(&loop.epoll);
-    free(loop.heap);
+    timers_release(&loop.timers);
 }
 
 int loop_run(struct error *error) {

@@ -7,6 +7,7 @@
 #include <sys/epoll.h>
 
 #include "base/error.h"
+#include "base/timers.h"
 
 /* A duration, or a moment on the monotonic clock. Microseconds would be too coarse for a fast line's bytes.
  */
@@ -20,12 +21,6 @@ struct watch {
     int fd;
     uint32_t events;
     void (*ready)(struct watch *watch);
-};
-
-struct timer {
-    void (*expired)(struct timer *timer);
-    nsec_t due;
-    size_t slot; /* in the heap, counted from 1; 0 while it is not armed */
 };
 
 int loop_open(struct error *error);
