@@ -12,18 +12,6 @@ static struct sim *start_frozen_lobby(const char *protocol) {
     return sim;
 }
 
-/* The daemon takes a client's calls in order, and this one needs no line. */
-static void await_admission(void) {
-    expect_ok(get("lobby", "Name"));
-}
-
-static struct call *press_keys(unsigned count) {
-    struct call *last = NULL;
-    while (count-- > 0)
-        last = invoke("lobby", "SendKey", "s", "up");
-    return last;
-}
-
 /* How often `part` is in the log before `mark`, counting from the offset. */
 static size_t count_before(struct sim *sim, size_t offset, const char *part, const char *mark) {
     const char *log = sim_log(sim) + offset;

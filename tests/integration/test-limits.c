@@ -16,18 +16,6 @@ static struct sim *start_frozen_lobby(void) {
     return sim;
 }
 
-/* The daemon takes a client's calls in order, and this one needs no line. */
-static void await_admission(void) {
-    expect_ok(get("lobby", "Name"));
-}
-
-static struct call *press_keys(unsigned count) {
-    struct call *last = NULL;
-    while (count-- > 0)
-        last = invoke("lobby", "SendKey", "s", "up");
-    return last;
-}
-
 static struct call *read_volume(unsigned count) {
     struct call *last = NULL;
     while (count-- > 0)

@@ -66,3 +66,15 @@ void await_background_reads(const char *display) {
     const char *unread = NULL;
     WAIT_UNTIL(!(unread = first_unread(display, members)), "%s of %s is never read", unread, display);
 }
+
+/* The daemon takes a client's calls in order, and this one needs no line. */
+void await_admission(void) {
+    expect_ok(get("lobby", "Name"));
+}
+
+struct call *press_keys(unsigned count) {
+    struct call *last = NULL;
+    while (count-- > 0)
+        last = invoke("lobby", "SendKey", "s", "up");
+    return last;
+}

@@ -18,3 +18,8 @@ struct sim *start_lobby(const char *protocol, enum medium medium, const char *ke
 void await_state(const char *display, const char *state);
 /* Waits until the daemon has read all of org.signage1.Display; without polling, the line is then quiet. */
 void await_background_reads(const char *display);
+
+/* Returns when the daemon has taken in all of this client's earlier calls to "lobby". */
+void await_admission(void);
+/* Presses a key on "lobby" this often without waiting, and returns the last call. */
+struct call *press_keys(unsigned count);
