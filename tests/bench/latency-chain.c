@@ -1,0 +1,168 @@
+/* SPDX-License-Identifier: MIT */
+/* A chain of 32 MDC displays on one line at 9600 baud. */
+#include <poll.h>
+#include <sys/param.h>
+
+#include "tests/bench/latency.h"
+
+enum {
+    DISPLAYS = 32,
+    GROUP_ROUNDS = 11,
+    POLLED_SETS = 200,
+};
+
+struct frames {
+    uint8_t request[6];
+    uint8_t reply[8];
+};
+
+static struct frames volume_frames(uint8_t id, uint8_t volume) {
+    return (struct frames){
+        { 0xAA, 0x12, id, 0x01, volume, (uint8_t)(0x12 + id + 0x01 + volume) },
+        { 0xAA, 0xFF, id, 0x03, 0x41, 0x12, volume, (uint8_t)(0xFF + id + 0x03 + 0x41 + 0x12 + volume) },
+    };
+}
+
+static const char *logged_request(uint8_t id, uint8_t volume) {
+    const struct frames frames = volume_frames(id, volume);
+    return rig_format(" rx %s\n", hex_text((struct span){ frames.request, sizeof frames.request }));
+}
+
+static const char *display_name(unsigned id) {
+    return rig_format("d%u", id);
+}
+
+static struct sim *start_chain(void) {
+    return sim_start("samsung-mdc", OVER_PTY, ARGS("--id", rig_format("1-%d", DISPLAYS), "--baud", "9600"));
+}
+
+static struct process *serve_chain(const struct sim *sim, const char *poll_interval) {
+    for (unsigned id = 1; id <= DISPLAYS; id++)
+        configure(display_name(id), sim->protocol, sim->address,
+                  rig_format("Id=%u\nPollInterval=%s\nGap=\nTimeout=\nMaxAge=", id, poll_interval));
+    struct process *daemon = daemon_start();
+    for (unsigned id = 1; id <= DISPLAYS; id++)
+        await_background_reads(display_name(id));
+    return daemon;
+}
+
+static bool exchange_bare(int fd, const struct frames *frames) {
+    uint8_t reply[sizeof frames->reply];
+    if (write(fd, frames->request, sizeof frames->request) != sizeof frames->request)
+        return false;
+    for (size_t size = 0; size < sizeof reply;) {
+        if (poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, PATIENCE / MSEC(1)) != 1)
+            return false;
+        ssize_t count = read(fd, reply + size, sizeof reply - size);
+        if (count <= 0)
+            return false;
+        size += (size_t)count;
+    }
+    return memcmp(reply, frames->reply, sizeof reply) == 0;
+}
+
+static double time_bare_loop(int fd, uint8_t volume) {
+    double start = bench_now();
+    for (unsigned id = 1; id <= DISPLAYS; id++) {
+        const struct frames frames = volume_frames((uint8_t)id, volume);
+        if (!exchange_bare(fd, &frames))
+            cr_assert_fail("ID %u does not acknowledge the bare loop", id);
+    }
+    return bench_now() - start;
+}
+
+static double time_group_set(sd_bus *bus, uint8_t volume) {
+    double start = bench_now();
+    CLEANUP(sd_bus_message_unrefp)
+    sd_bus_message *reply = call_plainly(bus, SIGNAGE_GROUP_PATH "/all", SIGNAGE_GROUP_INTERFACE, "Apply",
+                                         "a{sv}", 1, "Volume", "u", volume);
+    double elapsed = bench_now() - start;
+    cr_assert(sd_bus_message_read(reply, "a{ss}", 0) >= 0, "some displays failed");
+    return elapsed;
+}
+
+static void expect_each_was_set(struct sim *sim, uint8_t volume) {
+    for (unsigned id = 1; id <= DISPLAYS; id++)
+        cr_assert(sim_count(sim, logged_request((uint8_t)id, volume)) == 1, "ID %u was not set to %u once",
+                  id, volume);
+}
+
+/* A volume may end muting, so the daemon reads Mute again after it has answered. These calls join those
+ * reads. */
+static void await_quiet_line(void) {
+    for (unsigned id = 1; id <= DISPLAYS; id++)
+        expect_value(get(display_name(id), "Mute"), "off");
+}
+
+SCENARIO(chain, group_set) {
+    double measured[GROUP_ROUNDS];
+    double bare[GROUP_ROUNDS];
+    struct sim *sim = start_chain();
+    /* Before the daemon, which opens the pty for itself alone. */
+    CLEANUP(closep) int fd = cable_connect(sim->address);
+    struct process *daemon = serve_chain(sim, "0");
+    sd_bus *bus = connect_plainly();
+
+    uint8_t volume = 60;
+    for (size_t round = 0; round < GROUP_ROUNDS; round++) {
+        measured[round] = time_group_set(bus, ++volume);
+        expect_each_was_set(sim, volume);
+        await_quiet_line();
+        /* Or it would take the bare loop's replies. */
+        process_freeze(daemon);
+        bare[round] = time_bare_loop(fd, ++volume);
+        process_thaw(daemon);
+        expect_each_was_set(sim, volume);
+    }
+
+    double time = median(measured, GROUP_ROUNDS);
+    double baseline = median(bare, GROUP_ROUNDS);
+    print_row("Group set, 32 MDC displays on a chain at 9600 baud", rig_format("%.1f ms", time * 1e3),
+              rig_format("%.1f ms, bare loop", baseline * 1e3),
+              rig_format("%.1f%% of its rate", baseline / time * 100), "at least 99%",
+              baseline / time >= 0.99);
+}
+
+/* Returns a request's place in the log as soon as it has arrived, with its reply still to cross the wire. */
+static size_t await_next_request(struct sim *sim) {
+    size_t mark = strlen(sim_log(sim));
+    for (usec_t deadline = rig_now() + PATIENCE; rig_now() < deadline; usleep(100)) {
+        const char *log = sim_log(sim);
+        const char *request = strstr(log + mark, " rx ");
+        if (request)
+            return (size_t)(request - log);
+    }
+    cr_assert_fail("the chain is not polled");
+    return 0;
+}
+
+/* Counts the exchange that is under way at the call, and all that come between it and the set. */
+static size_t exchanges_before_set(struct sim *sim, sd_bus *bus, uint8_t id, uint8_t volume) {
+    const char *path = object_path(display_name(id));
+    size_t mark = await_next_request(sim);
+    sd_bus_message_unref(call_plainly(bus, path, PROPERTIES_INTERFACE, "Set", "ssv",
+                                      SIGNAGE_DISPLAY_INTERFACE, "Volume", "u", volume));
+    const char *since = sim_log(sim) + mark;
+    const char *own = strstr(since, logged_request(id, volume));
+    cr_assert(own, "ID %u was not set to %u", id, volume);
+    return count_occurrences(since, " rx ") - count_occurrences(own, " rx ");
+}
+
+SCENARIO(chain, set_while_polled) {
+    struct sim *sim = start_chain();
+    /* A round of polls takes longer than this, so some always wait. */
+    serve_chain(sim, "1s");
+    sd_bus *bus = connect_plainly();
+
+    size_t most = 0;
+    for (unsigned i = 0; i < POLLED_SETS; i++) {
+        for (unsigned skipped = 0; skipped < i % 3; skipped++)
+            await_next_request(sim);
+        size_t others =
+            exchanges_before_set(sim, bus, (uint8_t)(1 + i % DISPLAYS), (uint8_t)(60 + i / DISPLAYS));
+        most = MAX(most, others);
+    }
+    print_row("A set while that chain is polled without a pause",
+              rig_format("waits for %zu, at worst in %d sets", most, POLLED_SETS), "", "",
+              "at most 1 other exchange", most <= 1);
+}
