@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 # shellcheck shell=bash
-# The kernels that the module supports. Sourced by run and lint-module.
+# The kernels that the module supports. Sourced by machine.sh and lint-module.
 
 # Prints the newest release with installed headers of each series, one a line.
 kernel_releases() {
