@@ -35,11 +35,12 @@ SCENARIO(calls, signagectl_set) {
     struct sim *sim = start_lobby("samsung-mdc", OVER_TCP, "MaxAge=");
     await_background_reads("lobby");
     const char *path = object_path("lobby");
+    const char *interface = SIGNAGE_DISPLAY_INTERFACE;
 
     for (size_t round = 0; round < PROCESS_ROUNDS; round++) {
         measured[round] = time_process(ARGS(SIGNAGECTL_PATH, "--session", "set", "lobby", "volume=61"));
         baseline[round] = time_process(ARGS("/usr/bin/busctl", "--user", "set-property", SIGNAGE_BUS_NAME,
-                                            path, SIGNAGE_DISPLAY_INTERFACE, "Volume", "u", "62"));
+                                            path, interface, "Volume", "u", "62"));
     }
     cr_assert(sim_count(sim, "Volume=61\n") == PROCESS_ROUNDS, "signagectl's sets did not all arrive");
     cr_assert(sim_count(sim, "Volume=62\n") == PROCESS_ROUNDS, "busctl's sets did not all arrive");
