@@ -26,6 +26,20 @@ Test(registry, prints_sub_commands_but_not_selectors) {
     cr_expect_str_eq(buffer_text(&text), "1B.82 A1");
 }
 
+Test(registry, every_protocol_has_what_the_daemon_and_a_scan_rely_on) {
+    for (const struct protocol *const *protocol = protocols; *protocol; protocol++) {
+        const struct catalog *catalog = catalog_get(*protocol);
+        const char *name = (*protocol)->name;
+        cr_assert_not_null((*protocol)->scan.presence, "%s has no scan.presence", name);
+        cr_expect_not_null(catalog_find(catalog, "Power"), "%s has no Power", name);
+        const char *const readable[] = { "Input", "Model", (*protocol)->scan.presence };
+        for (size_t i = 0; i < ARRAY_SIZE(readable); i++) {
+            const struct member *member = catalog_find(catalog, readable[i]);
+            cr_expect(member && member->field && member->readable, "%s cannot read %s", name, readable[i]);
+        }
+    }
+}
+
 Test(catalog, files_members_under_their_interfaces) {
     const struct catalog *qm = catalog_get(protocol_find("neovo-qm"));
     cr_expect_str_eq(qm->interfaces[0].name, "org.signage1.Display");
