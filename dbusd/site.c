@@ -3,13 +3,20 @@
 
 #include <search.h>
 #include <string.h>
+#include <sys/resource.h>
 
 #include "dbusd/config/address.h"
 #include "dbusd/config/change.h"
 #include "dbusd/display/stagger.h"
 #include "dbusd/group/roster.h"
 #include "dbusd/line/line.h"
+#include "dbusd/log.h"
 #include "dbusd/transport/netwatch.h"
+
+/* For the bus, the event loop, netlink, DNS and state files. */
+enum {
+    OWN_DESCRIPTORS = 32
+};
 
 static int compare_addresses(const void *a, const void *b) {
     return strcmp(((const struct address *)a)->key, ((const struct address *)b)->key);
@@ -22,6 +29,7 @@ static struct line *line_for(struct site *site, const struct display_config *con
     struct line *line = line_new(config);
     if (!tsearch(&line->port.address, &site->lines, compare_addresses))
         abort();
+    site->line_count++;
     return line;
 }
 
@@ -32,6 +40,7 @@ static void remove_display(struct site *site, struct display *display, const cha
     if (!LIST_EMPTY(&line->displays))
         return;
     tdelete(&line->port.address, &site->lines, compare_addresses);
+    site->line_count--;
     line_free(line);
 }
 
@@ -103,6 +112,19 @@ static size_t sift(struct site *site, struct display_config **wanted, size_t cou
     return stopped;
 }
 
+static void check_descriptors(struct site *site) {
+    const size_t needed = site->line_count + OWN_DESCRIPTORS;
+    struct rlimit limit;
+    const bool lacks = getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur < needed;
+    if (lacks && !site->lacks_descriptors)
+        log_message(
+            LOG_ERR, NULL,
+            "%zu addresses need %zu file descriptors, but the limit is %ju, so some displays may stay "
+            "offline; raise LimitNOFILE= (ulimit -n)",
+            site->line_count, needed, (uintmax_t)limit.rlim_cur);
+    site->lacks_descriptors = lacks;
+}
+
 /* Displays on a line agree on its keys. So when those change none of them stays, and the line is closed with
  * the last of them, before any new one is made. */
 static struct site_changes replace_displays(struct site *site, struct display_config **wanted, size_t count) {
@@ -119,6 +141,7 @@ static struct site_changes replace_displays(struct site *site, struct display_co
         if (site->started)
             site->observer->added(next[i]);
     }
+    check_descriptors(site);
     return changes;
 }
 

@@ -12,6 +12,8 @@ struct site {
     const char *config_path; /* borrowed; NULL for the default files */
     bool started;
     void *lines; /* a tsearch() tree, by address */
+    size_t line_count;
+    bool lacks_descriptors; /* as last logged */
     const struct display_observer *observer;
     const struct group_observer *group_observer;
     uint64_t retirements; /* displays freed so far */

@@ -1,15 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/bus/backlog.h"
 
-/* sd-bus does not tell when its queue has drained. */
-#define LOOK_AGAIN MSEC(5)
+#include "dbusd/bus/service.h"
 
 enum {
-    MAX_UNSENT_MESSAGES = 8
+    CALLS_PER_TURN = 8
 };
 
 static struct {
-    sd_bus *bus;
     void (*serve)(struct call *call);
     STAILQ_HEAD(, call) calls;
     client_id served_last;
@@ -29,11 +27,6 @@ static bool has_long_reply(sd_bus_message *message) {
            sd_bus_message_is_method_call(message, NULL, "Diff") > 0 ||
            sd_bus_message_is_method_call(message, NULL, "Restore") > 0 ||
            sd_bus_message_is_method_call(message, NULL, "GetManagedObjects") > 0;
-}
-
-static bool is_congested(void) {
-    uint64_t unsent = 0;
-    return sd_bus_get_n_queued_write(backlog.bus, &unsent) >= 0 && unsent >= MAX_UNSENT_MESSAGES;
 }
 
 static struct call *take_first(void) {
@@ -56,21 +49,21 @@ static struct call *take_next(void) {
 }
 
 static void on_timer(struct timer *timer) {
-    for (int i = 0; i < MAX_UNSENT_MESSAGES && !STAILQ_EMPTY(&backlog.calls) && !is_congested(); i++)
+    for (int i = 0; i < CALLS_PER_TURN && !STAILQ_EMPTY(&backlog.calls) && !service_is_congested(); i++)
         backlog.serve(take_next());
     while (!STAILQ_EMPTY(&backlog.calls) && STAILQ_FIRST(&backlog.calls)->request.deadline <= loop_now())
         call_refuse(take_first(), error_bus_name(ERROR_BUSY),
                     "the bus takes no more replies; check for a client that does not read its own");
     if (!STAILQ_EMPTY(&backlog.calls))
-        timer_start(timer, is_congested() ? LOOK_AGAIN : MSEC(1));
+        timer_start(timer, service_is_congested() ? SERVICE_LOOK_AGAIN : MSEC(1));
 }
 
 bool backlog_hold(struct call *call) {
-    if (!has_long_reply(call->message) || !is_congested())
+    if (!has_long_reply(call->message) || !service_is_congested())
         return false;
     STAILQ_INSERT_TAIL(&backlog.calls, call, backlog_link);
     if (!timer_is_running(&backlog.timer))
-        timer_start(&backlog.timer, LOOK_AGAIN);
+        timer_start(&backlog.timer, SERVICE_LOOK_AGAIN);
     return true;
 }
 
@@ -80,7 +73,6 @@ static int on_exit_event(UNUSED sd_event_source *source, UNUSED void *userdata) 
 }
 
 int backlog_start(sd_bus *bus, void (*serve)(struct call *call)) {
-    backlog.bus = bus;
     backlog.serve = serve;
     backlog.timer.expired = on_timer;
     STAILQ_INIT(&backlog.calls);

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "dbusd/bus/size.h"
 #include "dbusd/line/line.h"
 
 static char *name_line(const struct port *port) {
@@ -22,6 +23,6 @@ int get_lines(struct call *call, const struct object *object, UNUSED struct valu
         CLEANUP(freep) char *name = name_line(&display->line->port);
         value_put(lines, display->config->name, value_text(name));
     }
-    call_reply(call, "a{ss}", lines);
+    size_checked_reply(call, "a{ss}", lines, "read the Address of each display");
     return 0;
 }

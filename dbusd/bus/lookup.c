@@ -7,6 +7,7 @@
 #include "base/bus-value.h"
 #include "base/text.h"
 #include "dbusd/bus/service.h"
+#include "dbusd/bus/size.h"
 #include "dbusd/config/mistakes.h"
 #include "dbusd/line/line.h"
 
@@ -64,7 +65,7 @@ static void put_faults(struct value *summary, const struct display *display, con
         value_put(summary, "Faults", TAKE(faults));
 }
 
-static int append_summary(sd_bus_message *reply, const struct display *display) {
+static int append_summary(sd_bus_message *reply, size_t *size, const struct display *display) {
     static const char *const shown[] = { "Model", "Power", "Input", "Temperature", "OperatingHours" };
     const struct display_config *config = display->config;
     CLEANUP(value_freep) struct value *known = display_known_values(display);
@@ -79,6 +80,7 @@ static int append_summary(sd_bus_message *reply, const struct display *display) 
         if (value_get(known, shown[i]))
             value_put(summary, shown[i], value_copy(value_get(known, shown[i])));
     put_faults(summary, display, known);
+    *size = size_after(*size, "a{sv}", summary);
     return bus_value_append(reply, summary);
 }
 
@@ -109,8 +111,9 @@ struct value *lookup_counters(const struct display *display) {
     return record;
 }
 
-static int append_counters(sd_bus_message *reply, const struct display *display) {
+static int append_counters(sd_bus_message *reply, size_t *size, const struct display *display) {
     CLEANUP(value_freep) struct value *counters = lookup_counters(display);
+    *size += size_of_entry(display->config->name, "a{st}", counters);
     int r = sd_bus_message_open_container(reply, 'e', "sa{st}");
     if (r >= 0)
         r = sd_bus_message_append_basic(reply, 's', display->config->name);
@@ -120,13 +123,18 @@ static int append_counters(sd_bus_message *reply, const struct display *display)
 }
 
 static int reply_for_each(struct call *call, const struct site *site, const char *contents,
-                          int (*append)(sd_bus_message *reply, const struct display *display)) {
+                          int (*append)(sd_bus_message *reply, size_t *size, const struct display *display)) {
+    size_t size = 0;
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
     int r = sd_bus_message_new_method_return(call->message, &reply);
     if (r >= 0)
         r = sd_bus_message_open_container(reply, 'a', contents);
-    for (size_t i = 0; r >= 0 && i < site->display_count; i++)
-        r = append(reply, site->displays[i]);
+    for (size_t i = 0; r >= 0 && size <= MAX_BODY_SIZE && i < site->display_count; i++)
+        r = append(reply, &size, site->displays[i]);
+    if (size > MAX_BODY_SIZE) {
+        size_refuse(call, "ask each member of the group all instead");
+        return 0;
+    }
     if (r >= 0)
         r = sd_bus_message_close_container(reply);
     call_send(call, reply, r);

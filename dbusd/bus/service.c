@@ -8,8 +8,14 @@
 #include "dbusd/bus/access.h"
 #include "dbusd/bus/backlog.h"
 #include "dbusd/bus/introspect.h"
+#include "dbusd/bus/outbox.h"
+#include "dbusd/bus/size.h"
 #include "dbusd/bus/trace.h"
 #include "dbusd/log.h"
+
+enum {
+    MAX_UNSENT_MESSAGES = 8
+};
 
 static struct {
     sd_bus *bus;
@@ -21,6 +27,11 @@ char *service_path(const char *prefix, const char *name) {
     if (sd_bus_path_encode(prefix, name, &path) < 0)
         abort();
     return path;
+}
+
+bool service_is_congested(void) {
+    uint64_t unsent = 0;
+    return sd_bus_get_n_queued_write(service.bus, &unsent) >= 0 && unsent >= MAX_UNSENT_MESSAGES;
 }
 
 int service_new_signal(const char *path, const char *interface, const char *name, sd_bus_message **message) {
@@ -68,8 +79,28 @@ static int append_object(const struct object *object, const char *prefix, const 
     return r < 0 ? r : sd_bus_message_close_container(message);
 }
 
+static size_t measure_object(struct object object, const char *prefix, const char *name) {
+    CLEANUP(freep) char *path = service_path(prefix, name);
+    return size_of_object(path, &object);
+}
+
+static bool managed_objects_fit(const struct site *site) {
+    size_t size = 0;
+    for (size_t i = 0; size <= MAX_BODY_SIZE && i < site->display_count; i++)
+        size += measure_object(display_object(site->displays[i]), SIGNAGE_DISPLAY_PATH,
+                               site->displays[i]->config->name);
+    for (size_t i = 0; size <= MAX_BODY_SIZE && site_group_at(site, i); i++)
+        size += measure_object(group_object(site_group_at(site, i)), SIGNAGE_GROUP_PATH,
+                               site_group_at(site, i)->name);
+    return size <= MAX_BODY_SIZE;
+}
+
 static void get_managed_objects(struct call *call) {
     const struct site *site = service.site;
+    if (!managed_objects_fit(site)) {
+        size_refuse(call, "use ListDisplays, and GetAll on each display");
+        return;
+    }
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
     int r = sd_bus_message_new_method_return(call->message, &reply);
     if (r >= 0)
@@ -107,7 +138,8 @@ static void introspect(struct call *call, const char *path, const struct object 
         introspect_child(child, &xml);
     }
     introspect_end(&xml);
-    call_reply(call, "s", &(struct value){ .type = VALUE_TEXT, .text = (char *)xml.data });
+    size_checked_reply(call, "s", &(struct value){ .type = VALUE_TEXT, .text = (char *)xml.data },
+                       "use GetDisplay or GetGroup to find an object");
 }
 
 static void route(struct call *call) {
@@ -115,6 +147,8 @@ static void route(struct call *call) {
     const char *path = sd_bus_message_get_path(message);
     struct object object;
     bool found = find_object(path, &object);
+    if (found && object.display)
+        outbox_flush(object.display);
 
     if (sd_bus_message_is_method_call(message, INTROSPECTABLE_INTERFACE, "Introspect") &&
         (found || strcmp(path, SIGNAGE_DISPLAY_PATH) == 0 || strcmp(path, SIGNAGE_GROUP_PATH) == 0))

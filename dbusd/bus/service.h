@@ -5,6 +5,9 @@
 #include "dbusd/bus/object.h"
 #include "dbusd/group/roster.h"
 
+/* sd-bus does not tell when its queue has drained. */
+#define SERVICE_LOOK_AGAIN MSEC(5)
+
 extern const struct bus_interface manager_interface;
 extern const struct bus_interface display_interface;
 extern const struct bus_interface group_interface;
@@ -16,9 +19,14 @@ int service_start(sd_event *event, struct site *site, bool session, struct error
 /* Sends what is still queued. */
 void service_stop(void);
 
+/* Whether messages pile up because the bus does not take them. */
+bool service_is_congested(void);
+
 /* An empty signal; returns a negative errno on failure. */
 int service_new_signal(const char *path, const char *interface, const char *name, sd_bus_message **message);
 /* Sends a signal that was built with this result, or logs why not. */
 void service_emit(sd_bus_message *message, int build_result);
+/* PropertiesChanged for the difference, at once. The records are those of display_observer.changed. */
+void signal_changes(const struct display *display, const struct value *before, const struct value *after);
 
 char *service_path(const char *prefix, const char *name) RETURNS_NONNULL;

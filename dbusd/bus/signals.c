@@ -3,6 +3,7 @@
 #include <signage/bus-names.h>
 
 #include "base/bus-value.h"
+#include "dbusd/bus/outbox.h"
 #include "dbusd/bus/service.h"
 
 struct change {
@@ -50,7 +51,7 @@ static void emit_changes(const struct display *display, const struct changes *ch
     service_emit(message, r);
 }
 
-static void on_changed(struct display *display, const struct value *before, const struct value *after) {
+void signal_changes(const struct display *display, const struct value *before, const struct value *after) {
     struct changes changes = { 0 };
     for (size_t i = 0; after && i < after->count; i++)
         if (!value_equal(after->items[i], value_get(before, after->items[i]->key)))
@@ -72,6 +73,7 @@ static void on_changed(struct display *display, const struct value *before, cons
 static void on_alerted(struct display *display, const char *kind) {
     CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, display->config->name);
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    outbox_flush(display);
     int r = service_new_signal(path, SIGNAGE_DISPLAY_INTERFACE, "Alert", &message);
     if (r >= 0)
         r = sd_bus_message_append_basic(message, 's', kind);
@@ -105,8 +107,9 @@ static void on_removed(const char *name, const struct catalog *catalog) {
 }
 
 const struct display_observer display_signals = {
-    .changed = on_changed,
+    .changed = outbox_post,
     .alerted = on_alerted,
+    .leaving = outbox_flush,
     .added = on_added,
     .removed = on_removed,
 };

@@ -67,6 +67,7 @@ void display_free(struct display *display, const char *why) {
     stagger_abandon(display, why);
     while (!TAILQ_EMPTY(&display->jobs))
         job_fail(TAILQ_FIRST(&display->jobs), ERROR_OFFLINE, "%s", why);
+    display->observer->leaving(display);
 
     LIST_REMOVE(display, line_link);
     cache_release(&display->cache);

@@ -42,6 +42,8 @@ struct display_observer {
     /* Records of properties: one that is only in `before` is no longer known. */
     void (*changed)(struct display *display, const struct value *before, const struct value *after);
     void (*alerted)(struct display *display, const char *kind);
+    /* The last that is heard of it before it is freed. */
+    void (*leaving)(struct display *display);
     /* The site has gained a display, or has lost one and answered its calls. Neither at the start or the end.
      */
     void (*added)(struct display *display);
@@ -79,6 +81,7 @@ struct display {
     struct keeper *keeper;         /* NULL if nothing is held */
     struct clock_sync *clock_sync; /* NULL without SyncClock */
     struct display_statistics statistics;
+    struct parcel *parcel; /* the observer's: changes that it has yet to pass on */
 };
 
 /* Takes the configuration over. */

@@ -3,6 +3,7 @@
 
 #include "base/value-text.h"
 #include "dbusd/bus/access.h"
+#include "dbusd/bus/outbox.h"
 #include "dbusd/display/stagger.h"
 #include "dbusd/group/fanout.h"
 #include "dbusd/group/methods.h"
@@ -72,6 +73,11 @@ static void start(struct share *share, const struct group_config *group) {
         batch_apply(share->display, settings, &caller);
 }
 
+static void finish(struct fanout *fanout) {
+    fanout_reply_with_errors(fanout);
+    outbox_release();
+}
+
 int group_apply(struct call *call, const struct object *object, struct value *const *arguments,
                 struct error *error) {
     enum privilege privilege = PRIVILEGE_NONE;
@@ -81,9 +87,10 @@ int group_apply(struct call *call, const struct object *object, struct value *co
     int r = access_require(call, privilege, error);
     if (r != 0)
         return r;
+    outbox_hold(fanout->count);
     for (size_t i = 0; i < fanout->count; i++)
         if (fanout->shares[i].error.kind == ERROR_NONE)
             start(&fanout->shares[i], object->group);
-    fanout_await(TAKE(fanout), fanout_reply_with_errors);
+    fanout_await(TAKE(fanout), finish);
     return 0;
 }

@@ -2,7 +2,7 @@
 #include "dbusd/group/fanout.h"
 
 #include "base/text.h"
-#include "dbusd/bus/call.h"
+#include "dbusd/bus/size.h"
 #include "dbusd/line/line.h"
 
 /* What a command to another display on the line may add to the bound. */
@@ -150,6 +150,8 @@ void fanout_reply_with_errors(struct fanout *fanout) {
         CLEANUP(freep) char *text = text_clean(text_span(raw));
         value_put(errors, share->name, value_text(text));
     }
-    call_reply(fanout->call, "a{ss}", errors);
+    size_checked_reply(
+        fanout->call, "a{ss}", errors,
+        "the call was carried out, but failed on too many displays to list; use smaller groups");
     fanout_free(fanout);
 }

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/bus/access.h"
+#include "dbusd/bus/size.h"
 #include "dbusd/group/fanout.h"
 #include "dbusd/group/methods.h"
+
+#define ADVICE "name fewer properties, or use smaller groups"
 
 /* The names that this protocol can read, each once. */
 static void make_plan(struct plan *plan, const struct display *display, const struct value *names,
@@ -29,11 +32,24 @@ static int check_name(const struct fanout *fanout, const char *name, struct erro
     return FAIL(error, ERROR_INVALID, "no display of the group has a property named \"%.80s\"", name);
 }
 
+/* If every display answers, and with the shortest values. What cannot be sent is not worth collecting. */
+static bool may_fit(struct fanout *fanout) {
+    static const struct value shortest = { .type = VALUE_BOOL };
+    size_t size = 0;
+    for (size_t i = 0; size <= MAX_BODY_SIZE && i < fanout->count; i++) {
+        const struct display *display = fanout->shares[i].display;
+        const struct value *names = display ? fanout_plan(fanout, display)->request : NULL;
+        for (size_t name = 0; names && name < names->count; name++)
+            size += size_of_entry(names->items[name]->text, "v", &shortest);
+    }
+    return size <= MAX_BODY_SIZE;
+}
+
 static void reply_with_values(struct fanout *fanout) {
     CLEANUP(value_freep) struct value *result = value_record();
     for (struct share *share = fanout->shares; share < fanout->shares + fanout->count; share++)
         value_put(result, share->name, share->values ? TAKE(share->values) : value_record());
-    call_reply(fanout->call, "a{sa{sv}}", result);
+    size_checked_reply(fanout->call, "a{sa{sv}}", result, ADVICE);
     fanout_free(fanout);
 }
 
@@ -62,6 +78,10 @@ int group_read(struct call *call, const struct object *object, struct value *con
     for (size_t i = 0; i < names->count; i++)
         if (check_name(fanout, names->items[i]->text, error) < 0)
             return -1;
+    if (!may_fit(fanout)) {
+        size_refuse(call, ADVICE);
+        return 0;
+    }
     int r = access_require(call, privilege, error);
     if (r != 0)
         return r;

@@ -17,6 +17,9 @@ enum {
 #define SETTLED_CONNECTION SECONDS(10)
 /* However many calls come, a port that brought no reply is not opened again sooner than this. */
 #define REOPEN_PAUSE MSEC(100)
+/* Connections that no caller waits for, of all lines: 5,000 a second after the first 250. */
+#define DIAL_SPACING ((usec_t)200)
+#define DIAL_BURST (250 * DIAL_SPACING)
 /* Power-ons are not rationed, and must not keep a display that returns waiting for hours. */
 #define LARGEST_DEBT MINUTES(10)
 
@@ -90,7 +93,22 @@ static void open_port(struct line *line) {
         return;
     }
     line->reopen_at = loop_now() + REOPEN_PAUSE;
+    line->dial_turn = 0;
     port_open(&line->port);
+}
+
+/* A whole site that starts, or comes back, would flood the network and its DNS server. */
+static void open_port_in_turn(struct line *line) {
+    static usec_t booked_until;
+    const usec_t now = loop_now();
+    if (line->dial_turn == 0) {
+        booked_until = MAX(booked_until, now) + DIAL_SPACING;
+        line->dial_turn = booked_until - now > DIAL_BURST ? booked_until - DIAL_BURST : now;
+    }
+    if (now < line->dial_turn)
+        timer_start_at(&line->timer, line->dial_turn);
+    else
+        open_port(line);
 }
 
 static void serve_visitor(struct line *line, struct visitor *visitor) {
@@ -112,6 +130,8 @@ static void dispatch(struct line *line) {
         line_kick(line);
     else if (line->port.state == PORT_OPEN)
         transmit(line, job);
+    else if (line->port.state == PORT_CLOSED && job->background && port_is_tcp(&line->port))
+        open_port_in_turn(line);
     else if (line->port.state == PORT_CLOSED)
         open_port(line);
 }

@@ -7,6 +7,7 @@ integration_harness = files(
   'harness/process.c',
   'harness/rig.c',
   'harness/sim.c',
+  'fleet.c',
   'namespaces.c',
   'samples.c',
 )
@@ -32,6 +33,7 @@ integration_suites = [
   'reload',
   'resend',
   'rules',
+  'scale',
   'scan',
   'simulator',
   'startup',
