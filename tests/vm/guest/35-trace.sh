@@ -26,9 +26,9 @@ shows() {
     return 1
 }
 
-# Generic netlink sockets; the daemon keeps one only for the announcements.
+# Generic netlink sockets of processes. The daemon keeps one only for the announcements; others are brief.
 sockets() {
-    awk '$2 == 16' /proc/net/netlink | wc -l
+    awk '$2 == 16 && $3 != 0' /proc/net/netlink | wc -l
 }
 
 stty -F /dev/ttyS2 raw -echo clocal 9600
@@ -36,12 +36,11 @@ exec 3<>/dev/ttyS2
 signaged --session --config /tmp/signaged.conf &
 daemon=$!
 check "the traced display comes online" eventually prints 's "online"' lobby get-property State
-idle=$(sockets)
 
 signagectl --session monitor --wire >/tmp/trace &
 monitor=$!
 check "the trace starts" shows watching
-check "the daemon listens for drops" eventually prints $((idle + 1)) sockets
+check "the daemon listens for drops" eventually prints 1 sockets
 lobby set-property Volume u 29
 check "the trace has the whole request" shows 'lobby sent     set Volume=29  [AA 12 01 01 1D 31]'
 check "the trace has the whole reply" shows 'lobby received ack  [AA FF 01 03 41 12 1D 73]'
@@ -50,5 +49,5 @@ check "the trace has the kernel's bad checksum" shows 'noisy drop     bad checks
 printf '\252\377\000\003\101' >&3
 check "the trace has the kernel's stall" shows 'stalled frames: 1'
 check "the monitor stops cleanly" stops_cleanly $monitor
-check "the daemon stops listening for drops" eventually prints "$idle" sockets
+check "the daemon stops listening for drops" eventually prints 0 sockets
 check "the traced daemon stops cleanly" stops_cleanly $daemon
