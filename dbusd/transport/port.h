@@ -37,7 +37,7 @@ struct port {
     int fd;
     struct dial *dial;
     struct neighbour neighbour;
-    bool transient; /* what is learned about the other end is not stored */
+    bool transient;                        /* what is learned about the other end is not stored */
     const struct secure_mode *secure_mode; /* NULL where the line cannot have one */
     struct secure *secure;                 /* only with a PIN, or once the display has asked for one */
     struct tls *tls;

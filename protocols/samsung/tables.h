@@ -17,7 +17,7 @@ extern const struct choice mdc_led_device_types[], mdc_led_gamuts[], mdc_led_mod
 extern const struct choice mdc_led_pitches[], mdc_led_ratios[], mdc_led_resolutions[], mdc_led_sizes[];
 extern const struct field mdc_firmware_parts[];
 
-#define MDC_FIRMWARE_VERSIONS \
+#define MDC_FIRMWARE_VERSIONS                                                                                \
     .kind = FIELD_TAGGED, .extent = EXTENT_PREFIXED, .fields = mdc_firmware_parts, .length_bits = 8
 /* An LED block has a white balance for each of two color modes. */
 #define MDC_LED_COLOR_MODE CHOICE(IS(0, "low"), IS(1, "high"))

@@ -38,9 +38,10 @@ Test(qm_frames, picture) {
     expect_report(
         "Brightness", "21 01 00 00 0A 01 33 37 37 37 37 37 37 03 1B",
         "{Brightness=55, Saturation=55, Contrast=55, Sharpness=55, Tint=55, BlackLevel=55, Gamma=mode3}");
-    expect_set("Brightness",
-               "{Brightness=80, Saturation=50, Contrast=50, Sharpness=10, Tint=50, BlackLevel=50, Gamma=mode3}",
-               NULL, "A6 01 00 00 00 0A 01 32 50 32 32 0A 32 32 03 C7");
+    expect_set(
+        "Brightness",
+        "{Brightness=80, Saturation=50, Contrast=50, Sharpness=10, Tint=50, BlackLevel=50, Gamma=mode3}",
+        NULL, "A6 01 00 00 00 0A 01 32 50 32 32 0A 32 32 03 C7");
     expect_setting("ColorTemperature", "cool", "A6 01 00 00 00 04 01 34 03 95", NULL,
                    "A6 01 00 00 00 03 01 35 90", "21 01 00 00 04 01 35 03 13");
     expect_get("Aspect", "A6 01 00 00 00 03 01 3B 9E");
