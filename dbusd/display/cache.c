@@ -5,19 +5,24 @@
 
 #include "protocols/codec.h"
 
+static struct cache_slot *find_slot(const struct cache *cache, const struct command *command) {
+    for (size_t i = 0; i < cache->count; i++)
+        if (cache->slots[i].command == command)
+            return &cache->slots[i];
+    return NULL;
+}
+
 struct cache_entry *cache_find(const struct cache *cache, const struct command *command) {
-    struct cache_entry *entry = cache->first;
-    while (entry && entry->command != command)
-        entry = entry->next;
-    return entry;
+    const struct cache_slot *slot = find_slot(cache, command);
+    return slot ? slot->entry : NULL;
 }
 
 static struct cache_entry *add(struct cache *cache, const struct command *command, uint16_t size) {
     struct cache_entry *entry = must_alloc(sizeof *entry + size);
-    entry->next = cache->first;
     entry->command = command;
     entry->size = size;
-    cache->first = entry;
+    cache->slots = must_resize(cache->slots, cache->count + 1, sizeof *cache->slots);
+    cache->slots[cache->count++] = (struct cache_slot){ command, entry };
     return entry;
 }
 
@@ -27,14 +32,12 @@ struct cache_entry *cache_ensure(struct cache *cache, const struct command *comm
 }
 
 void cache_remove(struct cache *cache, const struct command *command) {
-    for (struct cache_entry **link = &cache->first; *link; link = &(*link)->next) {
-        struct cache_entry *entry = *link;
-        if (entry->command == command) {
-            *link = entry->next;
-            free(entry);
-            return;
-        }
-    }
+    struct cache_slot *slot = find_slot(cache, command);
+    if (!slot)
+        return;
+    free(slot->entry);
+    cache->count--;
+    memmove(slot, slot + 1, (size_t)(cache->slots + cache->count - slot) * sizeof *slot);
 }
 
 void cache_store(struct cache *cache, const struct command *command, struct span report) {
@@ -51,8 +54,9 @@ void cache_store(struct cache *cache, const struct command *command, struct span
 }
 
 void cache_release(struct cache *cache) {
-    while (cache->first)
-        cache_remove(cache, cache->first->command);
+    while (cache->count > 0)
+        free(cache->slots[--cache->count].entry);
+    free(TAKE(cache->slots));
 }
 
 void cache_entry_decode(const struct cache_entry *entry, struct value *record) {

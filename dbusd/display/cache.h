@@ -7,7 +7,6 @@
 #include "protocols/command.h"
 
 struct cache_entry {
-    struct cache_entry *next;
     const struct command *command;
     usec_t seen_at;  /* 0 if there is reason to doubt the report */
     usec_t tried_at; /* the last background read that failed */
@@ -17,8 +16,15 @@ struct cache_entry {
     uint8_t data[];
 };
 
+/* Repeats the command, so that a search touches no entry: a large site's are not in the processor's cache. */
+struct cache_slot {
+    const struct command *command;
+    struct cache_entry *entry;
+};
+
 struct cache {
-    struct cache_entry *first;
+    struct cache_slot *slots; /* oldest first */
+    size_t count;
 };
 
 struct cache_entry *cache_find(const struct cache *cache, const struct command *command);

@@ -130,8 +130,8 @@ static bool holds_in(enum state state, const struct cache_entry *entry) {
 }
 
 void display_forget(struct display *display, struct value *forgotten) {
-    for (struct cache_entry *entry = display->cache.first, *next; entry; entry = next) {
-        next = entry->next;
+    for (size_t i = display->cache.count; i-- > 0;) {
+        const struct cache_entry *entry = display->cache.slots[i].entry;
         if (holds_in(display->state, entry))
             continue;
         cache_entry_decode(entry, forgotten);
@@ -149,7 +149,7 @@ struct value *display_fresh_values(const struct display *display, const struct c
 
 struct value *display_known_values(const struct display *display) {
     struct value *record = value_record();
-    for (const struct cache_entry *entry = display->cache.first; entry; entry = entry->next)
-        cache_entry_decode(entry, record);
+    for (size_t i = display->cache.count; i-- > 0;)
+        cache_entry_decode(display->cache.slots[i].entry, record);
     return record;
 }
