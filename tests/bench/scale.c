@@ -12,7 +12,7 @@
 #define SETTLING 0.3
 
 enum {
-    RUNS = 7,
+    RUNS = 5,
     SETS = 9,
     SOME = 1000,
     MANY = 10000,
