@@ -119,7 +119,7 @@ SCENARIO(chain, group_set) {
     double baseline = median(bare, GROUP_ROUNDS);
     print_row("Group set, 32 MDC displays on a chain at 9600 baud", rig_format("%.1f ms", time * 1e3),
               rig_format("%.1f ms, bare loop", baseline * 1e3),
-              rig_format("%.1f%% of its rate", baseline / time * 100), "at least 99%",
+              rig_format("%.2f%% of its rate", baseline / time * 100), "at least 99%",
               baseline / time >= 0.99);
 }
 
