@@ -14,9 +14,7 @@ static struct {
     sd_event_source *clock_source;
     sd_event_source *epoll_source;
     int epoll;
-    struct timer **heap; /* heap[1] is due first */
-    size_t timers;
-    size_t capacity;
+    struct timers timers;
     struct epoll_event batch[BATCH];
     int batch_size;
 } loop;
@@ -27,44 +25,20 @@ usec_t loop_now(void) {
     return SECONDS(now.tv_sec) + (usec_t)now.tv_nsec / 1000;
 }
 
-static void place(struct timer *timer, size_t slot) {
-    loop.heap[slot] = timer;
-    timer->slot = slot;
-}
-
-static void settle(struct timer *timer, size_t slot) {
-    for (; slot > 1 && loop.heap[slot / 2]->due > timer->due; slot /= 2)
-        place(loop.heap[slot / 2], slot);
-    for (size_t child = slot * 2; child <= loop.timers; slot = child, child *= 2) {
-        if (child < loop.timers && loop.heap[child + 1]->due < loop.heap[child]->due)
-            child++;
-        if (loop.heap[child]->due >= timer->due)
-            break;
-        place(loop.heap[child], slot);
-    }
-    place(timer, slot);
-}
-
 void timer_stop(struct timer *timer) {
-    if (!timer_is_running(timer))
-        return;
-    struct timer *last = loop.heap[loop.timers--];
-    if (last != timer)
-        settle(last, timer->slot);
-    timer->slot = 0;
+    timers_remove(&loop.timers, timer);
 }
 
 void timer_start_at(struct timer *timer, usec_t due) {
-    if (due == USEC_NEVER) {
+    if (due == USEC_NEVER)
         timer_stop(timer);
-        return;
-    }
-    if (loop.timers + 2 > loop.capacity) {
-        loop.capacity = loop.capacity * 2 + 16;
-        loop.heap = must_resize(loop.heap, loop.capacity, sizeof(struct timer *));
-    }
-    timer->due = due;
-    settle(timer, timer_is_running(timer) ? timer->slot : ++loop.timers);
+    else
+        timers_set(&loop.timers, timer, due);
+}
+
+static usec_t next_due(void) {
+    const struct timer *first = timers_first(&loop.timers);
+    return first ? first->due : USEC_NEVER;
 }
 
 void timer_start(struct timer *timer, usec_t delay) {
@@ -72,8 +46,8 @@ void timer_start(struct timer *timer, usec_t delay) {
 }
 
 static void run_timers(void) {
-    for (int i = 0; i < BATCH && loop.timers > 0 && loop.heap[1]->due <= loop_now(); i++) {
-        struct timer *timer = loop.heap[1];
+    for (int i = 0; i < BATCH && next_due() <= loop_now(); i++) {
+        struct timer *timer = timers_first(&loop.timers);
         timer_stop(timer);
         timer->expired(timer);
     }
@@ -131,7 +105,7 @@ static int on_epoll(UNUSED sd_event_source *source, UNUSED int fd, UNUSED uint32
 }
 
 static int arm_clock(sd_event_source *source, UNUSED void *userdata) {
-    usec_t due = loop.timers > 0 ? loop.heap[1]->due : USEC_NEVER;
+    usec_t due = next_due();
     uint64_t armed = 0;
     sd_event_source_get_time(source, &armed);
     return armed == due ? 0 : sd_event_source_set_time(source, due);
@@ -155,5 +129,5 @@ void loop_done(void) {
     sd_event_source_unref(loop.clock_source);
     sd_event_source_unref(loop.epoll_source);
     closep(&loop.epoll);
-    free(loop.heap);
+    timers_release(&loop.timers);
 }

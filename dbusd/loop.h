@@ -8,15 +8,9 @@
 
 #include "base/duration.h"
 #include "base/memory.h"
+#include "base/timers.h"
 
 #define USEC_NEVER UINT64_MAX
-
-/* Starts as { .expired = callback }. */
-struct timer {
-    void (*expired)(struct timer *timer);
-    usec_t due;
-    size_t slot; /* in the heap, counted from 1; 0 while stopped */
-};
 
 /* Starts as { .ready = callback }. */
 struct watch {
