@@ -29,12 +29,19 @@ static void print_displays(const struct value *displays) {
         print_line("No displays. Find some with signagectl scan, or use signagectl add.");
 }
 
+static int compare_name(const void *name, const void *display) {
+    return strcmp(name, record_text(*(struct value *const *)display, "Name", ""));
+}
+
+/* The daemon lists by name. */
 static struct value *select_displays(const struct value *all, const struct target *target) {
     struct value *chosen = value_list();
-    for (size_t i = 0; i < target->count; i++)
-        for (size_t j = 0; j < all->count; j++)
-            if (strcmp(record_text(all->items[j], "Name", ""), target->displays[i].name) == 0)
-                value_append(chosen, value_copy(all->items[j]));
+    for (size_t i = 0; all->count > 0 && i < target->count; i++) {
+        struct value **found =
+            bsearch(target->displays[i].name, all->items, all->count, sizeof(struct value *), compare_name);
+        if (found)
+            value_append(chosen, value_copy(*found));
+    }
     return chosen;
 }
 
