@@ -22,7 +22,7 @@ struct line {
     usec_t pace; /* what an answered exchange and its gap have lately taken */
     usec_t opened_at;
     usec_t reopen_at;
-    usec_t dial_turn; /* when the background may connect; 0 until it has asked */
+    usec_t dial_turn;      /* when the background may connect; 0 until it has asked */
     usec_t debt_repaid_at; /* when the time lost to silent displays has been made up for */
     uint64_t noise;        /* bad bytes counted when last looked */
     uint64_t strays;       /* whole replies that answered nothing */
