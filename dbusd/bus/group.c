@@ -48,14 +48,7 @@ const struct bus_interface group_interface = { SIGNAGE_GROUP_INTERFACE, .propert
 
 static void on_added(struct site *site, const struct group_config *group) {
     const struct object object = { .interface = &group_interface, .site = site, .group = group };
-    CLEANUP(freep) char *path = service_path(SIGNAGE_GROUP_PATH, group->name);
-    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
-    int r = service_new_signal(SIGNAGE_PATH, OBJECT_MANAGER_INTERFACE, "InterfacesAdded", &message);
-    if (r >= 0)
-        r = sd_bus_message_append_basic(message, 'o', path);
-    if (r >= 0)
-        r = object_append_interfaces(&object, message);
-    service_emit(message, r);
+    service_announce(&object, SIGNAGE_GROUP_PATH, group->name);
 }
 
 static int append_change(sd_bus_message *message, const struct object *object) {

@@ -44,6 +44,17 @@ void service_emit(sd_bus_message *message, int build_result) {
         log_message(LOG_ERR, NULL, "cannot send a signal: %s", strerror(-r));
 }
 
+void service_announce(const struct object *object, const char *prefix, const char *name) {
+    CLEANUP(freep) char *path = service_path(prefix, name);
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    int r = service_new_signal(SIGNAGE_PATH, OBJECT_MANAGER_INTERFACE, "InterfacesAdded", &message);
+    if (r >= 0)
+        r = sd_bus_message_append_basic(message, 'o', path);
+    if (r >= 0)
+        r = object_append_interfaces(object, message);
+    service_emit(message, r);
+}
+
 static struct object display_object(struct display *display) {
     return (struct object){ .interface = &display_interface, .site = service.site, .display = display };
 }

@@ -26,6 +26,8 @@ bool service_is_congested(void);
 int service_new_signal(const char *path, const char *interface, const char *name, sd_bus_message **message);
 /* Sends a signal that was built with this result, or logs why not. */
 void service_emit(sd_bus_message *message, int build_result);
+/* InterfacesAdded, for the object of this name under this path. */
+void service_announce(const struct object *object, const char *prefix, const char *name);
 /* PropertiesChanged for the difference, at once. The records are those of display_observer.changed. */
 void signal_changes(const struct display *display, const struct value *before, const struct value *after);
 

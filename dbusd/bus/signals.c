@@ -82,14 +82,7 @@ static void on_alerted(struct display *display, const char *kind) {
 
 static void on_added(struct display *display) {
     const struct object object = { .interface = &display_interface, .display = display };
-    CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, display->config->name);
-    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
-    int r = service_new_signal(SIGNAGE_PATH, OBJECT_MANAGER_INTERFACE, "InterfacesAdded", &message);
-    if (r >= 0)
-        r = sd_bus_message_append_basic(message, 'o', path);
-    if (r >= 0)
-        r = object_append_interfaces(&object, message);
-    service_emit(message, r);
+    service_announce(&object, SIGNAGE_DISPLAY_PATH, display->config->name);
 }
 
 static void on_removed(const char *name, const struct catalog *catalog) {
