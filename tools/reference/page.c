@@ -99,9 +99,10 @@ static void write_values(struct buffer *out, const struct field *field) {
         write_count(out, field, field->kind == FIELD_TEXT ? "bytes of text" : "bytes");
     } else if (field->kind == FIELD_LIST) {
         write_count(out, field, "items");
-        if (field->fields->kind != FIELD_SWITCH && !field->fields->fields) {
+        const struct field *item = field->fields;
+        if (item->kind != FIELD_SWITCH && item->kind != FIELD_LIST && !item->fields) {
             buffer_append_text(out, ", each ");
-            write_values(out, field->fields);
+            write_values(out, item);
         }
     } else {
         write_format(out, field);
