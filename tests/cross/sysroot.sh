@@ -30,14 +30,17 @@ unpack() {
     rm "$1"/*.deb
 }
 
-# fetch_sysroot ARCHITECTURE makes $cache/sysroot-ARCHITECTURE.
+# fetch_sysroot ARCHITECTURE makes $cache/sysroot-ARCHITECTURE, and makes it anew when the packages change.
 fetch_sysroot() {
-    [[ ! -d $cache/sysroot-$1 ]] || return 0
+    local stamp=$cache/sysroot-$1/packages
+    [[ ! -f $stamp || $(<"$stamp") != "${TARGET_PACKAGES[*]}" ]] || return 0
+    rm -rf "${cache:?}/sysroot-$1"
     local packages=("${TARGET_PACKAGES[@]}")
     private_apt "$1" apt-get update
     [[ $1 == armhf ]] || packages+=(libcriterion-dev)
     private_apt "$1" apt-get install --yes --download-only --no-install-recommends "${packages[@]}"
     unpack "$cache/apt-$1/archives" "$cache/sysroot-$1"
+    echo "${TARGET_PACKAGES[*]}" >"$stamp"
 }
 
 # dependency_of ARCHITECTURE PACKAGE PREFIX prints the dependency whose name starts with PREFIX.
