@@ -26,13 +26,9 @@ static const struct quotes {
     const char *open, *close;
 } all_quotes[] = { { "\"", "\"" }, { "'", "'" }, { "\u201C", "\u201D" }, { "\u2018", "\u2019" } };
 
-static bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 static size_t blank_length(const char *text) {
     for (size_t i = 0; i < ARRAY_SIZE(blanks); i++)
-        if (starts_with(text, blanks[i]))
+        if (text_starts_with(text, blanks[i]))
             return strlen(blanks[i]);
     return 0;
 }
@@ -88,7 +84,7 @@ static bool check_clean(struct walk *walk, const char *text) {
 
 static const struct quotes *opening_quotes(const char *text) {
     for (size_t i = 0; i < ARRAY_SIZE(all_quotes); i++)
-        if (starts_with(text, all_quotes[i].open))
+        if (text_starts_with(text, all_quotes[i].open))
             return &all_quotes[i];
     return NULL;
 }
@@ -97,10 +93,10 @@ static const struct quotes *opening_quotes(const char *text) {
 static char *unquote(struct walk *walk, char *text, const struct quotes *quotes) {
     const size_t size = strlen(quotes->close);
     for (char *from = text + strlen(quotes->open); *from; *text++ = *from++) {
-        if (!starts_with(from, quotes->close))
+        if (!text_starts_with(from, quotes->close))
             continue;
         from += size;
-        if (!starts_with(from, quotes->close)) {
+        if (!text_starts_with(from, quotes->close)) {
             *text = '\0';
             return from;
         }

@@ -116,3 +116,7 @@ void suggestion_format(const struct suggestion *suggestion, struct buffer *out) 
     if (suggestion->best)
         buffer_printf(out, " (did you mean %s?)", suggestion->best);
 }
+
+bool text_starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}

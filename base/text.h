@@ -8,6 +8,7 @@
 /* A clean copy, with U+FFFD for each bad byte and each forbidden character. */
 char *text_clean(struct span bytes) RETURNS_NONNULL;
 bool text_is_clean(const char *text);
+bool text_starts_with(const char *text, const char *start);
 bool text_is_utf8(struct span bytes);
 struct span text_span(const char *text);
 void text_append_character(struct buffer *out, uint32_t character);

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <sys/epoll.h>
-#include <time.h>
 
 /* The most that is done in one go, before the bus gets its turn. */
 enum {
@@ -20,9 +19,7 @@ static struct {
 } loop;
 
 usec_t loop_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_BOOTTIME, &now);
-    return SECONDS(now.tv_sec) + (usec_t)now.tv_nsec / 1000;
+    return usec_now(CLOCK_BOOTTIME);
 }
 
 void timer_stop(struct timer *timer) {

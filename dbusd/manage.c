@@ -3,7 +3,6 @@
 
 #include <string.h>
 #include <systemd/sd-daemon.h>
-#include <time.h>
 
 #include "dbusd/config/added.h"
 #include "dbusd/config/mistakes.h"
@@ -57,10 +56,7 @@ static int reload(struct site *site, struct error *error) {
 }
 
 int manage_reload(struct site *site, struct error *error) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%ju",
-               (uintmax_t)now.tv_sec * SECONDS(1) + (uintmax_t)now.tv_nsec / 1000);
+    sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%ju", (uintmax_t)usec_now(CLOCK_MONOTONIC));
     const int r = reload(site, error);
     sd_notify(false, "READY=1");
     return r;

@@ -23,3 +23,7 @@ void protocol_format_code(const struct protocol *protocol, const struct code *co
     if (code->size > 1 && protocol->dialect->sub_commands)
         buffer_printf(out, ".%02X", code->bytes[1]);
 }
+
+const char *protocol_name_at(size_t index) {
+    return protocols[index] ? protocols[index]->name : NULL;
+}

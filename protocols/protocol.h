@@ -100,5 +100,7 @@ extern const struct protocol *const protocols[];
 
 /* In any letter case; NULL if there is none. */
 const struct protocol *protocol_find(const char *name);
+/* Counts from 0; NULL one past the last. */
+const char *protocol_name_at(size_t index);
 /* "1B.82" */
 void protocol_format_code(const struct protocol *protocol, const struct code *code, struct buffer *out);

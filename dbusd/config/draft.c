@@ -29,10 +29,6 @@ struct key {
     } duration;
 };
 
-static const char *protocol_name_at(size_t index) {
-    return protocols[index] ? protocols[index]->name : NULL;
-}
-
 static int parse_protocol(struct draft *draft, UNUSED const struct key *key, const char *value,
                           struct error *error) {
     draft->display->protocol = protocol_find(value);

@@ -42,10 +42,6 @@ static void add_pass(struct scan_order *order, enum signage_framing framing) {
         order->passes[order->pass_count++] = *first;
 }
 
-static const char *protocol_name_at(size_t index) {
-    return protocols[index] ? protocols[index]->name : NULL;
-}
-
 static int parse_protocols(char *text, struct scan_order *order, struct error *error) {
     while (text) {
         const char *name = strsep(&text, ",");

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <time.h>
 
 #include "base/bus-value.h"
 #include "base/text.h"
@@ -41,10 +40,6 @@ static const struct {
     { SD_BUS_ERROR_DISCONNECTED, ERROR_OFFLINE, "the connection to the bus is lost" },
 };
 
-static bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 int error_from_bus(const sd_bus_error *failure, struct error *error) {
     const char *name = failure->name ? failure->name : SD_BUS_ERROR_FAILED;
     const char *text = failure->message ? failure->message : name;
@@ -52,8 +47,8 @@ int error_from_bus(const sd_bus_error *failure, struct error *error) {
         if (strcmp(name, known_errors[i].name) == 0)
             return FAIL(error, known_errors[i].kind, "%s",
                         known_errors[i].text ? known_errors[i].text : text);
-    if (starts_with(name, "org.freedesktop.DBus.Error.Spawn.") ||
-        starts_with(name, "org.freedesktop.systemd1.") ||
+    if (text_starts_with(name, "org.freedesktop.DBus.Error.Spawn.") ||
+        text_starts_with(name, "org.freedesktop.systemd1.") ||
         strcmp(name, "org.freedesktop.DBus.Error.TimedOut") == 0)
         return FAIL(error, ERROR_OFFLINE, "signaged is not running and could not be started: %s", text);
     return FAIL(error, ERROR_FAILED, "%s", text);
@@ -110,9 +105,10 @@ static size_t type_length(const char *signature) {
 }
 
 static const char *own_interface(const char *path) {
-    if (starts_with(path, SIGNAGE_DISPLAY_PATH "/"))
+    if (text_starts_with(path, SIGNAGE_DISPLAY_PATH "/"))
         return SIGNAGE_DISPLAY_INTERFACE;
-    return starts_with(path, SIGNAGE_GROUP_PATH "/") ? SIGNAGE_GROUP_INTERFACE : SIGNAGE_MANAGER_INTERFACE;
+    return text_starts_with(path, SIGNAGE_GROUP_PATH "/") ? SIGNAGE_GROUP_INTERFACE
+                                                          : SIGNAGE_MANAGER_INTERFACE;
 }
 
 int call_build(sd_bus *bus, const struct call *call, sd_bus_message **message) {
@@ -139,9 +135,7 @@ static int keep_answer(sd_bus_message *message, void *slot, UNUSED sd_bus_error 
 }
 
 static usec_t now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return SECONDS(time.tv_sec) + (usec_t)time.tv_nsec / 1000;
+    return usec_now(CLOCK_MONOTONIC);
 }
 
 /* What a long call waits for, asked on the side. */
@@ -165,7 +159,7 @@ static int on_state(sd_bus_message *message, void *context, UNUSED sd_bus_error 
 }
 
 static void show_progress(sd_bus *bus, const struct call *call, struct watch *watch, usec_t elapsed) {
-    if (!watch->question && call->path && starts_with(call->path, SIGNAGE_DISPLAY_PATH "/"))
+    if (!watch->question && call->path && text_starts_with(call->path, SIGNAGE_DISPLAY_PATH "/"))
         sd_bus_call_method_async(bus, &watch->question, SIGNAGE_BUS_NAME, call->path, PROPERTIES_INTERFACE,
                                  "Get", on_state, watch, "ss", SIGNAGE_DISPLAY_INTERFACE, "State");
     progress_show("%s%s (%u s)", call->progress, watch->warming ? ": the display is warming up" : "",
