@@ -12,6 +12,7 @@
 #include "dbusd/state.h"
 #include "dbusd/transport/resolver.h"
 #include "dbusd/transport/secure.h"
+#include "dbusd/work.h"
 
 enum {
     EXIT_USAGE = 2
@@ -107,7 +108,9 @@ static int start_event_loop(sd_event **event) {
         r = sd_event_add_signal(*event, NULL, fatal[i], NULL, NULL);
     if (r >= 0)
         r = sd_event_set_watchdog(*event, true);
-    return r < 0 ? r : loop_init(*event);
+    if (r >= 0)
+        r = loop_init(*event);
+    return r < 0 ? r : work_init();
 }
 
 static int on_exit_event(UNUSED sd_event_source *source, void *site) {
@@ -150,6 +153,7 @@ static int serve(const struct options *options, struct config *config, struct er
     }
     site_stop(&site);
     service_stop();
+    work_finish(SECONDS(5));
     resolver_done();
     tls_unload();
     loop_done();

@@ -4,6 +4,7 @@
 #include "dbusd/display/stagger.h"
 #include "dbusd/line/line.h"
 #include "dbusd/log.h"
+#include "dbusd/random.h"
 
 /* A display that repeats an alert is signalled each time, but does not fill the log. */
 #define ALERT_LOG_PAUSE MINUTES(1)
@@ -37,7 +38,7 @@ struct display *display_new(struct display_config *config, struct line *line,
 /* Displays that a reload changes together must not poll in step. */
 static void replan_poll(struct display *display) {
     const usec_t interval = display->config->poll_interval;
-    const usec_t delay = interval - interval / 2048 * arc4random_uniform(1024);
+    const usec_t delay = random_spread(interval);
     display->monitor.poll_at = interval == 0 ? USEC_NEVER : loop_now() + delay;
     if (interval > 0)
         monitor_check(display, delay);

@@ -5,6 +5,7 @@
 
 #include "dbusd/display/display.h"
 #include "dbusd/line/line.h"
+#include "dbusd/random.h"
 
 #define WARM_UP_LIMIT SECONDS(90)
 /* Past the time in which traffic jams a display, probes come closer, so that a waiting Apply is in time. */
@@ -21,15 +22,10 @@ enum {
     FAILURES_UNTIL_UNSUPPORTED = 3
 };
 
-/* Between half of the duration and all of it, so that many displays do not keep step. */
-static usec_t spread(usec_t duration) {
-    return duration - duration / 2048 * arc4random_uniform(1024);
-}
-
 static usec_t backoff(const struct display *display) {
     bool missing_tty = display->loss == LOSS_UNREACHABLE && !port_is_tcp(&display->line->port);
     usec_t delay = SECONDS(1) << MIN(display->monitor.probes, 5U);
-    return spread(MIN(delay, missing_tty ? LONGEST_TTY_BACKOFF : LONGEST_BACKOFF));
+    return random_spread(MIN(delay, missing_tty ? LONGEST_TTY_BACKOFF : LONGEST_BACKOFF));
 }
 
 /* Traffic can jam a display that is booting. One that has just answered is not in that phase. */
@@ -179,7 +175,7 @@ static void on_answer(struct request *request, UNUSED const struct value *result
 static void plan_poll(struct display *display, bool first) {
     usec_t interval = display->config->poll_interval;
     display->monitor.poll_at =
-        interval == 0 ? USEC_NEVER : loop_now() + (first ? spread(interval) : interval);
+        interval == 0 ? USEC_NEVER : loop_now() + (first ? random_spread(interval) : interval);
 }
 
 static void on_timer(struct timer *timer) {

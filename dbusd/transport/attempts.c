@@ -8,6 +8,7 @@
 
 #include "base/parse.h"
 #include "base/text.h"
+#include "dbusd/random.h"
 #include "dbusd/state.h"
 
 #define KIND "pin"
@@ -37,7 +38,7 @@ static bool parse_record(const char *text, struct attempts *attempts) {
 static void load(struct attempts *attempts) {
     CLEANUP(freep) char *text = state_load(KIND, attempts->key);
     if (!text || !parse_record(text, attempts))
-        *attempts = (struct attempts){ .key = attempts->key, .salt = arc4random() };
+        *attempts = (struct attempts){ .key = attempts->key, .salt = random_number() };
     attempts->loaded = true;
     attempts->prepaid = false;
 }

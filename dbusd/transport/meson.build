@@ -9,3 +9,17 @@ secure_transport = declare_dependency(
       openssl.partial_dependency(compile_args: true, includes: true),
       cc.find_library('dl', required: false),
     ]))
+
+transport_sources = files(
+  'dial.c',
+  'endpoint.c',
+  'ldisc.c',
+  'neighbour.c',
+  'netwatch.c',
+  'port.c',
+  'progress.c',
+  'resolver.c',
+  'route.c',
+  'serial.c',
+  'wol.c',
+)

@@ -1,5 +1,5 @@
 port_test_sources = ['port-test.c']
-foreach name : ['log', 'loop', 'state', 'transport/dial', 'transport/endpoint', 'transport/neighbour',
+foreach name : ['log', 'loop', 'random', 'state', 'transport/dial', 'transport/endpoint', 'transport/neighbour',
                 'transport/port', 'transport/resolver', 'transport/route', 'transport/serial']
   port_test_sources += meson.project_source_root() / 'dbusd' / name + '.c'
 endforeach
