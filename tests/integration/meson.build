@@ -70,8 +70,9 @@ foreach name : integration_suites
     timeout: 300)
 endforeach
 
+subdir('access')
 test('access',
-  executable('test-access', 'test-access.c', 'system-bus.c',
+  executable('test-access', access_sources,
     c_args: [
       '-DPOLICY_DIRECTORY="@0@"'.format(meson.project_source_root() / 'policy'),
       '-DUNIT_PATH="@0@"'.format(meson.project_build_root() / 'policy/signaged.service'),

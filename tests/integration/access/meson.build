@@ -1,0 +1,1 @@
+access_sources = files('../test-access.c', '../system-bus.c')
