@@ -67,7 +67,9 @@ static void signage_watch_for_stall(struct signage_line *line)
 	unsigned long delay = msecs_to_jiffies(SIGNAGE_STALL_MS + fifo_ms);
 
 	line->stall_time = jiffies + delay;
-	mod_delayed_work(system_wq, &line->stall_work, delay);
+	/* mod_delayed_work() wants the default queue by name, which differs between kernels. */
+	cancel_delayed_work(&line->stall_work);
+	schedule_delayed_work(&line->stall_work, delay);
 }
 
 /* A flagged byte is damaged, or only marks the place where bytes were lost. */
