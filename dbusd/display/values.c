@@ -19,6 +19,16 @@ static void raise_alerts(struct display *display, const struct value *before, co
     }
 }
 
+/* Anyone may see the cache and its changes. */
+static bool anyone_may_read(const struct display *display, const struct value *values) {
+    for (size_t i = 0; i < values->count; i++) {
+        const struct member *member = catalog_find(display->catalog, values->items[i]->key);
+        if (member && member_read_privilege(member) != PRIVILEGE_NONE)
+            return false;
+    }
+    return true;
+}
+
 static void store(struct display *display, const struct command *command, struct span report) {
     const struct cache_entry *entry = cache_find(&display->cache, command);
     if ((command->flags & COMMAND_SECRET) || command->get.size == 0)
@@ -30,6 +40,8 @@ static void store(struct display *display, const struct command *command, struct
 
     CLEANUP(value_freep) struct value *before = value_record();
     CLEANUP(value_freep) struct value *after = command_decode(command, report);
+    if (!anyone_may_read(display, after))
+        return;
     cache_entry_decode(entry, before);
     cache_store(&display->cache, command, report);
     display->observer->changed(display, before, after);
