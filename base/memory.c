@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "base/memory.h"
 
+#include <search.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -50,4 +51,9 @@ void *must_grow(void *array, size_t count, size_t size) {
     if (array && (count & (count - 1)) != 0)
         return array;
     return must_resize(array, count * 2, size);
+}
+
+void must_insert(const void *item, void **tree, int (*compare)(const void *a, const void *b)) {
+    if (!tsearch(item, tree, compare))
+        abort();
 }

@@ -49,3 +49,5 @@ char *must_format(const char *format, ...) PRINTF_LIKE(1, 2) RETURNS_NONNULL;
 char *must_vformat(const char *format, va_list arguments) PRINTF_LIKE(1, 0) RETURNS_NONNULL;
 /* Makes room for item number `count` in an array that only ever grew through this function. */
 void *must_grow(void *array, size_t count, size_t size) RETURNS_NONNULL;
+/* Adds the item to a tsearch() tree, unless that has an equal one. */
+void must_insert(const void *item, void **tree, int (*compare)(const void *a, const void *b));

@@ -9,7 +9,6 @@
 
 #include "base/bus-value.h"
 #include "base/text.h"
-#include "dbusd/bus/access.h"
 #include "protocols/shape.h"
 
 struct client {
@@ -57,7 +56,7 @@ static struct client *find_client(client_id id) {
     return found ? *found : NULL;
 }
 
-static struct call *admit(sd_bus_message *message) {
+struct call *call_new(sd_bus_message *message) {
     client_id id = identify(message);
     struct client *client = find_client(id);
     if (waiting >= MAX_CALLS || (client && client->waiting >= MAX_CALLS_PER_CLIENT)) {
@@ -70,8 +69,7 @@ static struct call *admit(sd_bus_message *message) {
     if (!client) {
         client = must_alloc(sizeof *client);
         client->id = id;
-        if (!tsearch(client, &clients, compare_clients))
-            abort();
+        must_insert(client, &clients, compare_clients);
     }
     client->waiting++;
     waiting++;
@@ -82,14 +80,6 @@ static struct call *admit(sd_bus_message *message) {
     call->received_at = loop_now();
     call->request = (struct request){ .client = id, .deadline = call->received_at + CALL_BOUND };
     return call;
-}
-
-struct call *call_new(sd_bus_message *message) {
-    struct call *call = NULL;
-    if (access_resume(message, &call))
-        return call;
-    call = admit(message);
-    return call && access_hold(call) ? NULL : call;
 }
 
 static void call_free(struct call *call) {

@@ -19,14 +19,17 @@ struct call {
     client_id client;
     usec_t received_at;
     enum privilege granted;
-    struct request request; /* for a handler that needs one */
-    STAILQ_ENTRY(call) access_link;
-    STAILQ_ENTRY(call) backlog_link;
+    enum privilege undecided;    /* what its handler has asked for beyond that */
+    struct request request;      /* for a handler that needs one */
     const struct member *member; /* what that request is about */
+    struct {
+        struct call_list *list;
+        TAILQ_ENTRY(call) link;
+        struct timer expiry;
+    } wait; /* at the gate */
 };
 
-/* The call to handle now. NULL if it waits for an access check, after which its message arrives again, or
- * if the sender or the daemon has too many calls waiting; the message has then been answered. */
+/* NULL if the sender or the daemon has too many calls waiting; the message has then been answered. */
 struct call *call_new(sd_bus_message *message);
 
 /* The next argument, which is meant for the field if that is not NULL. */

@@ -1,11 +1,11 @@
 bus_sources = files(
   'access.c',
   'authority.c',
-  'backlog.c',
   'backup.c',
   'call.c',
   'describe.c',
   'display.c',
+  'gate.c',
   'group.c',
   'introspect.c',
   'lines.c',

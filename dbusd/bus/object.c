@@ -41,7 +41,8 @@ static bool has_interface(const struct object *object, const char *interface) {
         if (selects(interface, catalog->interfaces[i].name))
             return true;
     return selects(interface, object->interface->name) || selects(interface, PROPERTIES_INTERFACE) ||
-           selects(interface, INTROSPECTABLE_INTERFACE) || selects(interface, "org.freedesktop.DBus.Peer");
+           selects(interface, INTROSPECTABLE_INTERFACE) || selects(interface, "org.freedesktop.DBus.Peer") ||
+           (!object->display && !object->group && selects(interface, OBJECT_MANAGER_INTERFACE));
 }
 
 static int refuse_unknown(const struct object *object, struct call *call, const char *interface,
@@ -212,8 +213,10 @@ static int handle(const struct object *object, struct call *call, struct error *
     return member_call(call, object->display, member, error);
 }
 
-void object_dispatch(const struct object *object, struct call *call) {
+int object_dispatch(const struct object *object, struct call *call) {
     CLEANUP(error_release) struct error error = { 0 };
-    if (handle(object, call, &error) < 0)
+    const int r = handle(object, call, &error);
+    if (r < 0)
         call_fail(call, &error);
+    return r;
 }

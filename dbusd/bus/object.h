@@ -31,7 +31,7 @@ struct bus_property {
 
 struct bus_method {
     const char *name;
-    /* Returns -1 and the error, or else sees to it that the call is answered. */
+    /* Returns -1 and the error, or ACCESS_UNDECIDED, or else sees to it that the call is answered. */
     int (*handle)(struct call *call, const struct object *object, struct value *const *arguments,
                   struct error *error);
     struct bus_argument in[MAX_ARGUMENTS];
@@ -61,8 +61,8 @@ struct object {
     const struct group_config *group;
 };
 
-/* Takes the call over. */
-void object_dispatch(const struct object *object, struct call *call);
+/* Takes the call over, unless it returns ACCESS_UNDECIDED. */
+int object_dispatch(const struct object *object, struct call *call);
 /* The a{sa{sv}} of GetManagedObjects and InterfacesAdded. */
 int object_append_interfaces(const struct object *object, sd_bus_message *message);
 

@@ -3,6 +3,7 @@
 
 #include <sys/param.h>
 
+#include "dbusd/bus/gate.h"
 #include "dbusd/bus/service.h"
 #include "dbusd/display/job.h"
 
@@ -50,7 +51,7 @@ void outbox_flush(struct display *display) {
 }
 
 static void send_oldest(size_t most) {
-    for (size_t i = 0; i < most && !outbox.holding && !outbox_is_empty() && !service_is_congested(); i++)
+    for (size_t i = 0; i < most && !outbox.holding && !outbox_is_empty() && !bus_is_congested(); i++)
         outbox_flush(TAILQ_FIRST(&outbox.parcels)->display);
 }
 
@@ -58,7 +59,7 @@ static void on_timer(struct timer *timer) {
     outbox.holding = false;
     send_oldest(PARCELS_PER_TURN);
     if (!outbox_is_empty())
-        timer_start(timer, service_is_congested() ? SERVICE_LOOK_AGAIN : YIELD);
+        timer_start(timer, bus_is_congested() ? BUS_LOOK_AGAIN : YIELD);
 }
 
 /* One hold must not follow another before its changes are out. */
@@ -103,7 +104,7 @@ static struct parcel *parcel_of(struct display *display) {
     parcel->known = value_record();
     TAILQ_INSERT_TAIL(&outbox.parcels, parcel, link);
     if (!timer_is_running(&outbox.timer))
-        timer_start(&outbox.timer, SERVICE_LOOK_AGAIN);
+        timer_start(&outbox.timer, BUS_LOOK_AGAIN);
     return parcel;
 }
 
@@ -122,8 +123,7 @@ static void pack(struct parcel *parcel, const struct value *before, const struct
 
 void outbox_post(struct display *display, const struct value *before, const struct value *after) {
     send_oldest(PARCELS_PER_POST);
-    const bool waits =
-        (outbox.holding || !outbox_is_empty() || service_is_congested()) && !is_awaited(display);
+    const bool waits = (outbox.holding || !outbox_is_empty() || bus_is_congested()) && !is_awaited(display);
     if (!waits || overlaps(display->parcel, before) || overlaps(display->parcel, after))
         outbox_flush(display);
     if (waits)

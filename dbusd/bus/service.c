@@ -6,20 +6,17 @@
 #include <string.h>
 
 #include "dbusd/bus/access.h"
-#include "dbusd/bus/backlog.h"
+#include "dbusd/bus/gate.h"
 #include "dbusd/bus/introspect.h"
 #include "dbusd/bus/outbox.h"
 #include "dbusd/bus/size.h"
 #include "dbusd/bus/trace.h"
 #include "dbusd/log.h"
 
-enum {
-    MAX_UNSENT_MESSAGES = 8
-};
-
 static struct {
     sd_bus *bus;
     struct site *site;
+    sd_event_source *exit_source;
 } service;
 
 char *service_path(const char *prefix, const char *name) {
@@ -27,11 +24,6 @@ char *service_path(const char *prefix, const char *name) {
     if (sd_bus_path_encode(prefix, name, &path) < 0)
         abort();
     return path;
-}
-
-bool service_is_congested(void) {
-    uint64_t unsent = 0;
-    return sd_bus_get_n_queued_write(service.bus, &unsent) >= 0 && unsent >= MAX_UNSENT_MESSAGES;
 }
 
 int service_new_signal(const char *path, const char *interface, const char *name, sd_bus_message **message) {
@@ -153,7 +145,7 @@ static void introspect(struct call *call, const char *path, const struct object 
                        "use GetDisplay or GetGroup to find an object");
 }
 
-static void route(struct call *call) {
+static int route(struct call *call) {
     sd_bus_message *message = call->message;
     const char *path = sd_bus_message_get_path(message);
     struct object object;
@@ -171,20 +163,27 @@ static void route(struct call *call) {
              sd_bus_message_is_method_call(message, OBJECT_MANAGER_INTERFACE, "GetManagedObjects"))
         get_managed_objects(call);
     else
-        object_dispatch(&object, call);
+        return object_dispatch(&object, call);
+    return 0;
 }
 
 static int on_message(sd_bus_message *message, UNUSED void *userdata, UNUSED sd_bus_error *error) {
     struct call *call = call_new(message);
-    if (call && !backlog_hold(call))
-        route(call);
+    if (call)
+        gate_enter(call);
     return 1;
+}
+
+static int on_exit_event(UNUSED sd_event_source *source, UNUSED void *userdata) {
+    gate_stop();
+    access_stop();
+    return 0;
 }
 
 int service_start(sd_event *event, struct site *site, bool session, struct error *error) {
     const char *which = session ? "session" : "system";
     service.site = site;
-    access_init(session);
+    access_start(event, session);
 
     int r = session ? sd_bus_open_user(&service.bus) : sd_bus_open_system(&service.bus);
     if (r >= 0)
@@ -192,13 +191,17 @@ int service_start(sd_event *event, struct site *site, bool session, struct error
     if (r >= 0)
         r = sd_bus_set_exit_on_disconnect(service.bus, true);
     if (r >= 0)
-        r = backlog_start(service.bus, route);
+        r = sd_event_add_exit(event, &service.exit_source, on_exit_event, NULL);
+    /* Before sd-bus closes the connections. */
+    if (r >= 0)
+        r = sd_event_source_set_priority(service.exit_source, SD_EVENT_PRIORITY_IMPORTANT);
     if (r >= 0)
         r = sd_bus_add_fallback(service.bus, NULL, SIGNAGE_PATH, on_message, NULL);
     if (r < 0)
         return FAIL(error, ERROR_FAILED, "cannot connect to the %s bus: %s", which,
                     r == -ENOMEDIUM ? "DBUS_SESSION_BUS_ADDRESS is not set" : strerror(-r));
 
+    gate_start(service.bus, route);
     r = sd_bus_request_name(service.bus, SIGNAGE_BUS_NAME, 0);
     if (r == -EEXIST)
         return FAIL(error, ERROR_FAILED, "another signaged is already on the %s bus", which);
@@ -210,6 +213,8 @@ int service_start(sd_event *event, struct site *site, bool session, struct error
 
 void service_stop(void) {
     stop_all_traces();
-    backlog_stop();
+    gate_stop();
+    access_stop();
+    service.exit_source = sd_event_source_unref(service.exit_source);
     service.bus = sd_bus_flush_close_unref(service.bus);
 }

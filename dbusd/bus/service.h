@@ -5,9 +5,6 @@
 #include "dbusd/bus/object.h"
 #include "dbusd/group/roster.h"
 
-/* sd-bus does not tell when its queue has drained. */
-#define SERVICE_LOOK_AGAIN MSEC(5)
-
 extern const struct bus_interface manager_interface;
 extern const struct bus_interface display_interface;
 extern const struct bus_interface group_interface;
@@ -18,9 +15,6 @@ extern const struct group_observer group_signals;
 int service_start(sd_event *event, struct site *site, bool session, struct error *error);
 /* Sends what is still queued. */
 void service_stop(void);
-
-/* Whether messages pile up because the bus does not take them. */
-bool service_is_congested(void);
 
 /* An empty signal; returns a negative errno on failure. */
 int service_new_signal(const char *path, const char *interface, const char *name, sd_bus_message **message);

@@ -1,1 +1,1 @@
-access_sources = files('../test-access.c', '../system-bus.c')
+access_sources = files('routes.c', 'system-bus.c', 'test-access.c', 'test-congestion.c', 'test-guarded.c')

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "tests/integration/system-bus.h"
+#include "tests/integration/access/system-bus.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -32,6 +32,8 @@ static const char bus_config[] =
     "<allow send_requested_reply='true' send_type='error'/><allow receive_type='method_call'/>"
     "<allow receive_type='method_return'/><allow receive_type='error'/><allow receive_type='signal'/>"
     "<allow send_destination='org.freedesktop.DBus'/></policy>"
+    /* A client that reads nothing congests the bus after this much, not after 127 MiB. */
+    "<limit name='max_incoming_bytes'>500000</limit>"
     "<include>/usr/share/dbus-1/system.d/org.freedesktop.PolicyKit1.conf</include>"
     "<include>" POLICY_DIRECTORY "/org.signage1.conf</include>";
 

@@ -2,68 +2,7 @@
 /* Who may do what on the system bus. */
 #include <errno.h>
 
-#include "protocols/command.h"
-#include "tests/integration/system-bus.h"
-
-#define PROPERTIES "org.freedesktop.DBus.Properties"
-#define LOBBY SIGNAGE_DISPLAY_PATH "/lobby"
-#define SET LOBBY " " PROPERTIES " Set ssv "
-#define GET LOBBY " " PROPERTIES " Get ss "
-#define DISPLAY LOBBY " " SIGNAGE_DISPLAY_INTERFACE " "
-#define GROUP SIGNAGE_GROUP_PATH "/all " SIGNAGE_GROUP_INTERFACE " "
-#define MANAGER SIGNAGE_PATH " " SIGNAGE_MANAGER_INTERFACE " "
-
-#define ALLOW_CONTROL "if (action.id == 'org.signage1.control') return polkit.Result.YES;"
-#define ALLOW_ALL "return polkit.Result.YES;"
-
-/* A backup that holds only Volume=34, as busctl takes bytes. */
-#define BACKUP                                                                                               \
-    "60 91 66 97 99 107 117 112 93 10 70 111 114 109 97 116 61 49 10 80 114 111 116 111 99 111 108 "         \
-    "61 115 97 109 115 117 110 103 45 109 100 99 10 91 83 101 116 116 105 110 103 115 93 10 86 111 "         \
-    "108 117 109 101 61 51 52 10"
-
-static const struct route {
-    enum privilege needs;
-    const char *call;  /* as for busctl */
-    const char *frame; /* what the simulator then logs, if anything is sent */
-} routes[] = {
-    { PRIVILEGE_NONE, GET "org.signage1.Mdc.Network WebServer", "AA 1B 00 01 8B" },
-    { PRIVILEGE_NONE, DISPLAY "Refresh as 1 IpMode", "AA 1B 00 01 85" },
-    { PRIVILEGE_NONE, DISPLAY "GetStatistics", NULL },
-    { PRIVILEGE_NONE, DISPLAY "Backup", "AA 4C 00 00" },
-    { PRIVILEGE_NONE, DISPLAY "Diff ay " BACKUP, NULL },
-    { PRIVILEGE_NONE, MANAGER "GetDisplay s lobby", NULL },
-    { PRIVILEGE_NONE, MANAGER "GetLines", NULL },
-    { PRIVILEGE_CONTROL, SET "org.signage1.Display Volume u 30", "AA 12 00 01 1E" },
-    { PRIVILEGE_CONTROL, DISPLAY "SendKey s menu", "AA B0 00 01" },
-    { PRIVILEGE_CONTROL, DISPLAY "Apply a{sv} 1 Volume u 31", "AA 12 00 01 1F" },
-    { PRIVILEGE_CONTROL, DISPLAY "Restore ayb " BACKUP " false", "AA 12 00 01 22" },
-    { PRIVILEGE_MANAGE, SET "org.signage1.Mdc.Network WebServer b true", "AA 1B 00 02 8B 01" },
-    { PRIVILEGE_MANAGE, LOBBY " org.signage1.Mdc.Network AddWifiNetwork ss net password", "AddWifiNetwork" },
-    { PRIVILEGE_MANAGE, DISPLAY "Apply a{sv} 2 Volume u 32 WebServer b false", "AA 12 00 01 20" },
-    { PRIVILEGE_MANAGE, GET "org.signage1.Mdc.InternalSystem SerialSpeed", "AA 1B 00 01 91" },
-    { PRIVILEGE_MANAGE, GET "org.signage1.Mdc.InternalNetwork Pin", "AA 1B 00 01 87" },
-    { PRIVILEGE_MANAGE, DISPLAY "Refresh as 1 SerialSpeed", "AA 1B 00 01 91" },
-    { PRIVILEGE_MANAGE, DISPLAY "Refresh as 2 Volume Pin", "AA 1B 00 01 87" },
-    { PRIVILEGE_MANAGE, DISPLAY "SendRaw ay 2 0x12 0x21", "AA 12 00 01 21" },
-    { PRIVILEGE_NONE, MANAGER "GetGroup s all", NULL },
-    { PRIVILEGE_NONE, MANAGER "Resolve s LOBBY", NULL },
-    { PRIVILEGE_NONE, MANAGER "ListDisplays", NULL },
-    { PRIVILEGE_NONE, MANAGER "GetStatistics", NULL },
-    { PRIVILEGE_NONE, DISPLAY "DescribeMembers as 1 pin", NULL },
-    { PRIVILEGE_NONE, GROUP "Read as 1 IpMode", "AA 1B 00 01 85" },
-    { PRIVILEGE_CONTROL, GROUP "Apply a{sv} 1 Volume u 41", "AA 12 00 01 29" },
-    { PRIVILEGE_CONTROL, GROUP "Tile uu 1 1", "AA 89 00 02 11 01" },
-    { PRIVILEGE_MANAGE, GROUP "Apply a{sv} 2 Volume u 35 WebServer b false", "AA 12 00 01 23" },
-    { PRIVILEGE_MANAGE, GROUP "Read as 2 Volume Pin", "AA 1B 00 01 87" },
-    { PRIVILEGE_MANAGE, MANAGER "Reload", NULL },
-    { PRIVILEGE_MANAGE, MANAGER "StartTrace s lobby", NULL },
-    { PRIVILEGE_MANAGE, MANAGER "StopTrace", NULL },
-    { PRIVILEGE_MANAGE, MANAGER "CancelScan", NULL },
-    { PRIVILEGE_MANAGE, MANAGER "AddDisplay sa{sv} hall 2 Protocol s samsung-mdc Address s /run/absent",
-      NULL },
-    { PRIVILEGE_MANAGE, MANAGER "RemoveDisplay s hall", NULL },
-};
+#include "tests/integration/access/routes.h"
 
 static sd_bus_message *property_message(sd_bus *bus, const char *verb, const char *name) {
     sd_bus_message *message = NULL;
@@ -98,7 +37,7 @@ static struct process *take_route(const struct account *account, const struct ro
 
 static void expect_privilege(struct sim *sim, const struct account *account, enum privilege has) {
     sd_bus *witness = connect_as(&root);
-    for (const struct route *route = routes; route < routes + ARRAY_SIZE(routes); route++) {
+    for (const struct route *route = routes; route < routes + route_count; route++) {
         size_t before = route->frame ? sim_count(sim, route->frame) : 0;
         const struct process *busctl = take_route(account, route);
         const char *errors = tail_text(busctl->errors);
