@@ -8,8 +8,17 @@
 #include <signal.h>
 #include <sys/epoll.h>
 #include <sys/eventfd.h>
+#include <time.h>
 
 #define RETRY_PAUSE MSEC(100)
+/* A signal that comes just before a call begins to wait does not end it, so it is repeated. */
+#define INTERRUPT_INTERVAL MSEC(5)
+/* It is ignored by default, so a handler that does nothing takes nothing away. */
+#define INTERRUPT_SIGNAL SIGURG
+
+#ifndef sigev_notify_thread_id
+#define sigev_notify_thread_id _sigev_un._tid
+#endif
 
 enum {
     STACK_SIZE = 512 * 1024
@@ -25,9 +34,39 @@ static struct {
     size_t running;
 } works = { PTHREAD_MUTEX_INITIALIZER, STAILQ_HEAD_INITIALIZER(works.ended), .wake_up = -1 };
 
+static _Thread_local struct {
+    bool exists;
+    timer_t timer;
+} interrupter;
+
+static void on_interrupt(UNUSED int signal) {
+}
+
+static struct timespec to_timespec(usec_t time) {
+    return (struct timespec){ .tv_sec = (time_t)(time / SECONDS(1)),
+                              .tv_nsec = (long)(time % SECONDS(1) * 1000) };
+}
+
+void work_interrupt_after(usec_t patience) {
+    struct sigevent event = { .sigev_notify = SIGEV_THREAD_ID, .sigev_signo = INTERRUPT_SIGNAL };
+    event.sigev_notify_thread_id = gettid();
+    if (!interrupter.exists && timer_create(CLOCK_MONOTONIC, &event, &interrupter.timer) < 0)
+        return;
+    interrupter.exists = true;
+    sigset_t mask;
+    sigemptyset(&mask);
+    sigaddset(&mask, INTERRUPT_SIGNAL);
+    pthread_sigmask(SIG_UNBLOCK, &mask, NULL);
+    /* A time of 0 would stop the timer. */
+    const struct itimerspec times = { to_timespec(INTERRUPT_INTERVAL), to_timespec(patience + 1) };
+    timer_settime(interrupter.timer, 0, &times, NULL);
+}
+
 static void *run_thread(void *argument) {
     struct work *work = argument;
     work->run(work);
+    if (interrupter.exists)
+        timer_delete(interrupter.timer);
     /* Under the lock, or the loop could finish and close the descriptor first. */
     pthread_mutex_lock(&works.lock);
     STAILQ_INSERT_TAIL(&works.ended, work, link);
@@ -59,6 +98,7 @@ int work_init(void) {
     /* An arena for each thread would stay for good, and threads are rare. */
     mallopt(M_ARENA_MAX, 1);
 #endif
+    sigaction(INTERRUPT_SIGNAL, &(struct sigaction){ .sa_handler = on_interrupt }, NULL);
     works.wake_up = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     if (works.wake_up < 0)
         return -errno;

@@ -22,5 +22,7 @@ struct work {
 /* After loop_init(). Returns 0 or a negative errno. */
 int work_init(void);
 void work_start(struct work *work);
+/* For `run`. After this long, and from then on, its calls fail with EINTR where they would wait for long. */
+void work_interrupt_after(usec_t patience);
 /* Before loop_done(). Waits this long at most for what still runs, and returns whether all of it ended. */
 bool work_finish(usec_t patience);

@@ -17,7 +17,7 @@
 struct serial {
     int fd;               /* holds the lock, and carries the traffic */
     bool exclusive;       /* the tty is ours to change */
-    struct sp_port *port; /* NULL where libserialport does not know the device, as with a pty */
+    struct sp_port *port; /* NULL where libserialport refuses the tty: a pty, or one without modem lines */
 };
 
 #define RATE(baud)                                                                                           \
@@ -41,6 +41,10 @@ static const struct rate *find_rate(unsigned baud) {
     return NULL;
 }
 
+int serial_fail_as_stuck(const char *path, struct error *error) {
+    return FAIL(error, ERROR_OFFLINE, "%s is stuck; unplug the adapter and plug it in again", path);
+}
+
 static int fail_open(const char *path, int cause, struct error *error) {
     switch (cause) {
     case ENOENT:
@@ -53,6 +57,8 @@ static int fail_open(const char *path, int cause, struct error *error) {
     case EPERM:
         return FAIL(error, ERROR_OFFLINE, "cannot open %s: %s; check that the daemon is in the port's group",
                     path, strerror(cause));
+    case EINTR:
+        return serial_fail_as_stuck(path, error);
     case ENOTTY:
         return FAIL(error, ERROR_OFFLINE, "%s is not a serial port; check Address", path);
     default:
@@ -101,7 +107,8 @@ static int reset_discipline(int fd) {
 /* libserialport 0.1.2 takes the lock itself, on a descriptor of its own, so the lock moves there. */
 static int open_port(struct serial *serial, const char *device) {
     struct sp_port *port = NULL;
-    if (sp_get_port_by_name(device, &port) != SP_OK)
+    int modem_lines = 0;
+    if (ioctl(serial->fd, TIOCMGET, &modem_lines) < 0 || sp_get_port_by_name(device, &port) != SP_OK)
         return 0;
 
     flock(serial->fd, LOCK_UN);
@@ -182,6 +189,8 @@ int serial_open(const char *path, unsigned baud, struct serial **serial, struct 
         result = configure_termios(opened->fd, rate->speed);
     if (result < 0)
         return fail_open(path, -result, error);
+    if (serial_holds_output(opened))
+        return serial_fail_as_stuck(path, error);
     if (!runs_at(opened->fd, rate->speed))
         return FAIL(error, ERROR_OFFLINE, "%s cannot run at %u baud; check Baud", path, baud);
 
@@ -191,6 +200,11 @@ int serial_open(const char *path, unsigned baud, struct serial **serial, struct 
 
 int serial_fd(const struct serial *serial) {
     return serial->fd;
+}
+
+bool serial_holds_output(const struct serial *serial) {
+    int queued = 0;
+    return ioctl(serial->fd, TIOCOUTQ, &queued) == 0 && queued > 0;
 }
 
 void serial_close(struct serial *serial) {
