@@ -15,6 +15,8 @@ void request_cancel(struct request *request) {
     if (!job)
         return;
     job_detach(request);
+    if (TAILQ_EMPTY(&job->requests))
+        line_withdraw(job->display->line, job);
     job_free_if_unwanted(job);
 }
 

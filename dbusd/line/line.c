@@ -20,6 +20,9 @@ enum {
 /* Connections that no caller waits for, of all lines: 5,000 a second after the first 250. */
 #define DIAL_SPACING ((usec_t)200)
 #define DIAL_BURST (250 * DIAL_SPACING)
+/* TCP may hold back an acknowledgement for this long. */
+#define LONGEST_ACK_DELAY MSEC(500)
+#define LEAVING_CHECK_INTERVAL MSEC(50)
 /* Power-ons are not rationed, and must not keep a display that returns waiting for hours. */
 #define LARGEST_DEBT MINUTES(10)
 
@@ -32,7 +35,18 @@ void line_kick(struct line *line) {
         timer_start_at(&line->timer, line->quiet_until);
 }
 
+void line_withdraw(struct line *line, const struct job *job) {
+    if (line->in_flight != job)
+        return;
+    /* A poll answers no call and changes nothing, so it is not worth a reset. */
+    if (job->background && job_is_read(job))
+        port_let_arrive(&line->port);
+    else
+        line->withdrawn |= port_withdraw(&line->port);
+}
+
 void line_abandon(struct line *line, const struct job *job) {
+    line_withdraw(line, job);
     if (line->in_flight == job)
         line->in_flight = NULL;
     line_kick(line);
@@ -76,8 +90,10 @@ static void transmit(struct line *line, struct job *job) {
     line->foreign_id = false;
     line->in_flight = job;
     line->sent_at = loop_now();
-    timer_start_at(&line->timer,
-                   line->sent_at + patience + port_wire_time(&line->port, packet.size + following.size));
+    line->withdrawn = false;
+    const usec_t on_wire_until = line->sent_at + port_wire_time(&line->port, packet.size + following.size);
+    line->leave_by = on_wire_until + MAX(job->display->config->timeout, LONGEST_ACK_DELAY);
+    timer_start_at(&line->timer, on_wire_until + patience);
     line->quiet_until = line->sent_at + job->display->config->gap;
     trace_sent(job->display, buffer_span(&packet));
     port_send(&line->port, buffer_span(&packet));
@@ -112,6 +128,7 @@ static void open_port_in_turn(struct line *line) {
 }
 
 static void serve_visitor(struct line *line, struct visitor *visitor) {
+    line->leave_by = loop_now() + LONGEST_ACK_DELAY;
     if (line->port.state == PORT_OPEN)
         visits_transmit(line, visitor);
     else if (line->port.state == PORT_CLOSED)
@@ -138,6 +155,7 @@ static void dispatch(struct line *line) {
 
 static struct job *end_exchange(struct line *line) {
     struct job *job = TAKE(line->in_flight);
+    line->withdrawn |= port_withdraw(&line->port);
     line->quiet_until = loop_now() + job->display->config->gap;
     line_kick(line);
     return job;
@@ -149,7 +167,10 @@ static void explain_silence(struct line *line, const struct display *display, st
     bool tcp = port_is_tcp(&line->port);
     unsigned id = display->config->id;
 
-    if (noise > line->noise)
+    if (line->withdrawn)
+        error_format(error, ERROR_TIMEOUT, "%s did not take the request; check %s", address,
+                     tcp ? "the network and that the display has power" : "the adapter, or plug it in again");
+    else if (noise > line->noise)
         error_format(error, ERROR_TIMEOUT, "only bad bytes came from %s, no valid reply; check %s", address,
                      tcp ? "Protocol= and the port" : "Baud=, Protocol= and the cable");
     else if (line->foreign_id)
@@ -181,7 +202,7 @@ static void time_out(struct line *line) {
     const struct display *display = job->display;
     usec_t now = loop_now();
 
-    if (exchange_ends_in_silence(job))
+    if (!line->withdrawn && exchange_ends_in_silence(job))
         return;
     if (display_is_long_shot(display) && line_is_shared(line, display))
         line->debt_repaid_at = MIN(MAX(now, line->debt_repaid_at), now + LARGEST_DEBT) +
@@ -201,7 +222,7 @@ static void time_out(struct line *line) {
 static bool grant_overtime(struct line *line) {
     const usec_t step = MSEC(SIGNAGE_STALL_MS);
     struct job *job = line->in_flight;
-    if (line->overtime_left < step)
+    if (line->overtime_left < step || line->withdrawn)
         return false;
     enum progress progress = port_progress(&line->port, &line->progress_mark);
     if (progress == PROGRESS_NONE || (progress == PROGRESS_UNKNOWN && TAILQ_EMPTY(&job->requests)))
@@ -215,6 +236,11 @@ static bool grant_overtime(struct line *line) {
 
 static void on_timer(struct timer *timer) {
     struct line *line = CONTAINER_OF(timer, struct line, timer);
+    if ((line->in_flight || line->visits.out) && loop_now() < line->leave_by &&
+        port_is_sending(&line->port)) {
+        timer_start(&line->timer, LEAVING_CHECK_INTERVAL);
+        return;
+    }
     if (visits_take_timer(line))
         return;
     if (!line->in_flight)

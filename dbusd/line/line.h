@@ -16,6 +16,8 @@ struct line {
     struct visits visits;
     struct timer timer; /* the reply's timeout, or else the next look at the queue */
     usec_t sent_at;
+    usec_t leave_by;      /* until then, a request that is still queued is waited for */
+    bool withdrawn;       /* some of the request in flight was discarded */
     usec_t overtime_left; /* how much longer than its timeout a wide reply may keep arriving */
     int progress_mark;
     usec_t quiet_until;
@@ -39,7 +41,9 @@ void line_free(struct line *line);
 
 /* Has the queue looked at soon. */
 void line_kick(struct line *line);
-/* Takes a job that is being freed out of flight. */
+/* Nobody waits for the job any more: what it has in flight is discarded, unless it has left. */
+void line_withdraw(struct line *line, const struct job *job);
+/* Withdraws a job that is being freed, and takes it out of flight. */
 void line_abandon(struct line *line, const struct job *job);
 
 /* Whether a display other than this one answers on the line. */

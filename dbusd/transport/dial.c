@@ -15,6 +15,7 @@
 struct dial {
     const struct address *address;
     struct neighbour *neighbour;
+    uint16_t local_port;
     dial_done_fn done;
     void *context;
     struct lookup *lookup;
@@ -84,6 +85,12 @@ static int start_attempt(struct dial *dial, const union endpoint *endpoint) {
     if (dial->fd < 0)
         return -errno;
     tune_socket(dial->fd);
+    if (dial->local_port != 0) {
+        union endpoint local = { 0 };
+        local.any.sa_family = endpoint->any.sa_family;
+        endpoint_set_port(&local, dial->local_port);
+        (void)bind(dial->fd, &local.any, sizeof local);
+    }
     if (connect(dial->fd, &endpoint->any, sizeof *endpoint) < 0 && errno != EINPROGRESS)
         return -errno;
     timer_start(&dial->timeout, CONNECT_TIMEOUT);
@@ -145,12 +152,13 @@ static void on_resolved(void *context, union endpoint *endpoints, size_t count, 
     finish(dial, -1, &error);
 }
 
-struct dial *dial_start(const struct address *address, struct neighbour *neighbour, dial_done_fn done,
-                        void *context) {
+struct dial *dial_start(const struct address *address, struct neighbour *neighbour, uint16_t local_port,
+                        dial_done_fn done, void *context) {
     struct dial *dial = must_alloc(sizeof *dial);
     *dial = (struct dial){
         .address = address,
         .neighbour = neighbour,
+        .local_port = local_port,
         .done = done,
         .context = context,
         .fd = -1,

@@ -11,8 +11,8 @@ struct dial;
 typedef void (*dial_done_fn)(void *context, int fd, const struct error *error);
 
 /* Calls back once, later, unless it is cancelled first. The neighbour is told what is found out; it and the
- * address have to outlive the dial. */
-struct dial *dial_start(const struct address *address, struct neighbour *neighbour, dial_done_fn done,
-                        void *context);
+ * address have to outlive the dial. `local_port` is used if it is free; 0 is any. */
+struct dial *dial_start(const struct address *address, struct neighbour *neighbour, uint16_t local_port,
+                        dial_done_fn done, void *context);
 /* Takes NULL. */
 void dial_cancel(struct dial *dial);

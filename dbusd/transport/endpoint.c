@@ -34,6 +34,10 @@ bool endpoint_same_host(const union endpoint *a, const union endpoint *b) {
     return a->any.sa_family == b->any.sa_family && span_equal(endpoint_host(a), endpoint_host(b));
 }
 
+uint16_t endpoint_port(const union endpoint *endpoint) {
+    return ntohs(endpoint->any.sa_family == AF_INET ? endpoint->v4.sin_port : endpoint->v6.sin6_port);
+}
+
 void endpoint_set_port(union endpoint *endpoint, uint16_t port) {
     if (endpoint->any.sa_family == AF_INET)
         endpoint->v4.sin_port = htons(port);

@@ -19,6 +19,7 @@ char *endpoint_format(const union endpoint *endpoint) RETURNS_NONNULL;
 /* The 4 or 16 bytes of the address. */
 struct span endpoint_host(const union endpoint *endpoint);
 bool endpoint_same_host(const union endpoint *a, const union endpoint *b);
+uint16_t endpoint_port(const union endpoint *endpoint);
 void endpoint_set_port(union endpoint *endpoint, uint16_t port);
 
 static inline bool endpoint_is_set(const union endpoint *endpoint) {

@@ -10,7 +10,7 @@
 /* Attaches the discipline, makes sure that it is ours and sets the framing. On failure the tty is as it
  * was, and the error says why in a phrase such as "the n_signage module is not loaded". */
 int ldisc_attach(int fd, enum signage_framing framing, uint32_t *line_id, struct error *error);
-/* Gives the tty its ordinary discipline back, without waiting for output. */
+/* Gives the tty its ordinary discipline back. It waits for output that the driver cannot discard. */
 void ldisc_detach(int fd);
 /* write() for one packet of up to SIGNAGE_PACKET_MAX bytes: returns its size, or -1 and sets errno. */
 ssize_t ldisc_send(int fd, struct span packet);

@@ -21,5 +21,6 @@ transport_sources = files(
   'resolver.c',
   'route.c',
   'serial.c',
+  'tty.c',
   'wol.c',
 )

@@ -3,12 +3,13 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/socket.h>
+#include <termios.h>
 
 #include "dbusd/log.h"
 #include "dbusd/transport/dial.h"
 #include "dbusd/transport/ldisc.h"
-#include "dbusd/transport/serial.h"
 
 /* A line that spews gets this much attention at a time, and the others theirs. */
 enum {
@@ -49,7 +50,8 @@ usec_t port_wire_time(const struct port *port, size_t bytes) {
 
 static void on_frame(void *context, const uint8_t *packet, size_t size) {
     struct port *port = context;
-    port->events->received(port, (struct span){ packet, size });
+    if (port->state == PORT_OPEN)
+        port->events->received(port, (struct span){ packet, size });
 }
 
 static void reset_framer(struct port *port, enum signage_framing framing) {
@@ -61,25 +63,71 @@ static void reset_framer(struct port *port, enum signage_framing framing) {
     free(TAKE(port->wide_buffer));
 }
 
+/* A socket that is closed in the ordinary way, by a crash too, goes on sending its queue for minutes. */
+static void reset_on_close(int fd, bool reset) {
+    setsockopt(fd, SOL_SOCKET, SO_LINGER, &(struct linger){ .l_onoff = reset }, sizeof(struct linger));
+}
+
+static void set_has_sent(struct port *port, bool has_sent) {
+    if (port_is_tcp(port) && port->has_sent != has_sent)
+        reset_on_close(port->fd, has_sent);
+    port->has_sent = has_sent;
+}
+
+void port_let_arrive(struct port *port) {
+    set_has_sent(port, false);
+}
+
+bool port_is_sending(const struct port *port) {
+    int queued = 0;
+    return port->has_sent &&
+           (port->unsent.size > 0 || (ioctl(port->fd, TIOCOUTQ, &queued) == 0 && queued > 0));
+}
+
+/* After a reset a display takes no connection for a minute, so only bytes that wait are worth one. */
+static void close_socket(struct port *port) {
+    union endpoint local = { 0 };
+    port->reset_from = 0;
+    if (!port_is_sending(port))
+        set_has_sent(port, false);
+    else if (getsockname(port->fd, &local.any, &(socklen_t){ sizeof local }) == 0)
+        port->reset_from = endpoint_port(&local);
+    tls_free(TAKE(port->tls));
+    /* Bytes left unread would cause one too. */
+    recv(port->fd, scratch, sizeof scratch, MSG_DONTWAIT | MSG_TRUNC);
+    close(port->fd);
+}
+
 void port_close(struct port *port) {
-    reset_framer(port, port->framer.framing);
+    if (!port->receiving)
+        reset_framer(port, port->framer.framing);
     dial_cancel(TAKE(port->dial));
     secure_cancel(port->secure);
-    tls_free(TAKE(port->tls));
     timer_stop(&port->stall);
     watch_stop(&port->watch);
+    if (port->tty)
+        tty_close(TAKE(port->tty));
+    else if (port->fd >= 0)
+        close_socket(port);
     buffer_release(&port->unsent);
-    if (kernel_frames(port))
-        ldisc_detach(port->fd);
-    if (port->serial) {
-        serial_close(TAKE(port->serial));
-    } else if (port->fd >= 0) {
-        /* Closing with bytes unread resets the connection, after which a display takes none for a minute. */
-        recv(port->fd, scratch, sizeof scratch, MSG_DONTWAIT | MSG_TRUNC);
-        close(port->fd);
-    }
+    port->has_sent = false;
     port->fd = -1;
     port->state = PORT_CLOSED;
+}
+
+bool port_withdraw(struct port *port) {
+    const bool was_sending = port_is_sending(port);
+    /* A pty does not count what it holds, so it is flushed in any case. */
+    if (port->has_sent && port->tty) {
+        buffer_release(&port->unsent);
+        watch_start(&port->watch, port->fd, EPOLLIN);
+        tcflush(port->fd, TCOFLUSH);
+    }
+    if (was_sending && port_is_sending(port))
+        port_close(port);
+    else
+        set_has_sent(port, false);
+    return was_sending;
 }
 
 static void fail(struct port *port, const struct error *error) {
@@ -138,12 +186,12 @@ static void size_receive_buffer(struct port *port) {
 }
 
 void port_send(struct port *port, struct span packet) {
-    /* The last request has timed out without even leaving. Queueing behind it would act on the display
-     * long after the callers were told of failure. */
+    /* Only one packet can wait here. */
     if (port->unsent.size > 0) {
         lose(port, ENOBUFS);
         return;
     }
+    set_has_sent(port, true);
     if (kernel_frames(port)) {
         write_out(port, packet);
         return;
@@ -170,9 +218,26 @@ static size_t read_in(struct port *port, size_t limit, uint32_t events) {
 }
 
 static void read_packets(struct port *port, uint32_t events) {
-    size_t size = 0;
-    for (int i = 0; i < PACKETS_PER_TURN && (size = read_in(port, sizeof scratch, events)) > 0; i++)
+    for (int i = 0; i < PACKETS_PER_TURN && port->state == PORT_OPEN; i++) {
+        const size_t size = read_in(port, sizeof scratch, events);
+        if (size == 0)
+            return;
         on_frame(port, scratch, size);
+    }
+}
+
+/* Without bytes, the frame that has stalled is given up. */
+static void run_framer(struct port *port, size_t size) {
+    port->receiving = true;
+    if (size > 0)
+        signage_framer_feed(&port->framer, scratch, size);
+    else
+        signage_framer_stall(&port->framer);
+    if (port->events->sifted)
+        port->events->sifted(port);
+    port->receiving = false;
+    if (port->state != PORT_OPEN)
+        reset_framer(port, port->framer.framing);
 }
 
 static void fail_for_lack_of_pin(struct port *port) {
@@ -191,9 +256,7 @@ static void read_bytes(struct port *port, uint32_t events) {
         fail_for_lack_of_pin(port);
         return;
     }
-    signage_framer_feed(&port->framer, scratch, size);
-    if (port->events->sifted)
-        port->events->sifted(port);
+    run_framer(port, size);
     if (port->framer.held > 0)
         timer_start(&port->stall, MSEC(SIGNAGE_STALL_MS));
     else
@@ -213,10 +276,7 @@ static void on_ready(struct watch *watch, uint32_t events) {
 }
 
 static void on_stall(struct timer *timer) {
-    struct port *port = CONTAINER_OF(timer, struct port, stall);
-    signage_framer_stall(&port->framer);
-    if (port->events->sifted)
-        port->events->sifted(port);
+    run_framer(CONTAINER_OF(timer, struct port, stall), 0);
 }
 
 static void start(struct port *port, int fd) {
@@ -253,38 +313,34 @@ static void on_dialled(void *context, int fd, const struct error *error) {
         start(port, fd);
 }
 
-static int choose_framing(struct port *port, struct error *error) {
-    if (port->choice == FRAMING_USER)
-        return 0;
-    if (ldisc_attach(serial_fd(port->serial), port->framer.framing, &port->kernel_line, error) == 0) {
-        port->in_use = FRAMING_KERNEL;
-        port->kernel_seen = must_alloc(sizeof *port->kernel_seen);
-        return 0;
+static void on_tty_opened(void *context, const struct tty_opening *opening, const struct error *error) {
+    struct port *port = context;
+    if (error) {
+        fail(port, error);
+        return;
     }
-    if (port->choice == FRAMING_KERNEL)
-        return FAIL(error, ERROR_OFFLINE, "cannot use Framing=kernel on %s: %s", port->address.text,
-                    error->text);
-    if (port->in_use != FRAMING_USER)
-        log_message(LOG_INFO, NULL, "%s: framing in userspace, because %s", port->address.text, error->text);
-    port->in_use = FRAMING_USER;
-    return 0;
+    if (opening->framing == FRAMING_KERNEL) {
+        port->kernel_line = opening->kernel_line;
+        port->kernel_seen = must_alloc(sizeof *port->kernel_seen);
+    } else if (port->in_use != FRAMING_USER) {
+        log_message(LOG_INFO, NULL, "%s: framing in userspace, because %s", port->address.text,
+                    opening->no_kernel.text);
+    }
+    port->in_use = opening->framing;
+    start(port, opening->fd);
 }
 
 void port_open(struct port *port) {
     port->state = PORT_OPENING;
     CLEANUP(error_release) struct error error = { 0 };
-    if (port_is_tcp(port)) {
-        if (port->secure && secure_may_connect(port->secure, &error) < 0)
-            fail(port, &error);
-        else
-            port->dial = dial_start(&port->address, &port->neighbour, on_dialled, port);
-        return;
-    }
-    if (serial_open(port->address.target, port->baud, &port->serial, &error) < 0 ||
-        choose_framing(port, &error) < 0)
+    if (!port_is_tcp(port))
+        port->tty =
+            tty_open(&port->address, (struct tty_settings){ port->baud, port->choice, port->framer.framing },
+                     on_tty_opened, port);
+    else if (port->secure && secure_may_connect(port->secure, &error) < 0)
         fail(port, &error);
     else
-        start(port, serial_fd(port->serial));
+        port->dial = dial_start(&port->address, &port->neighbour, port->reset_from, on_dialled, port);
 }
 
 void port_init(struct port *port, const struct display_config *config, const struct port_events *events) {

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* What is sent again after a loss, what never is, and what is learned from a refusal. */
+#include <termios.h>
+
 #include "tests/integration/harness/harness.h"
 
 static struct sim *start_with_faulty_sets(const char *protocol, unsigned id, enum medium medium) {
@@ -134,4 +136,31 @@ SCENARIO(resend, a_missing_command_leaves_the_poll_but_can_still_be_asked) {
     cr_assert_eq(sim_count(sim, "fault 0 unsupported"), 3);
     sim_fault(sim, 0, "unsupported off");
     expect_value(get("lobby", "Temperature"), "38");
+}
+
+SCENARIO(resend, a_request_that_arrived_costs_no_reset) {
+    struct sim *sim = sim_start("samsung-mdc", OVER_TCP, ARGS("--fault", "unclean-close=10min"));
+    configure("lobby", sim->protocol, sim->address, "Timeout=1s");
+    struct process *daemon = daemon_start();
+    await_background_reads("lobby");
+    sim_fault(sim, 0, "drop-request 2");
+    expect_ok(get("lobby", "Volume"));
+    process_stop(daemon);
+    WAIT_UNTIL(!bus_has_daemon(), "the daemon keeps its name");
+    daemon_start();
+    await_state("lobby", "online");
+}
+
+SCENARIO(resend, a_key_that_failed_on_a_stopped_tty_is_never_pressed) {
+    struct sim *sim = sim_start("samsung-mdc", OVER_PTY, NULL);
+    CLEANUP(closep) const int tty = cable_connect(sim->address);
+    configure("lobby", sim->protocol, sim->address, "Timeout=1s");
+    daemon_start();
+    await_background_reads("lobby");
+    expect_ok(get("lobby", "Volume"));
+    cr_assert_eq(tcflow(tty, TCOOFF), 0);
+    expect_contains(expect_error(press_keys(1), SIGNAGE_ERROR("Timeout")), "it was sent once");
+    cr_assert_eq(tcflow(tty, TCOON), 0);
+    expect_ok(get("lobby", "Volume"));
+    cr_assert_eq(sim_count(sim, "SendKey"), 0);
 }

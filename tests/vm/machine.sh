@@ -17,6 +17,7 @@ simulator_options=()
 
 readonly GUEST_SECONDS=900
 readonly USB_DRIVERS=(usb-common usbcore xhci-hcd xhci-pci usbserial ftdi_sio)
+readonly GADGET_DRIVERS=(configfs udc-core dummy_hcd libcomposite u_serial usb_f_serial g_serial)
 readonly KERNEL_COMPLAINT='WARNING:|BUG[: ]|Oops|Call Trace|Kernel panic|blocked for more than'
 
 die() {
@@ -39,23 +40,24 @@ stop_jobs() {
 
 # Prints the directory in the cache that holds a release's image and USB drivers.
 kernel_files() {
-    local cache=${XDG_CACHE_HOME:-$HOME/.cache}/signaged scratch
-    if [[ ! -d $cache/$1 ]]; then
+    local cache=${XDG_CACHE_HOME:-$HOME/.cache}/signaged scratch files
+    files=$cache/$1-$(cksum <<<"${USB_DRIVERS[*]} ${GADGET_DRIVERS[*]}" | cut -d ' ' -f 1)
+    if [[ ! -d $files ]]; then
         mkdir -p "$cache"
         scratch=$(mktemp -d "$cache/download.XXXXXX")
-        (cd "$scratch" && unpack_kernel "$1" && mv -T files "$cache/$1") >&2 || true
+        (cd "$scratch" && unpack_kernel "$1" && mv -T files "$files") >&2 || true
         rm -rf "$scratch"
     fi
-    [[ -d $cache/$1 ]] && echo "$cache/$1"
+    [[ -d $files ]] && echo "$files"
 }
 
 unpack_kernel() {
     local driver file
     apt-get -qq download "linux-image-$1" || return
-    dpkg-deb --fsys-tarfile ./*.deb | tar -x --wildcards '*/vmlinuz-*' '*/drivers/usb/*' || return
+    dpkg-deb --fsys-tarfile ./*.deb | tar -x --wildcards '*/vmlinuz-*' '*/drivers/usb/*' '*/configfs/*' || return
     mkdir files && cp "boot/vmlinuz-$1" files/vmlinuz || return
-    for driver in "${USB_DRIVERS[@]}"; do
-        file=$(find . -path "*/drivers/usb/*/$driver.ko*")
+    for driver in "${USB_DRIVERS[@]}" "${GADGET_DRIVERS[@]}"; do
+        file=$(find . -path "*/kernel/*/$driver.ko*")
         xz --decompress --stdout --force "$file" >"files/$driver.ko" || return
     done
 }

@@ -6,6 +6,7 @@
 
 #include "dbusd/transport/ldisc.h"
 #include "dbusd/transport/port.h"
+#include "dbusd/work.h"
 
 static struct {
     bool exists;
@@ -42,19 +43,26 @@ static void on_failed(UNUSED struct port *port, UNUSED bool was_open, const stru
     cr_assert_fail("%s", error->text);
 }
 
+static void open_and_wait(struct port *port, sd_event *event) {
+    port_open(port);
+    while (port->state != PORT_OPEN)
+        cr_assert_geq(sd_event_run(event, UINT64_MAX), 0);
+}
+
 Test(port, counters_outlive_a_hang_up) {
     static const struct port_events events = { .opened = on_opened, .failed = on_failed };
     CLEANUP(sd_event_unrefp) sd_event *event = NULL;
     CLEANUP(error_release) struct error error = { 0 };
     CLEANUP(closep) int master = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
     cr_assert(master >= 0 && unlockpt(master) == 0 && sd_event_new(&event) >= 0 && loop_init(event) >= 0);
+    cr_assert_eq(work_init(), 0);
     const struct config_pair keys[] = { { "Protocol", "samsung-mdc" }, { "Address", ptsname(master) } };
     struct display_config *config = NULL;
     cr_assert_eq(display_config_build("lobby", keys, ARRAY_SIZE(keys), &config, &error), 0);
     struct port port;
     port_init(&port, config, &events);
 
-    port_open(&port);
+    open_and_wait(&port, event);
     discipline.frames = 5;
     cr_assert_eq(port_counters(&port).frames_received, 5);
     discipline.exists = false;
@@ -62,12 +70,13 @@ Test(port, counters_outlive_a_hang_up) {
     port_close(&port);
     cr_assert_eq(port_counters(&port).frames_received, 5);
 
-    port_open(&port);
+    open_and_wait(&port, event);
     discipline.frames = 2;
     port_close(&port);
     cr_assert_eq(port_counters(&port).frames_received, 7);
 
     port_release(&port);
     display_config_free(config);
+    cr_assert(work_finish(SECONDS(30)));
     loop_done();
 }

@@ -24,26 +24,12 @@ state_is() {
     eventually prints "s \"$1\"" lobby get-property State
 }
 
-# says PATTERN COMMAND...
-says() {
-    local pattern="$1" output
-    shift
-    output=$("$@" 2>&1)
-    echo "$output" | grep -Eq "$pattern" && return
-    echo "# expected '$pattern' in '$output'"
-    return 1
-}
-
 # works WHEN VOLUME FRAME
 works() {
     check "$1: the display comes online" state_is online
     check "$1: the kernel frames" prints 's "kernel"' lobby get-property Framing
     check "$1: busctl sets the volume" lobby set-property Volume u "$2"
     check "$1: the display receives it" grep -q " rx $3\$" /tmp/display.log
-}
-
-fails() {
-    ! "$@"
 }
 
 while read -r driver; do
