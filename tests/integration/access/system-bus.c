@@ -184,6 +184,11 @@ struct process *polkit_start(const char *rule) {
     const char *program = "/usr/lib/polkit-1/polkitd";
     polkit = process_start(ARGS(access(program, X_OK) == 0 ? program : "/usr/libexec/polkitd"));
     await_name("org.freedesktop.PolicyKit1", polkit);
+    /* Frozen before it has read that the name is its own, it would time out on that and quit. */
+    CLEANUP(freep) char *backend = NULL;
+    cr_assert(sd_bus_get_property_string(
+                  observer, "org.freedesktop.PolicyKit1", "/org/freedesktop/PolicyKit1/Authority",
+                  "org.freedesktop.PolicyKit1.Authority", "BackendName", NULL, &backend) >= 0);
     return polkit;
 }
 

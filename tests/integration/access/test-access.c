@@ -186,7 +186,8 @@ SYSTEM_SCENARIO(access, one_user_cannot_take_every_check_and_checks_time_out) {
     /* The late permissions move nothing, and make room again. */
     process_thaw(polkit);
     sd_bus *bus = connect_as(&ordinary);
-    WAIT_UNTIL(!await_answer(set_volume(bus, 5))->error, "the checks stay taken");
+    const struct call *last = NULL;
+    WAIT_UNTIL(!(last = await_answer(set_volume(bus, 5)))->error, "the checks stay taken: %s", last->message);
     cr_assert_eq(sim_count(sim, "Volume=77"), 0);
 }
 
