@@ -2,10 +2,9 @@
 #include "dbusd/bus/lookup.h"
 
 #include <signage/bus-names.h>
-#include <string.h>
 
 #include "base/bus-value.h"
-#include "base/text.h"
+#include "dbusd/bus/names.h"
 #include "dbusd/bus/service.h"
 #include "dbusd/bus/size.h"
 #include "dbusd/config/mistakes.h"
@@ -17,33 +16,13 @@ static int reply_with_path(struct call *call, const char *prefix, const char *na
     return 0;
 }
 
-static int fail_unknown(const struct site *site, const char *name, struct error *error) {
-    CLEANUP(buffer_release) struct buffer hint = { 0 };
-    struct suggestion suggestion = { .word = name };
-    for (size_t i = 0; i < site->display_count; i++)
-        suggestion_offer(&suggestion, site->displays[i]->config->name);
-    for (size_t i = 0; site_group_at(site, i); i++)
-        suggestion_offer(&suggestion, site_group_at(site, i)->name);
-    suggestion_format(&suggestion, &hint);
-    return FAIL(error, ERROR_INVALID, "there is no display or group named \"%s\"%s", excerpt(name).text,
-                buffer_text(&hint));
-}
-
 int lookup_resolve(struct call *call, const struct object *object, struct value *const *arguments,
                    struct error *error) {
-    const struct site *site = object->site;
-    const char *name = arguments[0]->text;
-    if (site_find_display(site, name))
-        return reply_with_path(call, SIGNAGE_DISPLAY_PATH, name);
-    if (site_find_group(site, name))
-        return reply_with_path(call, SIGNAGE_GROUP_PATH, name);
-    for (size_t i = 0; i < site->display_count; i++)
-        if (strcasecmp(site->displays[i]->config->name, name) == 0)
-            return reply_with_path(call, SIGNAGE_DISPLAY_PATH, site->displays[i]->config->name);
-    for (size_t i = 0; site_group_at(site, i); i++)
-        if (strcasecmp(site_group_at(site, i)->name, name) == 0)
-            return reply_with_path(call, SIGNAGE_GROUP_PATH, site_group_at(site, i)->name);
-    return fail_unknown(site, name, error);
+    struct named named;
+    if (name_resolve(object->site, arguments[0]->text, &named, error) < 0)
+        return -1;
+    return reply_with_path(call, named.found == NAME_OF_GROUP ? SIGNAGE_GROUP_PATH : SIGNAGE_DISPLAY_PATH,
+                           named.name);
 }
 
 int lookup_group(struct call *call, const struct object *object, struct value *const *arguments,

@@ -12,6 +12,7 @@ bus_sources = files(
   'lookup.c',
   'manager.c',
   'members.c',
+  'names.c',
   'object.c',
   'outbox.c',
   'scan.c',

@@ -3,12 +3,10 @@
 
 #include <signage/bus-names.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/bus-value.h"
-#include "base/text.h"
+#include "dbusd/bus/names.h"
 #include "dbusd/bus/service.h"
-#include "dbusd/config/mistakes.h"
 #include "dbusd/trace/tracer.h"
 
 #define BROKER "org.freedesktop.DBus"
@@ -110,36 +108,17 @@ static struct listener *listener_new(const struct call *call, struct error *erro
     return NULL;
 }
 
-/* As it is spelt in the configuration. */
-static const char *resolve(const struct site *site, const char *name, struct error *error) {
-    if (name[0] == '\0' || site_find_display(site, name) || site_find_group(site, name))
-        return name;
-    struct suggestion suggestion = { .word = name };
-    for (size_t i = 0; i < site->display_count; i++)
-        suggestion_offer(&suggestion, site->displays[i]->config->name);
-    for (size_t i = 0; site_group_at(site, i); i++)
-        suggestion_offer(&suggestion, site_group_at(site, i)->name);
-    if (suggestion.best && strcasecmp(suggestion.best, name) == 0)
-        return suggestion.best;
-
-    CLEANUP(buffer_release) struct buffer hint = { 0 };
-    suggestion_format(&suggestion, &hint);
-    error_format(error, ERROR_INVALID, "there is no display or group named \"%s\"%s", excerpt(name).text,
-                 buffer_text(&hint));
-    return NULL;
-}
-
 int start_trace(struct call *call, const struct object *object, struct value *const *arguments,
                 struct error *error) {
-    const char *name = resolve(object->site, arguments[0]->text, error);
-    if (!name)
+    struct named named = { .name = "", .asked = NAME_OF_EITHER };
+    if (arguments[0]->count > 0 && name_resolve(object->site, arguments[0]->text, &named, error) < 0)
         return -1;
     struct listener *listener = find_listener(call);
     if (!listener)
         listener = listener_new(call, error);
     if (!listener)
         return -1;
-    tracer_start(&listener->tracer, object->site, name);
+    tracer_start(&listener->tracer, object->site, named.name);
     call_reply(call, NULL, NULL);
     return 0;
 }

@@ -256,3 +256,43 @@ SCENARIO(ctl, columns_go_by_display_width) {
                                                        "a        /absent/画面  0\n"
                                                        "b        /absent/é     0\n");
 }
+
+SCENARIO(ctl, a_display_and_a_group_share_a_name) {
+    struct sim *all = sim_start(MDC, OVER_TCP, NULL);
+    struct sim *wall = sim_start(MDC, OVER_TCP, NULL);
+    struct sim *odd = sim_start(MDC, OVER_TCP, NULL);
+    configure("all", MDC, all->address, "");
+    configure("group:odd", MDC, odd->address, "");
+    configure("wall", MDC, wall->address,
+              "Timeout=5s\nMaxAge=0\n[Group Wall]\nMembers=all\n[Group odd]\nMembers=wall");
+    daemon_start();
+
+    static const struct {
+        const char *name, *volumes, *warning;
+    } steps[] = {
+        { "all", "1 1 1", "all is both a display and a group, and means the group here" },
+        { "ALL", "2 2 2", "means the group here; choose with display:all or group:all" },
+        { "display:all", "3 2 2", NULL },
+        { "group:all", "4 4 4", NULL },
+        { "wall", "4 5 4", "wall is both a display and a group, and means the display here" },
+        { "WALL", "4 6 4", "means the display here" },
+        { "Wall", "7 6 4", "means the group here" },
+        { "Group:wall", "8 6 4", NULL },
+        { "display:Wall", "8 9 4", NULL },
+        { "group:odd", "8 9 10", NULL },
+    };
+    for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+        const char *errors = CTL_ERRORS(0, "set", steps[i].name, rig_format("volume=%zu", i + 1));
+        expect_text(rig_format("%s %s %s", sim_get(all, 0, "Volume"), sim_get(wall, 0, "Volume"),
+                               sim_get(odd, 0, "Volume")),
+                    steps[i].volumes);
+        expect_contains(errors, steps[i].warning ? steps[i].warning : "");
+        cr_assert_eq(count_occurrences(errors, "\n"), steps[i].warning != NULL, "%s: %s", steps[i].name,
+                     errors);
+    }
+    expect_contains(CTL(0, "status"), "group:odd");
+    expect_contains(CTL_ERRORS(2, "get", "group:wal", "volume"),
+                    "no group named \"wal\" (did you mean Wall?)");
+    expect_contains(CTL_ERRORS(2, "get", "display:odd", "volume"), "no display named \"odd\"");
+    expect_contains(CTL_ERRORS(2, "remove", "all"), "display:all");
+}

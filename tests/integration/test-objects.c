@@ -115,3 +115,15 @@ SCENARIO(objects, busctl_explores_the_tree) {
                     ".Volume");
     expect_contains(busctl_output(ARGS("introspect", "org.signage1", "/org/signage1")), ".GetDisplay");
 }
+
+SCENARIO(objects, a_standard_interface_has_no_properties) {
+    static const char *const interfaces[] = { "ObjectManager", "Properties", "Introspectable", "Peer" };
+    start_lobby("samsung-mdc", OVER_TCP, "");
+    for (size_t i = 0; i < ARRAY_SIZE(interfaces); i++)
+        expect_value(invoke(SIGNAGE_PATH, "org.freedesktop.DBus.Properties.GetAll", "s",
+                            rig_format("org.freedesktop.DBus.%s", interfaces[i])),
+                     "{}");
+    expect_error(
+        invoke("lobby", "org.freedesktop.DBus.Properties.GetAll", "s", "org.freedesktop.DBus.ObjectManager"),
+        SD_BUS_ERROR_UNKNOWN_INTERFACE);
+}

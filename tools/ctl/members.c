@@ -43,10 +43,16 @@ int members_load(struct ctl *ctl, const char *name, const struct value *wanted, 
     members->described = value_record();
 
     /* A display's exact name is the usual case, and saves a round trip. */
-    target_assume_display(name, target);
-    if (describe(ctl, members, 0, wanted, error) == 0)
-        return 0;
-    if (exit_code_of(error->kind) == EXIT_UNREACHABLE || target_resolve(ctl, name, target, error) < 0)
+    if (!target_means_all(name)) {
+        if (target_assume_display(ctl, name, target, error) == 0 &&
+            describe(ctl, members, 0, wanted, error) == 0) {
+            target_warn_of_namesake(target);
+            return 0;
+        }
+        if (exit_code_of(error->kind) == EXIT_UNREACHABLE)
+            return -1;
+    }
+    if (target_resolve(ctl, name, target, error) < 0)
         return -1;
     error_release(error);
     if (!target->is_group)

@@ -65,19 +65,17 @@ static char *followed_name(const struct monitor *monitor, const char *path) {
 
 /* A group that is gone keeps its last members, since it may come back. */
 static void refresh_members(struct monitor *monitor) {
-    if (!monitor->target.is_group)
-        return;
     CLEANUP(error_release) struct error ignored = { 0 };
-    CLEANUP(target_release) struct target fresh = { 0 };
-    if (target_resolve(monitor->ctl, monitor->target.name, &fresh, &ignored) < 0)
-        return;
-    const struct target stale = monitor->target;
-    monitor->target = fresh;
-    fresh = stale;
+    if (monitor->target.is_group)
+        target_load_members(monitor->ctl, &monitor->target, &ignored);
 }
 
 static int start_trace(struct monitor *monitor, struct error *error) {
-    const char *name = monitor->target.name ? monitor->target.name : "";
+    const struct target *target = &monitor->target;
+    const char *prefix = target->is_group ? SIGNAGE_GROUP_PREFIX : SIGNAGE_DISPLAY_PREFIX;
+    CLEANUP(freep)
+    char *name = must_format("%s%s", target->has_namesake ? prefix : "",
+                             target->name ? monitor->ctl->arguments[0] : "");
     const struct call call = { .member = "StartTrace", .arguments = { TEXT_ARGUMENT(name) } };
     return ctl_option(monitor->ctl, "wire") ? ctl_call(monitor->ctl, &call, NULL, error) : 0;
 }

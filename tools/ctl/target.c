@@ -3,16 +3,23 @@
 
 #include <string.h>
 
+#include "base/text.h"
 #include "tools/ctl/table.h"
 
-void target_release(struct target *target) {
+static void drop_displays(struct target *target) {
     for (size_t i = 0; i < target->count; i++) {
         free(target->displays[i].name);
         free(target->displays[i].path);
     }
-    free(target->displays);
+    free(TAKE(target->displays));
+    target->count = 0;
+}
+
+void target_release(struct target *target) {
+    drop_displays(target);
     free(target->name);
     free(target->path);
+    sd_bus_slot_unref(target->namesake_question);
     *target = (struct target){ 0 };
 }
 
@@ -27,32 +34,92 @@ static void add_display(struct target *target, const char *path) {
         (struct target_display){ name_of(path, SIGNAGE_DISPLAY_PATH), must_strdup(path) };
 }
 
-void target_assume_display(const char *name, struct target *target) {
+static void take_path(struct target *target, const char *path) {
     target_release(target);
-    if (sd_bus_path_encode(SIGNAGE_DISPLAY_PATH, name, &target->path) < 0)
-        abort(); /* out of memory */
-    target->name = must_strdup(name);
-    add_display(target, target->path);
+    target->path = must_strdup(path);
+    target->is_group = text_starts_with(path, SIGNAGE_GROUP_PATH "/");
+    target->name = name_of(path, target->is_group ? SIGNAGE_GROUP_PATH : SIGNAGE_DISPLAY_PATH);
+    if (!target->is_group)
+        add_display(target, path);
 }
 
-int target_resolve(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
-    CLEANUP(value_freep) struct value *path = NULL;
+bool target_means_all(const char *name) {
+    return strcasecmp(name, "all") == 0;
+}
+
+static int on_namesake(sd_bus_message *answer, void *context, UNUSED sd_bus_error *error) {
+    struct target *target = context;
+    const char *path = NULL;
+    target->has_namesake = !sd_bus_message_is_method_error(answer, NULL) &&
+                           sd_bus_message_read(answer, "o", &path) > 0 && strcmp(path, target->path) != 0;
+    return 0;
+}
+
+/* On the side, so that it costs no round trip. The answer comes before that of the next call. */
+static void ask_for_namesake(struct ctl *ctl, struct target *target, const char *prefix) {
+    CLEANUP(freep) char *other = must_format("%s%s", prefix, target->name);
+    sd_bus_call_method_async(ctl->bus, &target->namesake_question, SIGNAGE_BUS_NAME, SIGNAGE_PATH,
+                             SIGNAGE_MANAGER_INTERFACE, "Resolve", on_namesake, target, "s", other);
+}
+
+int target_assume_display(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
+    CLEANUP(freep) char *path = NULL;
+    if (sd_bus_path_encode(SIGNAGE_DISPLAY_PATH, name, &path) < 0)
+        abort(); /* out of memory */
+    if (ctl_connect(ctl, error) < 0)
+        return -1;
+    take_path(target, path);
+    ask_for_namesake(ctl, target, SIGNAGE_GROUP_PREFIX);
+    return 0;
+}
+
+void target_warn_of_namesake(const struct target *target) {
+    if (target->has_namesake)
+        print_problem("warning: %s is both a display and a group, and means the %s here; choose "
+                      "with " SIGNAGE_DISPLAY_PREFIX "%s or " SIGNAGE_GROUP_PREFIX "%s",
+                      target->name, target->is_group ? "group" : "display", target->name, target->name);
+}
+
+int target_load_members(struct ctl *ctl, struct target *target, struct error *error) {
     CLEANUP(value_freep) struct value *members = NULL;
+    if (ctl_get(ctl, target->path, SIGNAGE_GROUP_INTERFACE, "Members", &members, error) < 0)
+        return -1;
+    drop_displays(target);
+    for (size_t i = 0; i < members->count; i++)
+        add_display(target, members->items[i]->text);
+    return 0;
+}
+
+static int resolve_all(struct ctl *ctl, struct target *target, struct error *error) {
+    take_path(target, SIGNAGE_GROUP_PATH "/all");
+    if (target_load_members(ctl, target, error) < 0)
+        return -1;
+    for (size_t i = 0; i < target->count; i++)
+        target->has_namesake |= target_means_all(target->displays[i].name);
+    return 0;
+}
+
+static int resolve_other(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
+    CLEANUP(value_freep) struct value *path = NULL;
     if (ctl_call(ctl, &(struct call){ .member = "Resolve", .arguments = { TEXT_ARGUMENT(name) } }, &path,
                  error) < 0)
         return -1;
-    target_release(target);
-    target->path = value_string(path);
-    target->is_group = strncmp(target->path, SIGNAGE_GROUP_PATH "/", sizeof SIGNAGE_GROUP_PATH) == 0;
-    target->name = name_of(target->path, target->is_group ? SIGNAGE_GROUP_PATH : SIGNAGE_DISPLAY_PATH);
-    if (!target->is_group) {
-        add_display(target, target->path);
-        return 0;
-    }
-    if (ctl_get(ctl, target->path, SIGNAGE_GROUP_INTERFACE, "Members", &members, error) < 0)
+    CLEANUP(freep) char *text = value_string(path);
+    take_path(target, text);
+    /* With a prefix, the user has chosen. */
+    if (strcasecmp(name, target->name) == 0)
+        ask_for_namesake(ctl, target, target->is_group ? SIGNAGE_DISPLAY_PREFIX : SIGNAGE_GROUP_PREFIX);
+    if (target->is_group)
+        return target_load_members(ctl, target, error);
+    /* Any call will do to await the answer. */
+    return ctl_get(ctl, NULL, SIGNAGE_MANAGER_INTERFACE, "Version", NULL, error);
+}
+
+int target_resolve(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
+    if ((target_means_all(name) ? resolve_all(ctl, target, error) : resolve_other(ctl, name, target, error)) <
+        0)
         return -1;
-    for (size_t i = 0; i < members->count; i++)
-        add_display(target, members->items[i]->text);
+    target_warn_of_namesake(target);
     return 0;
 }
 

@@ -14,13 +14,21 @@ struct target {
     bool is_group;
     struct target_display *displays; /* a group's members in order, or the display itself */
     size_t count;
+    bool has_namesake; /* a display and a group share the name, and the user has not chosen */
+    sd_bus_slot *namesake_question;
 };
 
 void target_release(struct target *target);
-/* In any letter case, with "did you mean". */
+/* In any letter case, with "did you mean". Warns of a namesake. */
 int target_resolve(struct ctl *ctl, const char *name, struct target *target, struct error *error);
-/* Takes the name for a display's, without asking the daemon. */
-void target_assume_display(const char *name, struct target *target);
+/* Whether the name stands for the group of all, whatever else is called so. */
+bool target_means_all(const char *name);
+/* Takes the name for a display's, without waiting for the daemon. Once a call has shown that it is one,
+ * target_warn_of_namesake() is due. */
+int target_assume_display(struct ctl *ctl, const char *name, struct target *target, struct error *error);
+void target_warn_of_namesake(const struct target *target);
+/* Asks for a group's members again. After a failure it keeps those that it had. */
+int target_load_members(struct ctl *ctl, struct target *target, struct error *error);
 
 /* Folds one display's failure into the exit code of a whole group: the first one counts. */
 int exit_code_add(int code, const struct error *error);
