@@ -2,14 +2,12 @@
 #include "dbusd/transport/route.h"
 
 #include <netlink/msg.h>
-#include <netlink/route/addr.h>
 #include <netlink/route/neighbour.h>
 #include <netlink/route/route.h>
 #include <string.h>
 
 DEFINE_CLEANUP(struct nl_sock *, nl_socket_free)
 DEFINE_CLEANUP(struct nl_msg *, nlmsg_free)
-DEFINE_CLEANUP(struct nl_cache *, nl_cache_free)
 DEFINE_CLEANUP(struct nl_object *, nl_object_put)
 
 static struct nl_sock *open_netlink(void) {
@@ -41,19 +39,23 @@ static struct nl_object *ask(struct nl_msg *request) {
     return NULL;
 }
 
-bool route_find(const union endpoint *host, struct route *route) {
+/* An interface of 0 is any. */
+static struct nl_object *ask_route(const union endpoint *host, uint32_t interface, unsigned flags) {
     struct span address = endpoint_host(host);
-    uint32_t scope = host->any.sa_family == AF_INET6 ? host->v6.sin6_scope_id : 0;
     struct rtmsg header = { .rtm_family = host->any.sa_family,
                             .rtm_dst_len = address.size * 8,
-                            .rtm_flags = RTM_F_FIB_MATCH };
+                            .rtm_flags = flags };
     CLEANUP(nlmsg_freep) struct nl_msg *request = nlmsg_alloc_simple(RTM_GETROUTE, 0);
     if (!request || nlmsg_append(request, &header, sizeof header, NLMSG_ALIGNTO) < 0 ||
         nla_put(request, RTA_DST, (int)address.size, address.data) < 0 ||
-        (scope != 0 && nla_put_u32(request, RTA_OIF, scope) < 0))
-        return false;
+        (interface != 0 && nla_put_u32(request, RTA_OIF, interface) < 0))
+        return NULL;
+    return ask(request);
+}
 
-    CLEANUP(nl_object_putp) struct nl_object *answer = ask(request);
+bool route_find(const union endpoint *host, struct route *route) {
+    uint32_t scope = host->any.sa_family == AF_INET6 ? host->v6.sin6_scope_id : 0;
+    CLEANUP(nl_object_putp) struct nl_object *answer = ask_route(host, scope, RTM_F_FIB_MATCH);
     struct rtnl_route *found = (struct rtnl_route *)answer;
     struct rtnl_nexthop *hop = found ? rtnl_route_nexthop_n(found, 0) : NULL;
     if (!hop)
@@ -88,17 +90,9 @@ bool route_find_mac(const union endpoint *host, const struct route *route, struc
     return true;
 }
 
-static bool subnet_broadcast(struct rtnl_addr *own, in_addr_t host, in_addr_t *broadcast) {
-    struct nl_addr *local = rtnl_addr_get_local(own);
-    int prefix = rtnl_addr_get_prefixlen(own);
-    in_addr_t address = 0;
-    /* A /31 and a /32 have no broadcast address. */
-    if (!local || nl_addr_get_len(local) != sizeof address || prefix < 1 || prefix > 30)
-        return false;
-    memcpy(&address, nl_addr_get_binary_addr(local), sizeof address);
-    in_addr_t host_bits = htonl(UINT32_MAX >> prefix);
-    *broadcast = address | host_bits;
-    return (host | host_bits) == *broadcast && *broadcast != INADDR_BROADCAST;
+static bool is_broadcast(const union endpoint *address, int interface) {
+    CLEANUP(nl_object_putp) struct nl_object *answer = ask_route(address, (uint32_t)interface, 0);
+    return answer && rtnl_route_get_type((struct rtnl_route *)answer) == RTN_BROADCAST;
 }
 
 bool route_find_broadcast(const union endpoint *host, const struct route *route, union endpoint *broadcast) {
@@ -110,15 +104,12 @@ bool route_find_broadcast(const union endpoint *host, const struct route *route,
                                                .sin6_scope_id = (uint32_t)route->interface } };
         return true;
     }
-    CLEANUP(nl_socket_freep) struct nl_sock *netlink = open_netlink();
-    CLEANUP(nl_cache_freep) struct nl_cache *addresses = NULL;
-    if (!netlink || rtnl_addr_alloc_cache(netlink, &addresses) < 0)
-        return false;
+    /* Listing the addresses would wait for the kernel's network lock, so each size of subnet is tried.
+     * A /31 and a /32 have no broadcast address. */
     *broadcast = *host;
-    for (struct nl_object *item = nl_cache_get_first(addresses); item; item = nl_cache_get_next(item)) {
-        struct rtnl_addr *own = (struct rtnl_addr *)item;
-        if (rtnl_addr_get_ifindex(own) == route->interface &&
-            subnet_broadcast(own, host->v4.sin_addr.s_addr, &broadcast->v4.sin_addr.s_addr))
+    for (int prefix = 30; prefix >= 1; prefix--) {
+        broadcast->v4.sin_addr.s_addr |= htonl(UINT32_MAX >> prefix);
+        if (broadcast->v4.sin_addr.s_addr != INADDR_BROADCAST && is_broadcast(broadcast, route->interface))
             return true;
     }
     return false;

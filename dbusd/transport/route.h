@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* Questions to the kernel's routing, neighbour and address tables. It answers within the call. */
+/* Questions to the kernel's routing and neighbour tables. It answers within the call, and only
+ * route_find_mac() can wait: for the kernel's network lock, while an interface is being changed. */
 #pragma once
 
 #include <net/ethernet.h>
