@@ -164,3 +164,29 @@ SCENARIO(resend, a_key_that_failed_on_a_stopped_tty_is_never_pressed) {
     expect_ok(get("lobby", "Volume"));
     cr_assert_eq(sim_count(sim, "SendKey"), 0);
 }
+
+SCENARIO(resend, a_set_on_a_stopped_tty_leaves_with_its_display) {
+    struct sim *sim = sim_start("samsung-mdc", OVER_PTY, ARGS("--id", "0,1"));
+    CLEANUP(closep) const int tty = cable_connect(sim->address);
+    configure("lobby", sim->protocol, sim->address, "Timeout=15s");
+    configure("menu", sim->protocol, sim->address, "Id=1");
+    daemon_start();
+    await_background_reads("lobby");
+    await_background_reads("menu");
+    expect_ok(get("lobby", "Volume"));
+    const char *requests = text_at(expect_ok(invoke("lobby", "GetStatistics", "")), "Requests");
+    cr_assert_eq(tcflow(tty, TCOOFF), 0);
+    struct call *call = set("lobby", "Volume", "u", 80);
+    WAIT_UNTIL(strcmp(text_at(expect_ok(invoke("lobby", "GetStatistics", "")), "Requests"), requests) != 0,
+               "the set is not sent");
+
+    rig_write("signaged.conf",
+              rig_format("[Display menu]\nProtocol=samsung-mdc\nAddress=%s\nId=1\nTimeout=5s\n"
+                         "PollInterval=0\nMaxAge=0\nGap=0\nFraming=user\n",
+                         sim->address));
+    expect_ok(invoke("/org/signage1", "org.signage1.Manager.Reload", ""));
+    expect_contains(expect_error(call, SIGNAGE_ERROR("Offline")), "may have taken effect");
+    cr_assert_eq(tcflow(tty, TCOON), 0);
+    expect_ok(get("menu", "Volume"));
+    cr_assert_eq(sim_count(sim, "set 0 Volume=80"), 0);
+}
