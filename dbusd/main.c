@@ -7,12 +7,20 @@
 #include <systemd/sd-daemon.h>
 
 #include "dbusd/bus/service.h"
+#include "dbusd/display/local-time.h"
 #include "dbusd/log.h"
 #include "dbusd/manage.h"
-#include "dbusd/state.h"
+#include "dbusd/reload.h"
+#include "dbusd/transport/attempts.h"
+#include "dbusd/transport/certificate.h"
+#include "dbusd/transport/neighbour.h"
 #include "dbusd/transport/resolver.h"
 #include "dbusd/transport/secure.h"
 #include "dbusd/work.h"
+
+/* How long the exit waits for the disk, and then for the reader of the log. */
+#define DISK_PATIENCE SECONDS(10)
+#define LOG_PATIENCE SECONDS(2)
 
 enum {
     EXIT_USAGE = 2
@@ -23,6 +31,9 @@ struct options {
     bool session;
     bool check;
 };
+
+/* One that hangs may still use whatever an orderly exit would free. */
+static bool threads_remain;
 
 static const char usage[] = "Usage: signaged [--config FILE] [--session] [--check]\n"
                             "\n"
@@ -71,9 +82,7 @@ static int parse_options(int argc, char **argv, struct options *options) {
 }
 
 static int report(const struct error *error) {
-    CLEANUP(freep) char *text = must_strdup(error->text);
-    for (char *rest = text; rest && *rest;)
-        log_message(LOG_ERR, NULL, "%s", strsep(&rest, "\n"));
+    log_lines(LOG_ERR, error->text);
     return EXIT_FAILURE;
 }
 
@@ -110,19 +119,21 @@ static int start_event_loop(sd_event **event) {
         r = sd_event_set_watchdog(*event, true);
     if (r >= 0)
         r = loop_init(*event);
-    return r < 0 ? r : work_init();
+    if (r >= 0)
+        r = work_init();
+    return r < 0 ? r : log_start_thread();
 }
 
 static int on_exit_event(UNUSED sd_event_source *source, void *site) {
-    sd_notify(false, "STOPPING=1");
+    changes_stop();
     site_stop(site);
+    sd_notify(false, "STOPPING=1");
     return 0;
 }
 
 static int on_hang_up(UNUSED sd_event_source *source, UNUSED const struct signalfd_siginfo *info,
                       void *site) {
-    CLEANUP(error_release) struct error logged = { 0 };
-    manage_reload(site, &logged);
+    reload_start(site, (struct change_caller){ 0 });
     return 0;
 }
 
@@ -143,6 +154,7 @@ static int serve(const struct options *options, struct config *config, struct er
     if (r < 0)
         return FAIL(error, ERROR_FAILED, "cannot start the event loop: %s", strerror(-r));
 
+    local_time_init();
     site_start(&site, config, &display_signals);
     r = service_start(event, &site, options->session, error);
     if (r == 0) {
@@ -151,39 +163,59 @@ static int serve(const struct options *options, struct config *config, struct er
         if (r != 0)
             r = FAIL(error, ERROR_FAILED, "stopping: %s", r < 0 ? strerror(-r) : "the bus is gone");
     }
+    changes_stop();
     site_stop(&site);
     service_stop();
-    work_finish(SECONDS(5));
+    threads_remain = !work_finish(DISK_PATIENCE);
+    if (state_count_unwritten() > 0)
+        log_message(LOG_WARNING, NULL,
+                    "stopping without waiting longer for the disk; state files not written: %zu",
+                    state_count_unwritten());
     resolver_done();
-    tls_unload();
+    if (!threads_remain)
+        tls_unload();
     loop_done();
     return r;
+}
+
+/* Warnings leave the exit code alone, because the daemon starts in spite of them. */
+static void print_verdict(const struct config *config) {
+    size_t warnings = 0;
+    for (const char *at = buffer_text(&config->warnings); *at; at++)
+        warnings += *at == '\n';
+    printf("The configuration is valid: %zu display%s.\n", config->display_count,
+           config->display_count == 1 ? "" : "s");
+    if (warnings > 0)
+        printf("But see the %zu warning%s on standard error.\n", warnings, warnings == 1 ? "" : "s");
 }
 
 static int run(const struct options *options) {
     CLEANUP(error_release) struct error error = { 0 };
     CLEANUP(config_freep) struct config *config = NULL;
-    if (!options->check)
-        defer_hang_up();
-    if (manage_load(options->config, &config, &error) < 0)
+    if (reload_read_first(options->config, &config, &error) < 0)
         return report(&error);
     if (options->check) {
-        printf("The configuration is valid: %zu display%s.\n", config->display_count,
-               config->display_count == 1 ? "" : "s");
+        print_verdict(config);
         return EXIT_SUCCESS;
     }
     return serve(options, config, &error) < 0 ? report(&error) : EXIT_SUCCESS;
 }
 
 int main(int argc, char **argv) {
+    static const struct state_kind *const kinds[] = { &added_display_kind, &attempts_kind, &certificate_kind,
+                                                      &neighbour_kind, NULL };
     struct options options = { 0 };
     int code = parse_options(argc, argv, &options);
     if (code >= 0)
         return code;
 
+    if (!options.check)
+        defer_hang_up();
     log_init();
-    state_init(options.session);
+    state_init(options.session, kinds);
     code = run(&options);
+    if (!log_finish(LOG_PATIENCE) || threads_remain)
+        _exit(code);
     state_done();
     return code;
 }

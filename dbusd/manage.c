@@ -2,65 +2,31 @@
 #include "dbusd/manage.h"
 
 #include <string.h>
-#include <systemd/sd-daemon.h>
 
 #include "dbusd/config/added.h"
 #include "dbusd/config/mistakes.h"
+#include "dbusd/config/shared-names.h"
 #include "dbusd/log.h"
-#include "dbusd/state.h"
-#include "dbusd/transport/secure.h"
+#include "dbusd/work.h"
 
-#define STATE_KIND "display"
+const struct state_kind added_display_kind = { .name = "display", .loss = "its display is left out" };
 
-static void log_lines(int priority, const char *text) {
-    CLEANUP(freep) char *copy = must_strdup(text);
-    for (char *rest = copy; rest && *rest;)
-        log_message(priority, NULL, "%s", strsep(&rest, "\n"));
-}
+struct edit {
+    struct change change;
+    struct site *site;
+    char *name;
+    struct value *keys; /* NULL for a removal */
+    bool given_up;
+    struct state_waiter stored;
+    struct error error;
+    struct timer removal; /* so that a row of refusals does not nest */
 
-static void on_stored(void *added, const char *name, const char *text) {
-    added_append(added, name, text);
-}
-
-static int compare_added(const void *a, const void *b) {
-    return strcmp(((const struct added_display *)a)->name, ((const struct added_display *)b)->name);
-}
-
-int manage_load(const char *path, struct config **config, struct error *error) {
-    CLEANUP(added_release) struct added_displays added = { 0 };
-    state_each(STATE_KIND, on_stored, &added);
-    /* Of two that clash, the same one has to win every time. */
-    if (added.count > 0)
-        qsort(added.items, added.count, sizeof *added.items, compare_added);
-    if (config_load_with(path, &added, config, error) < 0)
-        return -1;
-    log_lines(LOG_WARNING, buffer_text(&(*config)->warnings));
-    return 0;
-}
-
-static int reload(struct site *site, struct error *error) {
-    CLEANUP(config_freep) struct config *config = NULL;
-    if (manage_load(site->config_path, &config, error) < 0) {
-        log_lines(LOG_ERR, error->text);
-        log_message(LOG_ERR, NULL, "not reloaded: the running configuration stays");
-        return -1;
-    }
-    site_follow_links(site);
-    const struct site_changes changes = site_configure(site, config);
-    secure_forgive();
-    site_hurry(site);
-    log_message(LOG_INFO, NULL,
-                "reloaded: displays started %zu, stopped %zu, kept %zu; refused PINs may be tried again",
-                changes.started, changes.stopped, site->display_count - changes.started);
-    return 0;
-}
-
-int manage_reload(struct site *site, struct error *error) {
-    sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%ju", (uintmax_t)usec_now(CLOCK_MONOTONIC));
-    const int r = reload(site, error);
-    sd_notify(false, "READY=1");
-    return r;
-}
+    struct work work;
+    char *text_before;
+    struct links links;
+    struct display_config *display;
+    char *text;
+};
 
 /* Applies the running set with one display more, or one less. */
 static void apply_one(struct site *site, struct display_config *more, const struct display *less) {
@@ -79,25 +45,6 @@ static void apply_one(struct site *site, struct display_config *more, const stru
     site_apply(site, wanted, count);
 }
 
-int manage_add(struct site *site, const char *name, const struct value *keys, struct error *error) {
-    CLEANUP(display_config_freep) struct display_config *display = NULL;
-    CLEANUP(freep) char *text = NULL;
-    if (site->display_count >= CONFIG_MAX_DISPLAYS)
-        return FAIL(error, ERROR_INVALID, "more than the limit of %d displays", CONFIG_MAX_DISPLAYS);
-    if (added_build(name, keys, &display, &text, error) < 0)
-        return -1;
-    if (display->address.kind == ADDRESS_SERIAL)
-        site_follow_links(site);
-    for (size_t i = 0; i < site->display_count; i++)
-        if (display_config_check_beside(display, site->displays[i]->config, error) < 0)
-            return -1;
-    if (state_save(STATE_KIND, name, text, error) < 0)
-        return -1;
-    log_message(LOG_INFO, name, "added");
-    apply_one(site, TAKE(display), NULL);
-    return 0;
-}
-
 static const struct group_config *find_group_with(const struct site *site, const char *name) {
     for (size_t i = 0; i < site->group_count; i++)
         for (size_t member = 0; member < site->groups[i]->member_count; member++)
@@ -106,23 +53,155 @@ static const struct group_config *find_group_with(const struct site *site, const
     return NULL;
 }
 
-int manage_remove(struct site *site, const char *name, struct error *error) {
+static void end(struct edit *edit, const struct error *error) {
+    change_answer(&edit->change, error);
+    change_end(&edit->change);
+}
+
+static void apply(struct edit *edit) {
+    struct site *site = edit->site;
+    CLEANUP(buffer_release) struct buffer warning = { 0 };
+    if (!edit->keys) {
+        apply_one(site, NULL, site_find_display(site, edit->name));
+        return;
+    }
+    shared_names_warn(&edit->display, 1, site->groups, site->group_count, &warning);
+    log_lines(LOG_WARNING, buffer_text(&warning));
+    apply_one(site, TAKE(edit->display), NULL);
+}
+
+static void on_stored(struct state_waiter *waiter, const struct error *error) {
+    struct edit *edit = CONTAINER_OF(waiter, struct edit, stored);
+    if (!error)
+        log_message(LOG_INFO, edit->name, edit->keys ? "added" : "removed");
+    if (!error && !changes_have_stopped())
+        apply(edit);
+    end(edit, error);
+}
+
+static void store(struct edit *edit) {
+    const int r = state_save(&added_display_kind, edit->name, edit->text, &edit->stored, &edit->error);
+    if (r <= 0)
+        on_stored(&edit->stored, r < 0 ? &edit->error : NULL);
+}
+
+/* In a thread, because the path of a serial port is followed. */
+static void build(struct work *work) {
+    struct edit *edit = CONTAINER_OF(work, struct edit, work);
+    CLEANUP(display_config_freep) struct display_config *before = NULL;
+    if (added_build(edit->name, edit->keys, &edit->display, &edit->text, &edit->error) < 0)
+        return;
+    if (edit->text_before &&
+        added_restore(&(struct added_display){ edit->name, edit->text_before }, &before, &edit->error) < 0)
+        error_format(&edit->error, ERROR_INVALID,
+                     "a display named \"%s\" is stored and cannot be read; remove it first: %s", edit->name,
+                     edit->error.text);
+    else if (edit->display->address.kind == ADDRESS_SERIAL)
+        links_resolve(&edit->links);
+}
+
+static int check_addition(struct edit *edit, struct error *error) {
+    struct site *site = edit->site;
+    if (site->display_count >= CONFIG_MAX_DISPLAYS)
+        return FAIL(error, ERROR_INVALID, "more than the limit of %d displays", CONFIG_MAX_DISPLAYS);
+    if (edit->display->address.kind == ADDRESS_SERIAL)
+        site_follow_links(site, &edit->links);
+    for (size_t i = 0; i < site->display_count; i++)
+        if (display_config_check_beside(edit->display, site->displays[i]->config, error) < 0)
+            return -1;
+    return 0;
+}
+
+static void on_built(struct work *work) {
+    struct edit *edit = CONTAINER_OF(work, struct edit, work);
+    if (edit->given_up || edit->error.text || check_addition(edit, &edit->error) < 0)
+        end(edit, &edit->error);
+    else
+        store(edit);
+}
+
+static int check_removal(const struct site *site, const char *name, struct error *error) {
     const struct display *display = site_find_display(site, name);
-    /* One that is left out for a clash is only on the disk. */
-    CLEANUP(freep) char *stored = state_load(STATE_KIND, name);
-    if (!display && !stored)
-        return FAIL(error, ERROR_INVALID, "there is no display named \"%s\"", excerpt(name).text);
     if (display && display->config->file)
         return FAIL(error, ERROR_INVALID, "display \"%s\" is defined in %s:%u; take it out there and reload",
                     name, display->config->file, display->config->line);
+    if (state_check(&added_display_kind, name, error) < 0)
+        return -1;
+    /* One that is left out for a clash is only on the disk. */
+    if (!display && !state_load(&added_display_kind, name))
+        return FAIL(error, ERROR_INVALID, "there is no display named \"%s\"", excerpt(name).text);
     const struct group_config *group = find_group_with(site, name);
     if (group)
         return FAIL(error, ERROR_INVALID,
                     "display \"%s\" is a member of group \"%s\" in %s; take it out there and reload first",
                     name, group->name, group->file);
-    if (state_remove(STATE_KIND, name, error) < 0)
-        return -1;
-    log_message(LOG_INFO, name, "removed");
-    apply_one(site, NULL, display);
     return 0;
+}
+
+static void on_removal(struct timer *timer) {
+    struct edit *edit = CONTAINER_OF(timer, struct edit, removal);
+    if (check_removal(edit->site, edit->name, &edit->error) < 0)
+        end(edit, &edit->error);
+    else
+        store(edit);
+}
+
+static void begin(struct change *change) {
+    struct edit *edit = CONTAINER_OF(change, struct edit, change);
+    if (!edit->keys) {
+        timer_start(&edit->removal, 0);
+        return;
+    }
+    const char *stored = state_load(&added_display_kind, edit->name);
+    edit->text_before = stored ? must_strdup(stored) : NULL;
+    site_list_links(edit->site, &edit->links);
+    config_allow_threads();
+    work_start(&edit->work);
+}
+
+static bool give_up(struct change *change) {
+    struct edit *edit = CONTAINER_OF(change, struct edit, change);
+    const bool storing = edit->stored.entry != NULL;
+    if (storing && !state_withdraw(&edit->stored))
+        return false;
+    edit->given_up = true;
+    if (storing || !edit->keys)
+        change_end(change);
+    return true;
+}
+
+static void edit_free(struct change *change) {
+    struct edit *edit = CONTAINER_OF(change, struct edit, change);
+    timer_stop(&edit->removal);
+    free(edit->name);
+    value_free(edit->keys);
+    error_release(&edit->error);
+    free(edit->text_before);
+    links_release(&edit->links);
+    display_config_free(edit->display);
+    free(edit->text);
+    free(edit);
+}
+
+static void submit(struct site *site, const char *name, struct value *keys, struct change_caller caller) {
+    static const struct change_type type = { begin, give_up, edit_free };
+    struct edit *edit = must_alloc(sizeof *edit);
+    *edit = (struct edit){
+        .change = { .type = &type, .caller = caller },
+        .site = site,
+        .name = must_strdup(name),
+        .keys = keys,
+        .stored.done = on_stored,
+        .removal.expired = on_removal,
+        .work = { .run = build, .done = on_built },
+    };
+    change_submit(&edit->change);
+}
+
+void manage_add(struct site *site, const char *name, const struct value *keys, struct change_caller caller) {
+    submit(site, name, value_copy(keys), caller);
+}
+
+void manage_remove(struct site *site, const char *name, struct change_caller caller) {
+    submit(site, name, NULL, caller);
 }

@@ -5,13 +5,13 @@
 #include <string.h>
 #include <sys/resource.h>
 
-#include "dbusd/config/address.h"
 #include "dbusd/config/change.h"
 #include "dbusd/display/stagger.h"
 #include "dbusd/group/roster.h"
 #include "dbusd/line/line.h"
 #include "dbusd/log.h"
 #include "dbusd/transport/netwatch.h"
+#include "dbusd/transport/secure.h"
 
 /* For the bus, the event loop, netlink, DNS and state files. */
 enum {
@@ -54,12 +54,11 @@ static void on_network_up(void *site) {
     site_hurry(site);
 }
 
-static void follow_link(struct site *site, struct line *line) {
+static void follow_link(struct site *site, struct line *line, const struct links *links) {
     struct address *address = &line->port.address;
-    struct address now = { .kind = ADDRESS_SERIAL, .target = address->target };
-    address_complete(&now, 0);
-    CLEANUP(freep) char *key = now.key;
-    if (tfind(&now, &site->lines, compare_addresses))
+    const char *found = links_find(links, address->target);
+    CLEANUP(freep) char *key = found ? must_strdup(found) : NULL;
+    if (!key || tfind(&(struct address){ .key = key }, &site->lines, compare_addresses))
         return;
 
     struct display *display = NULL;
@@ -74,12 +73,20 @@ static void follow_link(struct site *site, struct line *line) {
         abort();
 }
 
-void site_follow_links(struct site *site) {
-    for (size_t i = 0; i < site->display_count; i++) {
-        struct line *line = site->displays[i]->line;
-        if (!port_is_tcp(&line->port) && LIST_FIRST(&line->displays) == site->displays[i])
-            follow_link(site, line);
-    }
+static bool leads_serial_line(const struct display *display) {
+    return !port_is_tcp(&display->line->port) && LIST_FIRST(&display->line->displays) == display;
+}
+
+void site_list_links(const struct site *site, struct links *links) {
+    for (size_t i = 0; i < site->display_count; i++)
+        if (leads_serial_line(site->displays[i]))
+            links_add(links, site->displays[i]->line->port.address.target);
+}
+
+void site_follow_links(struct site *site, const struct links *links) {
+    for (size_t i = 0; i < site->display_count; i++)
+        if (leads_serial_line(site->displays[i]))
+            follow_link(site, site->displays[i]->line, links);
 }
 
 static void retire(struct site *site, struct display *display, const char *why) {
@@ -166,6 +173,9 @@ void site_start(struct site *site, struct config *config, const struct display_o
     site->observer = observer;
     netwatch_start(on_network_up, site);
     site_configure(site, config);
+    for (size_t i = 0; i < site->display_count; i++)
+        if (LIST_FIRST(&site->displays[i]->line->displays) == site->displays[i])
+            secure_prepare(site->displays[i]->line->port.secure);
     site->started = true;
 }
 

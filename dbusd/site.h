@@ -3,6 +3,7 @@
 #pragma once
 
 #include "dbusd/display/display.h"
+#include "dbusd/links.h"
 
 struct site {
     struct display **displays; /* sorted by name */
@@ -31,8 +32,10 @@ struct site_changes site_configure(struct site *site, struct config *config);
 /* Makes these the displays and touches only what differs. They are sorted by name and free of conflicts.
  * Each is taken over and left NULL; one may be the very configuration that its display runs with. */
 struct site_changes site_apply(struct site *site, struct display_config **wanted, size_t count);
-/* Looks again where the links to serial ports lead, so that running displays compare with ones just read. */
-void site_follow_links(struct site *site);
+/* Adds the path of each serial line. */
+void site_list_links(const struct site *site, struct links *links);
+/* Takes note of where they lead now, so that running displays compare with ones just read. */
+void site_follow_links(struct site *site, const struct links *links);
 /* Fails every call that still waits, and closes every port. */
 void site_stop(struct site *site);
 /* Has every lost display on the network tried again now. */

@@ -1,220 +1,342 @@
 /* SPDX-License-Identifier: MIT */
-/* A file is called KIND.KEY and holds a line with the format, a line with the key, and then the text. */
 #include "dbusd/state.h"
 
-#include <dirent.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <inttypes.h>
-#include <stdio.h>
+#include <search.h>
 #include <string.h>
-#include <sys/stat.h>
 
-#include "base/textfile.h"
+#include "base/text.h"
 #include "dbusd/log.h"
+#include "dbusd/work.h"
 
-#define FORMAT_LINE "signaged-state 1\n"
-/* No entry's name starts with a dot, and each write reuses what a killed one left. */
-#define DRAFT_NAME ".draft"
-#define PLAIN_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.:"
+TAILQ_HEAD(entry_list, state_entry);
 
-enum {
-    MAX_FILE_MEBIBYTES = 1,
-    MAX_KEY_IN_NAME = 160,
+struct state_entry {
+    struct state_file file; /* as the disk has it */
+    bool unwritten;
+    char *wanted;             /* while it is unwritten */
+    struct entry_list *queue; /* the one that it waits in, or NULL */
+    LIST_HEAD(, state_waiter) waiters;
+    TAILQ_ENTRY(state_entry) link, queue_link;
 };
 
 static struct {
     char *directory; /* NULL for a session without a home */
-    bool failing;
+    const struct state_kind *const *kinds;
+    struct entry_list entries, soon, later;
+    void *by_name; /* a tsearch() tree */
+    int listing_failure;
+    struct state_waiter *refresher;
+    bool busy, failing;
 } store;
+
+/* The one thing that the thread does at a time: a write if there is an entry, else a listing. */
+static struct {
+    struct work work;
+    struct state_entry *entry;
+    char *known, *text;
+    struct state_file found;
+    struct error error;
+    struct state_listing listing;
+} task;
+
+static char *copy_text(const char *text) {
+    return text ? must_strdup(text) : NULL;
+}
+
+static bool is_same(const char *a, const char *b) {
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+static int compare_names(const void *a, const void *b) {
+    return strcmp(((const struct state_file *)a)->name, ((const struct state_file *)b)->name);
+}
+
+static struct state_entry *find_file(const struct state_file *file) {
+    struct state_file **found = tfind(file, &store.by_name, compare_names);
+    return found ? CONTAINER_OF(*found, struct state_entry, file) : NULL;
+}
+
+static struct state_entry *find(const struct state_kind *kind, const char *key) {
+    CLEANUP(state_file_release) struct state_file file = state_file_for(kind, key);
+    return find_file(&file);
+}
+
+/* Takes the file over. */
+static struct state_entry *entry_new(struct state_file file) {
+    struct state_entry *entry = must_alloc(sizeof *entry);
+    entry->file = file;
+    if (!tsearch(&entry->file, &store.by_name, compare_names))
+        abort();
+    TAILQ_INSERT_TAIL(&store.entries, entry, link);
+    return entry;
+}
+
+static void entry_free(struct state_entry *entry) {
+    tdelete(&entry->file, &store.by_name, compare_names);
+    TAILQ_REMOVE(&store.entries, entry, link);
+    state_file_release(&entry->file);
+    free(entry->wanted);
+    free(entry);
+}
+
+static void set_queue(struct state_entry *entry, struct entry_list *queue) {
+    if (entry->queue)
+        TAILQ_REMOVE(entry->queue, entry, queue_link);
+    entry->queue = queue;
+    if (queue)
+        TAILQ_INSERT_TAIL(queue, entry, queue_link);
+}
+
+static const char *text_of(const struct state_entry *entry) {
+    return entry->unwritten ? entry->wanted : entry->file.text;
+}
+
+/* An unwritten entry stays: its write finds out whether the file has changed. */
+static void adopt(struct state_listing *listing) {
+    store.listing_failure = listing->failure;
+    for (struct state_entry *entry = TAILQ_FIRST(&store.entries), *next = NULL; entry; entry = next) {
+        next = TAILQ_NEXT(entry, link);
+        if (!entry->unwritten && !listing->failure)
+            entry_free(entry);
+    }
+    for (size_t i = 0; i < listing->count; i++) {
+        struct state_file *file = &listing->files[i];
+        if ((file->text || file->fault) && !find_file(file)) {
+            entry_new(*file);
+            *file = (struct state_file){ 0 };
+        }
+    }
+    state_listing_release(listing);
+}
+
+static int explain_fault(const struct state_file *file, struct error *error) {
+    return FAIL(error, ERROR_FAILED, "the state file %s/%s %s; mend or delete it, and reload",
+                store.directory, file->name, file->fault);
+}
+
+static void list_files(UNUSED struct work *work) {
+    if (store.directory)
+        task.listing = state_listing_read(store.directory, store.kinds);
+}
+
+static void write_file(UNUSED struct work *work) {
+    if (!store.directory) {
+        error_format(&task.error, ERROR_FAILED,
+                     "there is no state directory, because XDG_STATE_HOME and HOME are not set");
+        return;
+    }
+    const struct state_file *found = &task.found;
+    state_file_read(store.directory, &task.found);
+    const bool as_known = is_same(found->text, task.known);
+    const bool as_wanted = is_same(found->text, task.text);
+    if (found->fault)
+        explain_fault(found, &task.error);
+    else if (found->text && !as_known && !as_wanted)
+        error_format(&task.error, ERROR_FAILED, "the state file %s/%s was changed by somebody else; reload",
+                     store.directory, found->name);
+    else if (!(as_known && as_wanted) &&
+             state_file_replace(store.directory, found, task.text, &task.error) < 0)
+        error_format(&task.error, ERROR_FAILED, "cannot write to the state directory %s: %s", store.directory,
+                     task.error.text);
+}
+
+/* Frees an entry of which nothing is left. */
+static void settle(struct state_entry *entry, const struct error *error) {
+    LIST_HEAD(, state_waiter) waiters = LIST_HEAD_INITIALIZER(waiters);
+    for (struct state_waiter *waiter; (waiter = LIST_FIRST(&entry->waiters));) {
+        LIST_REMOVE(waiter, link);
+        LIST_INSERT_HEAD(&waiters, waiter, link);
+    }
+    set_queue(entry, NULL);
+    entry->unwritten = false;
+    free(TAKE(entry->wanted));
+    if (!entry->file.text && !entry->file.fault)
+        entry_free(entry);
+    for (struct state_waiter *waiter; (waiter = LIST_FIRST(&waiters));) {
+        state_stop_waiting(waiter);
+        waiter->done(waiter, error);
+    }
+}
+
+static void begin_task(void);
+
+static void on_written(UNUSED struct work *work) {
+    CLEANUP(error_release) struct error error = task.error;
+    struct state_entry *entry = TAKE(task.entry);
+    task.error = (struct error){ 0 };
+    free(entry->file.text);
+    entry->file.text = error.text ? TAKE(task.found.text) : TAKE(task.text);
+    entry->file.fault = TAKE(task.found.fault);
+    state_file_release(&task.found);
+    free(TAKE(task.known));
+    free(TAKE(task.text));
+
+    if (error.text && !store.failing)
+        log_message(LOG_WARNING, NULL, "%s; what is learned now is forgotten at the next restart",
+                    error.text);
+    store.failing = error.text != NULL;
+    if (error.text || is_same(entry->file.text, entry->wanted))
+        settle(entry, error.text ? &error : NULL);
+    store.busy = false;
+    begin_task();
+}
+
+static void on_listed(UNUSED struct work *work) {
+    struct state_waiter *waiter = TAKE(store.refresher);
+    adopt(&task.listing);
+    waiter->done(waiter, NULL);
+    store.busy = false;
+    begin_task();
+}
+
+static void begin_task(void) {
+    struct state_entry *entry = TAILQ_FIRST(TAILQ_EMPTY(&store.soon) ? &store.later : &store.soon);
+    if (store.busy || (!entry && !store.refresher))
+        return;
+    store.busy = true;
+    if (store.refresher) {
+        task.work = (struct work){ .run = list_files, .done = on_listed };
+    } else {
+        set_queue(entry, NULL);
+        task.work = (struct work){ .run = write_file, .done = on_written };
+        task.entry = entry;
+        task.known = copy_text(entry->file.text);
+        task.text = copy_text(entry->wanted);
+        task.found = state_file_for(entry->file.kind, entry->file.key);
+    }
+    work_start(&task.work);
+}
 
 static const char *absolute_variable(const char *name) {
     const char *value = getenv(name);
     return value && value[0] == '/' ? value : NULL;
 }
 
-void state_init(bool session) {
+static char *find_directory(bool session) {
     const char *given = getenv("STATE_DIRECTORY");
     const char *state_home = absolute_variable("XDG_STATE_HOME");
     const char *home = absolute_variable("HOME");
     /* systemd separates several directories with colons. */
     if (given && strcspn(given, ":") > 0)
-        store.directory = must_copy(given, strcspn(given, ":"));
-    else if (!session)
-        store.directory = must_strdup("/var/lib/signaged");
-    else if (state_home)
-        store.directory = must_format("%s/signaged", state_home);
-    else if (home)
-        store.directory = must_format("%s/.local/state/signaged", home);
+        return must_copy(given, strcspn(given, ":"));
+    if (!session)
+        return must_strdup("/var/lib/signaged");
+    if (state_home)
+        return must_format("%s/signaged", state_home);
+    return home ? must_format("%s/.local/state/signaged", home) : NULL;
+}
+
+void state_init(bool session, const struct state_kind *const *kinds) {
+    store.directory = find_directory(session);
+    store.kinds = kinds;
+    TAILQ_INIT(&store.entries);
+    TAILQ_INIT(&store.soon);
+    TAILQ_INIT(&store.later);
+    list_files(NULL);
+    adopt(&task.listing);
 }
 
 void state_done(void) {
+    for (struct state_entry *entry = TAILQ_FIRST(&store.entries), *next = NULL; entry; entry = next) {
+        next = TAILQ_NEXT(entry, link);
+        entry_free(entry);
+    }
     free(TAKE(store.directory));
     store.failing = false;
 }
 
-static char *escape(const char *key) {
-    CLEANUP(buffer_release) struct buffer out = { 0 };
-    for (; *key; key++)
-        buffer_printf(&out, strchr(PLAIN_CHARACTERS, *key) ? "%c" : "%%%02X", (unsigned char)*key);
-    return must_strdup(buffer_text(&out));
+void state_refresh(struct state_waiter *waiter) {
+    store.refresher = waiter;
+    begin_task();
 }
 
-static char *unescape(const char *text, size_t length) {
-    char *key = must_alloc(length + 1);
-    for (size_t in = 0, out = 0; in < length; in++, out++) {
-        key[out] = text[in];
-        if (text[in] == '%' && in + 2 < length) {
-            key[out] = (char)strtoul((const char[]){ text[in + 1], text[in + 2], '\0' }, NULL, 16);
-            in += 2;
-        }
+void state_list_faults(struct buffer *lines) {
+    const struct state_entry *entry = NULL;
+    if (store.listing_failure)
+        buffer_printf(lines, "the state directory %s cannot be listed, so nothing in it was read: %s\n",
+                      store.directory, strerror(store.listing_failure));
+    TAILQ_FOREACH (entry, &store.entries, link) {
+        CLEANUP(error_release) struct error error = { 0 };
+        if (!entry->file.fault)
+            continue;
+        explain_fault(&entry->file, &error);
+        CLEANUP(freep) char *clean = text_clean(text_span(error.text));
+        buffer_printf(lines, "%s. Until then %s\n", clean, entry->file.kind->loss);
     }
-    return key;
 }
 
-static uint64_t fnv1a(const char *text) {
-    uint64_t hash = UINT64_C(0xcbf29ce484222325);
-    for (; *text; text++)
-        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
-    return hash;
+size_t state_count_unwritten(void) {
+    const struct state_entry *entry = NULL;
+    size_t count = 0;
+    TAILQ_FOREACH (entry, &store.entries, link)
+        count += entry->unwritten;
+    return count;
 }
 
-static char *file_name(const char *kind, const char *key) {
-    CLEANUP(freep) char *escaped = escape(key);
-    if (strlen(escaped) <= MAX_KEY_IN_NAME)
-        return must_format("%s.%s", kind, escaped);
-    return must_format("%s.%.*s~%016" PRIx64, kind, MAX_KEY_IN_NAME, escaped, fnv1a(key));
+const char *state_load(const struct state_kind *kind, const char *key) {
+    const struct state_entry *entry = find(kind, key);
+    return entry ? text_of(entry) : NULL;
 }
 
-/* Hands over the key and the text, or neither. */
-static bool read_entry(const char *kind, const char *name, char **key, char **text) {
-    CLEANUP(freep) char *path = must_format("%s/%s", store.directory, name);
-    CLEANUP(buffer_release) struct buffer bytes = { 0 };
-    CLEANUP(error_release) struct error error = { 0 };
-    if (textfile_read(path, MAX_FILE_MEBIBYTES, &bytes, &error) < 0)
-        return false;
-
-    const char *content = buffer_text(&bytes);
-    if (strlen(content) != bytes.size || strncmp(content, FORMAT_LINE, strlen(FORMAT_LINE)) != 0)
-        return false;
-    const char *key_line = content + strlen(FORMAT_LINE);
-    const char *key_end = strchr(key_line, '\n');
-    if (!key_end)
-        return false;
-    CLEANUP(freep) char *found = unescape(key_line, (size_t)(key_end - key_line));
-    CLEANUP(freep) char *proper_name = file_name(kind, found);
-    if (strcmp(name, proper_name) != 0)
-        return false;
-    *key = TAKE(found);
-    *text = must_strdup(key_end + 1);
-    return true;
+int state_check(const struct state_kind *kind, const char *key, struct error *error) {
+    const struct state_entry *entry = find(kind, key);
+    return entry && entry->file.fault ? explain_fault(&entry->file, error) : 0;
 }
 
-char *state_load(const char *kind, const char *key) {
-    CLEANUP(freep) char *name = file_name(kind, key);
-    CLEANUP(freep) char *found = NULL;
-    CLEANUP(freep) char *text = NULL;
-    if (!store.directory || !read_entry(kind, name, &found, &text) || strcmp(found, key) != 0)
+void state_each(const struct state_kind *kind,
+                void (*visit)(void *context, const char *key, const char *text), void *context) {
+    const struct state_entry *entry = NULL;
+    TAILQ_FOREACH (entry, &store.entries, link)
+        if (entry->file.kind == kind && (text_of(entry) || entry->file.fault))
+            visit(context, entry->file.key, text_of(entry));
+}
+
+/* NULL if there is nothing to write. */
+static struct state_entry *enqueue(const struct state_kind *kind, const char *key, const char *text,
+                                   struct entry_list *queue) {
+    struct state_entry *entry = find(kind, key);
+    if (!entry && text)
+        entry = entry_new(state_file_for(kind, key));
+    if (!entry || entry->file.fault || (!entry->unwritten && is_same(entry->file.text, text)))
         return NULL;
-    return TAKE(text);
+    char *wanted = copy_text(text);
+    free(entry->wanted);
+    entry->wanted = wanted;
+    entry->unwritten = true;
+    if (!entry->queue)
+        set_queue(entry, queue);
+    begin_task();
+    return entry;
 }
 
-void state_each(const char *kind, void (*visit)(void *context, const char *key, const char *text),
-                void *context) {
-    /* The names are read first, so that a visitor may save and remove. */
-    struct dirent **entries = NULL;
-    int count = store.directory ? scandir(store.directory, &entries, NULL, NULL) : 0;
-    for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
-        CLEANUP(freep) char *key = NULL;
-        CLEANUP(freep) char *text = NULL;
-        if (strncmp(name, kind, strlen(kind)) == 0 && read_entry(kind, name, &key, &text))
-            visit(context, key, text);
-        free(entries[i]);
+int state_save(const struct state_kind *kind, const char *key, const char *text, struct state_waiter *waiter,
+               struct error *error) {
+    if (waiter)
+        state_stop_waiting(waiter);
+    struct state_entry *entry = enqueue(kind, key, text, &store.soon);
+    if (!entry)
+        return error ? state_check(kind, key, error) : 0;
+    if (waiter) {
+        waiter->entry = entry;
+        LIST_INSERT_HEAD(&entry->waiters, waiter, link);
     }
-    free(entries);
+    return 1;
 }
 
-static int open_directory(void) {
-    if (!store.directory)
-        return -ENOENT;
-    CLEANUP(freep) char *path = must_format("%s/", store.directory);
-    int cause = 0;
-    for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        if (mkdir(path, 0700) < 0 && errno != EEXIST && cause == 0)
-            cause = errno;
-    }
-    int fd = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (fd >= 0)
-        return fd;
-    return cause ? -cause : -errno;
+void state_save_later(const struct state_kind *kind, const char *key, const char *text) {
+    enqueue(kind, key, text, &store.later);
 }
 
-static int write_draft(int directory, const char *content) {
-    unlinkat(directory, DRAFT_NAME, 0);
-    CLEANUP(closep) int fd = openat(directory, DRAFT_NAME, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-    if (fd < 0)
-        return -errno;
-    for (size_t left = strlen(content); left > 0;) {
-        ssize_t written = TEMP_FAILURE_RETRY(write(fd, content, left));
-        if (written < 0)
-            return -errno;
-        content += written;
-        left -= (size_t)written;
-    }
-    return fsync(fd) < 0 ? -errno : 0;
+void state_stop_waiting(struct state_waiter *waiter) {
+    if (TAKE(waiter->entry))
+        LIST_REMOVE(waiter, link);
 }
 
-/* With NULL for its content the file is removed. */
-static int replace_file(const char *name, const char *content) {
-    CLEANUP(closep) int directory = open_directory();
-    if (directory < 0)
-        return directory;
-    int r = content ? write_draft(directory, content) : 0;
-    if (r == 0 &&
-        (content ? renameat(directory, DRAFT_NAME, directory, name) : unlinkat(directory, name, 0)) < 0)
-        r = -errno;
-    if (r < 0) {
-        unlinkat(directory, DRAFT_NAME, 0);
-        return r;
-    }
-    return fsync(directory) < 0 ? -errno : 0;
-}
-
-static int conclude(int result, struct error *error) {
-    bool was_failing = store.failing;
-    store.failing = result < 0;
-    if (result == 0)
-        return 0;
-    CLEANUP(freep)
-    char *text =
-        store.directory
-            ? must_format("cannot write to the state directory %s: %s", store.directory, strerror(-result))
-            : must_strdup("there is no state directory, because XDG_STATE_HOME and HOME are not set");
-    if (!was_failing)
-        log_message(LOG_WARNING, NULL, "%s; what is learned now is forgotten at the next restart", text);
-    return error ? FAIL(error, ERROR_FAILED, "%s", text) : -1;
-}
-
-int state_save(const char *kind, const char *key, const char *text, struct error *error) {
-    CLEANUP(freep) char *before = state_load(kind, key);
-    if (before && strcmp(before, text) == 0)
-        return 0;
-    CLEANUP(freep) char *name = file_name(kind, key);
-    CLEANUP(freep) char *escaped = escape(key);
-    CLEANUP(freep) char *content = must_format(FORMAT_LINE "%s\n%s", escaped, text);
-    if (strlen(content) > (size_t)MAX_FILE_MEBIBYTES << 20)
-        return conclude(-EFBIG, error);
-    return conclude(replace_file(name, content), error);
-}
-
-int state_remove(const char *kind, const char *key, struct error *error) {
-    if (!store.directory)
-        return 0;
-    CLEANUP(freep) char *name = file_name(kind, key);
-    CLEANUP(freep) char *path = must_format("%s/%s", store.directory, name);
-    if (access(path, F_OK) < 0 && errno == ENOENT)
-        return 0;
-    return conclude(replace_file(name, NULL), error);
+bool state_withdraw(struct state_waiter *waiter) {
+    struct state_entry *entry = waiter->entry;
+    if (entry == task.entry)
+        return false;
+    state_stop_waiting(waiter);
+    settle(entry, NULL);
+    return true;
 }

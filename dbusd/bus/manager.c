@@ -9,6 +9,7 @@
 #include "dbusd/bus/trace.h"
 #include "dbusd/config/mistakes.h"
 #include "dbusd/manage.h"
+#include "dbusd/reload.h"
 
 static struct value *get_version(UNUSED const struct object *object) {
     return value_text(SIGNAGED_VERSION);
@@ -28,27 +29,43 @@ static int get_display(struct call *call, const struct object *object, struct va
     return 0;
 }
 
+static void on_changed(void *call, const struct error *error) {
+    if (error)
+        call_fail(call, error);
+    else
+        call_reply(call, NULL, NULL);
+}
+
+static void on_added(void *context, const struct error *error) {
+    struct call *call = context;
+    const char *name = "";
+    if (error) {
+        call_fail(call, error);
+        return;
+    }
+    /* The name was read from it before, so neither can fail. */
+    sd_bus_message_rewind(call->message, true);
+    sd_bus_message_read_basic(call->message, 's', &name);
+    reply_with_path(call, name);
+}
+
 static int add_display(struct call *call, const struct object *object, struct value *const *arguments,
-                       struct error *error) {
-    if (manage_add(object->site, arguments[0]->text, arguments[1], error) < 0)
-        return -1;
-    reply_with_path(call, arguments[0]->text);
+                       UNUSED struct error *error) {
+    manage_add(object->site, arguments[0]->text, arguments[1],
+               (struct change_caller){ on_added, call, call->request.deadline });
     return 0;
 }
 
 static int remove_display(struct call *call, const struct object *object, struct value *const *arguments,
-                          struct error *error) {
-    if (manage_remove(object->site, arguments[0]->text, error) < 0)
-        return -1;
-    call_reply(call, NULL, NULL);
+                          UNUSED struct error *error) {
+    manage_remove(object->site, arguments[0]->text,
+                  (struct change_caller){ on_changed, call, call->request.deadline });
     return 0;
 }
 
 static int reload(struct call *call, const struct object *object, UNUSED struct value *const *arguments,
-                  struct error *error) {
-    if (manage_reload(object->site, error) < 0)
-        return -1;
-    call_reply(call, NULL, NULL);
+                  UNUSED struct error *error) {
+    reload_start(object->site, (struct change_caller){ on_changed, call, call->request.deadline });
     return 0;
 }
 

@@ -52,12 +52,15 @@ int added_build(const char *name, const struct value *keys, struct display_confi
     return 0;
 }
 
-static int restore(const struct added_display *added, struct display_config **display, struct error *error) {
+int added_restore(const struct added_display *added, struct display_config **display, struct error *error) {
     CLEANUP(freep) char *text = must_strdup(added->text);
     CLEANUP(freep) struct config_pair *pairs = NULL;
     size_t count = 0;
     for (char *rest = text; rest && *rest;) {
         char *value = strsep(&rest, "\n");
+        value += strspn(value, " \t");
+        if (!*value || *value == '#')
+            continue;
         const char *key = strsep(&value, "=");
         pairs = must_grow(pairs, count, sizeof *pairs);
         pairs[count++] = (struct config_pair){ key, value ? value : "" };
@@ -67,7 +70,8 @@ static int restore(const struct added_display *added, struct display_config **di
 
 void added_append(struct added_displays *added, const char *name, const char *text) {
     added->items = must_grow(added->items, added->count, sizeof *added->items);
-    added->items[added->count++] = (struct added_display){ must_strdup(name), must_strdup(text) };
+    added->items[added->count++] =
+        (struct added_display){ must_strdup(name), text ? must_strdup(text) : NULL };
 }
 
 void added_release(struct added_displays *added) {
@@ -108,7 +112,7 @@ static int admit(void **trees, const struct added_display *added, struct config 
     CLEANUP(display_config_freep) struct display_config *display = NULL;
     if (config->display_count == CONFIG_MAX_DISPLAYS)
         return FAIL(error, ERROR_INVALID, "more than the limit of %d displays", CONFIG_MAX_DISPLAYS);
-    if (restore(added, &display, error) < 0)
+    if (added_restore(added, &display, error) < 0)
         return -1;
     for (size_t i = 0; i < ARRAY_SIZE(orders); i++) {
         const struct display_config *const *other = tfind(display, &trees[i], orders[i]);
@@ -140,7 +144,7 @@ void added_merge(const struct added_displays *added, struct config *config) {
         enter(trees, config->displays[i]);
     for (size_t i = 0; i < added->count; i++) {
         CLEANUP(error_release) struct error error = { 0 };
-        if (admit(trees, &added->items[i], config, &error) < 0)
+        if (added->items[i].text && admit(trees, &added->items[i], config, &error) < 0)
             warn(config, added->items[i].name, error.text);
     }
     for (size_t i = 0; i < ARRAY_SIZE(trees); i++)

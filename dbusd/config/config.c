@@ -14,6 +14,8 @@
 #include "dbusd/config/conflicts.h"
 #include "dbusd/config/draft.h"
 #include "dbusd/config/groups.h"
+#include "dbusd/config/shared-names.h"
+#include "protocols/catalog.h"
 
 enum section {
     SECTION_NONE,
@@ -168,6 +170,8 @@ static int finish(struct reader *reader, struct config **result, struct error *e
     if (mistakes_finish(&reader->mistakes, error) < 0)
         return -1;
     qsort(config->displays, config->display_count, sizeof(struct display_config *), compare_displays);
+    shared_names_warn(config->displays, config->display_count, config->groups, config->group_count,
+                      &config->warnings);
     *result = TAKE(config);
     return 0;
 }
@@ -207,6 +211,11 @@ int config_parse(const char *file, struct span bytes, struct config **config, st
     return finish(&reader, config, error);
 }
 
+void config_allow_threads(void) {
+    for (const struct protocol *const *protocol = protocols; *protocol; protocol++)
+        catalog_get(*protocol);
+}
+
 void config_free(struct config *config) {
     if (!config)
         return;
@@ -220,9 +229,15 @@ void config_free(struct config *config) {
 
 int display_config_build(const char *name, const struct config_pair *pairs, size_t count,
                          struct display_config **display, struct error *error) {
+    return display_config_build_at(name, pairs, count, NULL, display, error);
+}
+
+int display_config_build_at(const char *name, const struct config_pair *pairs, size_t count,
+                            const char *device, struct display_config **display, struct error *error) {
     struct mistakes mistakes = { 0 };
     struct draft draft;
     draft_begin(&draft, name, (struct place){ 0 }, &mistakes);
+    draft.device = device;
     for (size_t i = 0; i < count; i++)
         draft_set(&draft, pairs[i].key, pairs[i].value, 0, &mistakes);
     draft_finish(&draft, &mistakes);

@@ -69,7 +69,7 @@ struct group_config {
 
 struct added_display {
     char *name;
-    char *text; /* from added_build() */
+    char *text; /* from added_build(); NULL if its file cannot be read */
 };
 
 /* Starts as { 0 }. */
@@ -83,7 +83,7 @@ struct config {
     size_t display_count;
     struct group_config **groups; /* sorted likewise; without the group of all */
     size_t group_count;
-    struct buffer warnings; /* lines that say which added displays are left out, and why */
+    struct buffer warnings; /* a line for each thing that is amiss but no mistake */
 };
 
 /* Reads `path` alone, or with NULL the default file and directory, which need not exist.
@@ -96,6 +96,8 @@ int config_load_with(const char *path, const struct added_displays *added, struc
 int config_load_directory(const char *directory, struct config **config, struct error *error);
 /* Reads the bytes of a file from memory; `file` only names them in errors. */
 int config_parse(const char *file, struct span bytes, struct config **config, struct error *error);
+/* Comes before another thread reads or builds anything here: catalogs are built at first use, unlocked. */
+void config_allow_threads(void);
 /* Skips entries that were taken out and left NULL. */
 void config_free(struct config *config);
 DEFINE_CLEANUP(struct config *, config_free)
@@ -107,6 +109,9 @@ struct config_pair {
 /* One display from the keys of its section, checked by itself but not against other displays. */
 int display_config_build(const char *name, const struct config_pair *pairs, size_t count,
                          struct display_config **display, struct error *error);
+/* The same without touching the disk: a serial port is taken to be at `device`. */
+int display_config_build_at(const char *name, const struct config_pair *pairs, size_t count,
+                            const char *device, struct display_config **display, struct error *error);
 /* Fails if the two share a name, or a line that they cannot share. */
 int display_config_check_beside(const struct display_config *display, const struct display_config *other,
                                 struct error *error);

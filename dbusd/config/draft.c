@@ -148,7 +148,7 @@ static int parse_secure(struct draft *draft, const struct key *key, const char *
 
 #define DURATION(field, min, max, range)                                                                     \
     parse_time, .duration = { offsetof(struct display_config, field), min, max, range }
-#define WITHIN_BOUND ", because every call is answered within 20 s"
+#define WITHIN_BOUND ", so that an exchange fits into the 20 s of a call"
 
 static const struct key keys[KEY_COUNT] = {
     [KEY_PROTOCOL] = { "Protocol", parse_protocol, .required = true },
@@ -256,7 +256,10 @@ static void settle_id(struct draft *draft, struct mistakes *mistakes) {
 static void settle_line(struct draft *draft, struct mistakes *mistakes) {
     struct display_config *display = draft->display;
     const bool tcp = display->address.kind == ADDRESS_TCP;
-    address_complete(&display->address, display->protocol->tcp_port);
+    if (!tcp && draft->device)
+        display->address.key = must_strdup(draft->device);
+    else
+        address_complete(&display->address, display->protocol->tcp_port);
     secure_keys_settle(draft, mistakes);
     if (tcp && display->framing == FRAMING_KERNEL)
         mistakes_add(mistakes, draft_place(draft, KEY_FRAMING),

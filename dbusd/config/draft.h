@@ -26,6 +26,7 @@ enum display_key {
 struct draft {
     struct display_config *display; /* owned until somebody takes it */
     struct place heading;
+    const char *device; /* where a serial port's path leads, if that is known already */
     struct {
         bool given, valid;
         unsigned line;

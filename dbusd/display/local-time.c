@@ -7,8 +7,12 @@
 #include <sys/timerfd.h>
 #include <time.h>
 
+#include "base/textfile.h"
 #include "dbusd/log.h"
-#include "dbusd/loop.h"
+#include "dbusd/work.h"
+
+#define ZONE_FILE "/etc/localtime"
+#define ZONE_PAUSE SECONDS(10)
 
 enum {
     MINUTE = 60,
@@ -18,6 +22,19 @@ enum {
 static LIST_HEAD(, step_listener) listeners;
 static struct watch steps = { .fd = -1 };
 
+/* tzset() holds a lock that every conversion of a time takes, so no thread can call it for the loop. A thread
+ * reads the file instead, and the loop calls tzset() only for a change, which is in memory by then. */
+static struct {
+    struct timer timer;
+    struct work work;
+    bool reading;
+    struct buffer bytes, bytes_before;
+} zone;
+
+void local_time_init(void) {
+    tzset();
+}
+
 static long offset_at(time_t moment) {
     struct tm parts = { 0 };
     return localtime_r(&moment, &parts) ? parts.tm_gmtoff : 0;
@@ -26,7 +43,6 @@ static long offset_at(time_t moment) {
 /* Not time(), which lags by a tick. */
 static struct timespec utc_now(void) {
     struct timespec now;
-    tzset(); /* the host's zone may have been replaced */
     clock_gettime(CLOCK_REALTIME, &now);
     return now;
 }
@@ -66,13 +82,45 @@ static void give_up(int cause) {
     stop_watching();
 }
 
-static void on_step(struct watch *watch, UNUSED uint32_t events) {
+static void tell_listeners(void) {
     struct step_listener *listener = NULL;
+    LIST_FOREACH (listener, &listeners, link)
+        listener->stepped(listener);
+}
+
+static void read_zone(UNUSED struct work *work) {
+    CLEANUP(error_release) struct error none_means_utc = { 0 };
+    textfile_read(ZONE_FILE, 1, &zone.bytes, &none_means_utc);
+}
+
+static void on_zone_read(UNUSED struct work *work) {
+    const time_t now = utc_now().tv_sec;
+    const long offset = offset_at(now);
+    if (!span_equal(buffer_span(&zone.bytes), buffer_span(&zone.bytes_before)))
+        tzset();
+    buffer_release(&zone.bytes_before);
+    zone.bytes_before = zone.bytes;
+    zone.bytes = (struct buffer){ 0 };
+    zone.reading = false;
+    if (!LIST_EMPTY(&listeners))
+        timer_start(&zone.timer, ZONE_PAUSE);
+    if (offset_at(now) != offset)
+        tell_listeners();
+}
+
+static void look_at_zone(UNUSED struct timer *timer) {
+    if (zone.reading)
+        return;
+    zone.reading = true;
+    zone.work = (struct work){ .run = read_zone, .done = on_zone_read };
+    work_start(&zone.work);
+}
+
+static void on_step(struct watch *watch, UNUSED uint32_t events) {
     const int r = arm(watch->fd);
     if (r < 0)
         give_up(r);
-    LIST_FOREACH (listener, &listeners, link)
-        listener->stepped(listener);
+    tell_listeners();
 }
 
 void local_time_listen(struct step_listener *listener) {
@@ -80,6 +128,8 @@ void local_time_listen(struct step_listener *listener) {
     LIST_INSERT_HEAD(&listeners, listener, link);
     if (!first)
         return;
+    zone.timer.expired = look_at_zone;
+    timer_start(&zone.timer, 0);
     steps =
         (struct watch){ .ready = on_step, .fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK) };
     int r = steps.fd < 0 ? -errno : arm(steps.fd);
@@ -91,6 +141,8 @@ void local_time_listen(struct step_listener *listener) {
 
 void local_time_unlisten(struct step_listener *listener) {
     LIST_REMOVE(listener, link);
-    if (LIST_EMPTY(&listeners))
-        stop_watching();
+    if (!LIST_EMPTY(&listeners))
+        return;
+    stop_watching();
+    timer_stop(&zone.timer);
 }

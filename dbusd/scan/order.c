@@ -204,6 +204,7 @@ int scan_order_parse(const char *target, const struct value *options, struct sca
 
 void scan_order_release(struct scan_order *order) {
     free(order->single);
+    free(order->device);
     free(order->baud);
     *order = (struct scan_order){ 0 };
 }
@@ -224,7 +225,8 @@ int scan_order_config(const struct scan_order *order, size_t target, const struc
         { "Address", buffer_text(&address) },
         { "Baud", order->baud },
     };
-    if (display_config_build("scan", pairs, ARRAY_SIZE(pairs) - (order->baud ? 0 : 1), config, error) < 0)
+    if (display_config_build_at("scan", pairs, ARRAY_SIZE(pairs) - (order->baud ? 0 : 1),
+                                order->device ? order->device : order->single, config, error) < 0)
         return -1;
     (*config)->framing = FRAMING_USER;
     if (order->timeout > 0)

@@ -14,6 +14,7 @@ enum {
 
 struct scan_order {
     char *single;        /* the serial port or host, as written; NULL for a range */
+    char *device;        /* where the serial port's path leads; NULL until that is known */
     uint32_t first_host; /* of a range, in host byte order */
     size_t target_count;
     bool serial;

@@ -3,8 +3,10 @@
 
 #include "dbusd/scan/finding.h"
 #include "dbusd/scan/sweep.h"
+#include "dbusd/work-queue.h"
 
 #define SCAN_BOUND MINUTES(60)
+#define DISK_PATIENCE SECONDS(15)
 #define PROGRESS_PAUSE MSEC(250)
 
 enum {
@@ -12,8 +14,18 @@ enum {
     MAX_FINDINGS = 4096,
 };
 
+/* Finds out which line a serial port is. It outlives a scan that ends meanwhile. */
+struct link_search {
+    struct queued_work work;
+    struct scan *scan;
+    struct links links;
+};
+
+static struct work_queue searches = WORK_QUEUE(searches, 1);
+
 struct scan {
-    const struct site *site;
+    struct site *site;
+    struct link_search *search;
     struct scan_order order;
     const struct scan_events *events;
     void *context;
@@ -61,6 +73,9 @@ static void on_end(struct timer *timer) {
     CLEANUP(error_release) struct error error = { 0 };
     if (scan->overflowed)
         error_format(&error, ERROR_FAILED, "more than %d displays answered; scan in parts", MAX_FINDINGS);
+    else if (scan->search)
+        error_format(&error, ERROR_TIMEOUT, "the disk does not answer, so %s cannot be looked up",
+                     scan->order.single);
     else
         error_format(&error, ERROR_TIMEOUT,
                      "the scan did not end within an hour; scan fewer addresses or IDs");
@@ -99,6 +114,44 @@ static void on_begin(struct timer *timer) {
     fill_sweeps(scan);
 }
 
+static void begin(struct scan *scan) {
+    timer_start(&scan->begin, 0);
+    timer_start(&scan->end, SCAN_BOUND);
+}
+
+static void follow_links(struct queued_work *work) {
+    links_resolve(&CONTAINER_OF(work, struct link_search, work)->links);
+}
+
+static void on_links_followed(struct queued_work *work) {
+    struct link_search *search = CONTAINER_OF(work, struct link_search, work);
+    struct scan *scan = search->scan;
+    if (scan) {
+        scan->search = NULL;
+        scan->order.device = must_strdup(links_find(&search->links, scan->order.single));
+        site_follow_links(scan->site, &search->links);
+        begin(scan);
+    }
+    links_release(&search->links);
+    free(search);
+}
+
+static void start_search(struct scan *scan) {
+    struct link_search *search = scan->search = must_alloc(sizeof *search);
+    *search =
+        (struct link_search){ .work = { .run = follow_links, .done = on_links_followed }, .scan = scan };
+    links_add(&search->links, scan->order.single);
+    site_list_links(scan->site, &search->links);
+    work_queue_add(&searches, &search->work);
+    timer_start(&scan->end, DISK_PATIENCE);
+}
+
+static void cancel_search(struct link_search *search) {
+    search->scan = NULL;
+    if (work_queue_withdraw(&search->work))
+        on_links_followed(&search->work);
+}
+
 struct scan *scan_start(struct site *site, const char *target, const struct value *options,
                         const struct scan_events *events, void *context, struct error *error) {
     struct scan *scan = must_alloc(sizeof *scan);
@@ -116,13 +169,13 @@ struct scan *scan_start(struct site *site, const char *target, const struct valu
         scan_free(scan);
         return NULL;
     }
-    if (scan->order.serial)
-        site_follow_links(site);
     for (size_t i = 0; i < scan->order.pass_count; i++)
         scan->total += scan_order_count_ids(&scan->order, scan->order.passes[i], 0);
     scan->total *= (uint32_t)scan->order.target_count;
-    timer_start(&scan->begin, 0);
-    timer_start(&scan->end, SCAN_BOUND);
+    if (scan->order.serial)
+        start_search(scan);
+    else
+        begin(scan);
     return scan;
 }
 
@@ -132,6 +185,8 @@ const struct value *scan_findings(struct scan *scan) {
 }
 
 void scan_free(struct scan *scan) {
+    if (scan->search)
+        cancel_search(scan->search);
     for (size_t i = 0; i < MAX_SWEEPS; i++)
         sweep_free(scan->sweeps[i]);
     timer_stop(&scan->begin);

@@ -9,9 +9,7 @@
 #include "base/parse.h"
 #include "base/text.h"
 #include "dbusd/random.h"
-#include "dbusd/state.h"
-
-#define KIND "pin"
+#include "dbusd/transport/certificate.h"
 
 enum {
     MAX_UNANSWERED = 3
@@ -26,28 +24,32 @@ static bool take_number(char **rest, uint32_t max, uint32_t *number) {
 
 static bool parse_record(const char *text, struct attempts *attempts) {
     CLEANUP(freep) char *copy = must_strdup(text);
-    char *rest = copy;
-    if (!take_number(&rest, UINT32_MAX, &attempts->salt) ||
-        !take_number(&rest, VERDICT_COUNT, &attempts->verdict) ||
-        !take_number(&rest, MAX_UNANSWERED, &attempts->unanswered) || !rest)
-        return false;
-    snprintf(attempts->pin.text, sizeof attempts->pin.text, "%s", rest);
-    return true;
+    char *rest = copy + strspn(copy, " \t\n");
+    return take_number(&rest, UINT32_MAX, &attempts->salt) &&
+           take_number(&rest, VERDICT_COUNT, &attempts->verdict) &&
+           take_number(&rest, MAX_UNANSWERED, &attempts->unanswered) && rest &&
+           digest_parse(rest, &attempts->pin);
 }
 
+static bool is_readable(const char *text) {
+    return parse_record(text, &(struct attempts){ 0 });
+}
+
+const struct state_kind attempts_kind = { "pin", is_readable, "no PIN is sent to that address" };
+
 static void load(struct attempts *attempts) {
-    CLEANUP(freep) char *text = state_load(KIND, attempts->key);
+    const char *text = state_load(&attempts_kind, attempts->key);
     if (!text || !parse_record(text, attempts))
         *attempts = (struct attempts){ .key = attempts->key, .salt = random_number() };
     attempts->loaded = true;
     attempts->prepaid = false;
 }
 
-static int save(const struct attempts *attempts, struct error *error) {
+int attempts_save(const struct attempts *attempts, struct state_waiter *waiter, struct error *error) {
     CLEANUP(freep)
     char *text = must_format("%" PRIu32 " %u %u %s\n", attempts->salt, attempts->verdict,
                              attempts->unanswered, attempts->pin.text);
-    return state_save(KIND, attempts->key, text, error);
+    return state_save(&attempts_kind, attempts->key, text, waiter, error);
 }
 
 static struct digest digest_of(const struct attempts *attempts, const struct pin *pin) {
@@ -82,6 +84,10 @@ static bool is_on_record(const struct attempts *attempts, const struct pin *pin)
 }
 
 int attempts_check(struct attempts *attempts, const struct pin *pin, struct error *error) {
+    if (state_check(&attempts_kind, attempts->key, error) < 0)
+        return FAIL(error, ERROR_AUTHENTICATION,
+                    "the PIN is not sent to %s, which may have refused it before: %s", attempts->key,
+                    error->text);
     if (!attempts->loaded)
         load(attempts);
     return is_on_record(attempts, pin) && is_barred(attempts) ? explain_bar(attempts, error) : 0;
@@ -90,32 +96,48 @@ int attempts_check(struct attempts *attempts, const struct pin *pin, struct erro
 int attempts_begin(struct attempts *attempts, const struct pin *pin, struct error *error) {
     if (attempts_check(attempts, pin, error) < 0)
         return -1;
-    struct attempts next = *attempts;
+    const char *before = state_load(&attempts_kind, attempts->key);
+    attempts->before = before ? must_strdup(before) : NULL;
+    attempts->begun = true;
     if (!is_on_record(attempts, pin)) {
-        next.pin = digest_of(attempts, pin);
-        next.verdict = VERDICT_COUNT;
-        next.unanswered = 1;
+        attempts->pin = digest_of(attempts, pin);
+        attempts->verdict = VERDICT_COUNT;
+        attempts->unanswered = 1;
     } else if (!attempts->prepaid) {
-        next.unanswered++;
+        attempts->unanswered++;
     }
-    next.prepaid = false;
-    if (save(&next, error) < 0)
-        return FAIL(error, ERROR_AUTHENTICATION,
-                    "the PIN was not sent to %s, because a refusal could not be remembered: %s",
-                    attempts->key, error->text);
-    *attempts = next;
+    attempts->prepaid = false;
     return 0;
 }
 
-int attempts_end(struct attempts *attempts, enum verdict verdict, struct error *error) {
-    if (verdict != VERDICT_COUNT) {
-        attempts->verdict = verdict;
-        attempts->unanswered = 1;
-        attempts->prepaid = verdict == VERDICT_PASS;
-    }
-    /* If this fails, the disk still has the attempt as unanswered. */
-    save(attempts, NULL);
-    if (verdict == VERDICT_PASS)
+void attempts_commit(struct attempts *attempts) {
+    attempts->begun = false;
+    free(TAKE(attempts->before));
+}
+
+void attempts_reset(struct attempts *attempts) {
+    attempts_commit(attempts);
+    attempts->loaded = false;
+}
+
+void attempts_retract(struct attempts *attempts) {
+    if (!attempts->begun)
+        return;
+    state_save(&attempts_kind, attempts->key, attempts->before, NULL, NULL);
+    attempts_reset(attempts);
+}
+
+void attempts_end(struct attempts *attempts, enum verdict verdict) {
+    if (verdict == VERDICT_COUNT)
+        return;
+    attempts->verdict = verdict;
+    attempts->unanswered = 1;
+    attempts->prepaid = verdict == VERDICT_PASS;
+}
+
+int attempts_conclude(const struct attempts *attempts, struct error *error) {
+    /* Only a pass since the last attempt leaves the next one paid for. */
+    if (attempts->prepaid)
         return 0;
     if (is_barred(attempts))
         return explain_bar(attempts, error);
@@ -123,12 +145,16 @@ int attempts_end(struct attempts *attempts, enum verdict verdict, struct error *
                 attempts->key);
 }
 
-static void forgive(UNUSED void *context, const char *key, const char *text) {
+static void forgive(void *forgiven, const char *key, const char *text) {
     struct attempts attempts = { 0 };
-    if (!parse_record(text, &attempts) || is_barred(&attempts))
-        state_remove(KIND, key, NULL);
+    if (!text || !parse_record(text, &attempts) || !is_barred(&attempts))
+        return;
+    state_save(&attempts_kind, key, NULL, NULL, NULL);
+    *(bool *)forgiven = true;
 }
 
-void attempts_forgive(void) {
-    state_each(KIND, forgive, NULL);
+bool attempts_forgive(void) {
+    bool forgiven = false;
+    state_each(&attempts_kind, forgive, &forgiven);
+    return forgiven;
 }

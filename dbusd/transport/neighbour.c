@@ -5,18 +5,39 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "dbusd/state.h"
 #include "dbusd/transport/route.h"
 
-/* An entry is one line: the address, a space and the MAC. */
-#define STATE_KIND "neighbour"
-/* A write waits for the disk, so those of a new site's first start are spread out. */
+/* The writes of a new site's first start are spread out, to leave the disk to others. */
 #define SAVE_PAUSE MSEC(100)
+#define BLANKS " \t\n"
+
+/* An entry is one line: the address, a space and the MAC. */
+static bool parse_entry(const char *text, struct neighbour *neighbour) {
+    CLEANUP(freep) char *copy = must_strdup(text);
+    char *rest = NULL;
+    const char *host = strtok_r(copy, BLANKS, &rest);
+    const char *mac = strtok_r(NULL, BLANKS, &rest);
+    /* The length shows one that was cut short in its last pair. */
+    if (!mac || strlen(mac) != ETH_ALEN * 3 - 1 || !ether_aton_r(mac, &neighbour->mac))
+        return false;
+    endpoint_parse(host, &neighbour->host);
+    return true;
+}
+
+static bool is_readable(const char *text) {
+    return parse_entry(text, &(struct neighbour){ 0 });
+}
+
+const struct state_kind neighbour_kind = {
+    "neighbour",
+    is_readable,
+    "the MAC address for waking that display is forgotten at each restart",
+};
 
 static void save(struct timer *timer) {
     const struct neighbour *neighbour = CONTAINER_OF(timer, struct neighbour, save);
     if (!neighbour->has_mac) {
-        state_remove(STATE_KIND, neighbour->key, NULL);
+        state_save_later(&neighbour_kind, neighbour->key, NULL);
         return;
     }
     const uint8_t *mac = neighbour->mac.ether_addr_octet;
@@ -24,7 +45,7 @@ static void save(struct timer *timer) {
     CLEANUP(freep)
     char *text = must_format("%s %02x:%02x:%02x:%02x:%02x:%02x\n", host, mac[0], mac[1], mac[2], mac[3],
                              mac[4], mac[5]);
-    state_save(STATE_KIND, neighbour->key, text, NULL);
+    state_save_later(&neighbour_kind, neighbour->key, text);
 }
 
 static void save_soon(struct neighbour *neighbour) {
@@ -40,13 +61,8 @@ void neighbour_init(struct neighbour *neighbour, const struct address *address) 
     *neighbour = (struct neighbour){ .key = address->key, .save.expired = save };
     if (address->kind != ADDRESS_TCP)
         return;
-    CLEANUP(freep) char *text = state_load(STATE_KIND, neighbour->key);
-    char *mac = text;
-    const char *host = strsep(&mac, " ");
-    if (!mac || !ether_aton_r(mac, &neighbour->mac))
-        return;
-    neighbour->has_mac = true;
-    endpoint_parse(host, &neighbour->host);
+    const char *text = state_load(&neighbour_kind, neighbour->key);
+    neighbour->has_mac = text && parse_entry(text, neighbour);
 }
 
 void neighbour_release(struct neighbour *neighbour) {

@@ -7,7 +7,10 @@
 
 #include "dbusd/config/config.h"
 #include "dbusd/loop.h"
+#include "dbusd/state.h"
 #include "dbusd/transport/endpoint.h"
+
+extern const struct state_kind neighbour_kind;
 
 struct neighbour {
     const char *key;

@@ -7,10 +7,14 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/text.h"
 #include "base/textfile.h"
 
 enum {
-    MAX_FILE_BYTES = 4096
+    MAX_FILE_BYTES = 4096,
+    /* As for the member Pin. */
+    MIN_PIN_BYTES = 4,
+    MAX_PIN_BYTES = 6,
 };
 
 static void wipe_buffer(struct buffer *buffer) {
@@ -38,31 +42,44 @@ static int read_file(const char *path, struct buffer *bytes, struct error *error
     return 0;
 }
 
-static const char *skip_blanks_and_comments(const char *text) {
+static size_t blank_at(const char *text) {
     /* The no-break and zero-width spaces come with pasting. */
     static const char *const blanks[] = { " ", "\t", "\n", "\u00A0", "\u200B", "\u3000", "\uFEFF" };
-    for (const char *before = NULL; text != before;) {
-        before = text;
-        if (*text == '#' || *text == ';')
-            text += strcspn(text, "\n");
-        for (size_t i = 0; i < ARRAY_SIZE(blanks); i++)
-            if (strncmp(text, blanks[i], strlen(blanks[i])) == 0)
-                text += strlen(blanks[i]);
-    }
+    for (size_t i = 0; i < ARRAY_SIZE(blanks); i++)
+        if (text_starts_with(text, blanks[i]))
+            return strlen(blanks[i]);
+    return 0;
+}
+
+static const char *skip_blanks_and_comments(const char *text) {
+    for (size_t length = 1; length > 0; text += length)
+        length = *text == '#' || *text == ';' ? strcspn(text, "\n") : blank_at(text);
     return text;
 }
 
-/* Returns how many digits there are, or 0 if the text is not one PIN. */
-static size_t find_digits(const char *text, const char **digits) {
+/* Both return what follows the PIN, or NULL. */
+static const char *take_quoted(const char *text, struct buffer *pin) {
+    const char quote = *text++;
+    for (; *text; text++) {
+        if (*text == quote && *++text != quote)
+            return text;
+        buffer_append_byte(pin, (uint8_t)*text);
+    }
+    return NULL;
+}
+
+/* A quote or the sign of a comment may have been meant either way, and a wrong guess costs an attempt. */
+static const char *take_bare(const char *text, struct buffer *pin) {
+    for (; *text && blank_at(text) == 0; text++)
+        buffer_append_byte(pin, (uint8_t)*text);
+    return strpbrk(buffer_text(pin), "#;\"'") ? NULL : text;
+}
+
+static bool find_pin(const char *text, struct buffer *pin) {
     text = skip_blanks_and_comments(text);
-    const bool quoted = *text == '"' || *text == '\'';
-    *digits = text + quoted;
-    const size_t count = strspn(*digits, "0123456789");
-    const char *rest = *digits + count;
-    if ((count != 4 && count != PIN_MAX_DIGITS) || (quoted && *rest != *text))
-        return 0;
-    rest += quoted;
-    return *rest == '#' || *rest == ';' || *skip_blanks_and_comments(rest) ? 0 : count;
+    const char *rest = *text == '"' || *text == '\'' ? take_quoted(text, pin) : take_bare(text, pin);
+    return rest && *rest != '#' && *rest != ';' && !*skip_blanks_and_comments(rest) &&
+           pin->size >= MIN_PIN_BYTES && pin->size <= MAX_PIN_BYTES && text_is_clean(buffer_text(pin));
 }
 
 int pin_read(const char *path, enum pin_format format, const struct secure_mode *mode, struct pin *pin,
@@ -72,13 +89,15 @@ int pin_read(const char *path, enum pin_format format, const struct secure_mode 
     if (read_file(path, &bytes, error) < 0 || textfile_decode(buffer_span(&bytes), &text, error) < 0)
         return FAIL(error, ERROR_AUTHENTICATION, "cannot read PinFile %s: %s", path, error->text);
 
-    const char *digits = NULL;
-    const size_t count = find_digits(buffer_text(&text), &digits);
-    if (count == 0)
-        return FAIL(error, ERROR_AUTHENTICATION, "PinFile %s must hold one PIN of 4 or 6 digits", path);
+    CLEANUP(wipe_buffer) struct buffer found = roomy_buffer(text.size + 2);
+    if (!find_pin(buffer_text(&text), &found))
+        return FAIL(
+            error, ERROR_AUTHENTICATION,
+            "PinFile %s must hold one PIN of 4 to 6 characters, in quotes if it has a space, a quote, # or ;",
+            path);
     const bool wrapped = format == PIN_WRAPPED;
-    snprintf(pin->message, sizeof pin->message, "%s%.*s%s", wrapped ? mode->pin_prefix : "", (int)count,
-             digits, wrapped ? mode->pin_suffix : "");
+    snprintf(pin->message, sizeof pin->message, "%s%s%s", wrapped ? mode->pin_prefix : "",
+             buffer_text(&found), wrapped ? mode->pin_suffix : "");
     return 0;
 }
 

@@ -2,52 +2,73 @@
 #include "dbusd/transport/secure.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/param.h>
 
 #include "base/text.h"
 #include "dbusd/log.h"
 #include "dbusd/loop.h"
-#include "dbusd/state.h"
 #include "dbusd/transport/attempts.h"
+#include "dbusd/transport/certificate.h"
+#include "dbusd/transport/pin-reading.h"
 
-#define CERTIFICATE_KIND "certificate"
 /* A short Timeout= must not make a slow verdict look like a refusal. */
 #define LEAST_PATIENCE SECONDS(3)
 /* How long a display is left alone after a failure that only a person can mend. */
 #define REST SECONDS(30)
+#define DISK_PATIENCE SECONDS(15)
+/* The pause between two looks at a PIN file that is of no use, and what each such line adds to it. */
+#define LOOK_PAUSE MSEC(500)
+#define LOOK_SPACING MSEC(5)
 
 enum step {
+    STEP_NONE,
+    STEP_PIN_FILE,
     STEP_GREETING,
     STEP_HANDSHAKE,
+    STEP_STORE_CERTIFICATE,
+    STEP_STORE_ATTEMPT,
     STEP_VERDICT,
+    STEP_STORE_VERDICT,
+};
+
+/* What a step waits for, if it is no epoll event. */
+enum {
+    AWAIT_DISK = 1 << 30
 };
 
 struct secure {
     const char *address;
-    const struct secure_mode *mode;
-    char *pin_file;
-    enum pin_format pin_format;
+    struct pin_source source;
     char *fingerprint;
-    usec_t patience; /* for each step */
+    usec_t patience; /* for each step on the network */
 
     struct attempts attempts;
     unsigned pardons_seen;
     struct error setback; /* the answer to every opening until `rest_until` */
     usec_t rest_until;
+    struct error obstacle; /* why the PIN was of no use at the last look */
+    struct timer look;
+    struct pin_reading *reading; /* outlasts a connection, so that a file which hangs takes one thread */
+    bool newly_trusted;          /* and not logged yet */
 
     enum step step;
     int fd;
     struct watch watch;
     struct timer timeout;
+    struct state_waiter stored;
+    struct pin pin;
     struct greeting greeting;
     struct tls *tls;
+    struct digest certificate;
     struct buffer answer;
     secure_done_fn done;
     void *context;
 };
 
 static unsigned pardons;
+static size_t obstacle_count;
 
 bool greeting_feed(struct greeting *greeting, struct span bytes) {
     if (!greeting->rest)
@@ -65,10 +86,37 @@ static int take_a_rest(struct secure *secure, const struct error *error) {
     return -1;
 }
 
-static int load_tls(const struct secure *secure, struct error *error) {
-    if (tls_load(error) == 0)
-        return 0;
-    return FAIL(error, ERROR_AUTHENTICATION, "%s wants secure mode, but %s", secure->address, error->text);
+static void on_pin_read(void *context, const struct pin *pin, const struct error *error);
+
+static void look_at_pin(struct secure *secure) {
+    if (!secure->reading)
+        secure->reading = pin_reading_start(&secure->source, secure->address, on_pin_read, secure);
+}
+
+static void on_look(struct timer *timer) {
+    look_at_pin(CONTAINER_OF(timer, struct secure, look));
+}
+
+static void clear_obstacle(struct secure *secure) {
+    obstacle_count -= secure->obstacle.text != NULL;
+    error_release(&secure->obstacle);
+    timer_stop(&secure->look);
+}
+
+/* An opening cannot wait for the disk, so the file is watched until the obstacle is gone. */
+static int set_obstacle(struct secure *secure, const struct error *error) {
+    obstacle_count += secure->obstacle.text == NULL;
+    error_format(&secure->obstacle, error->kind, "%s", error->text);
+    timer_start(&secure->look, LOOK_PAUSE + obstacle_count * LOOK_SPACING);
+    return -1;
+}
+
+void secure_prepare(struct secure *secure) {
+    CLEANUP(pin_wipe) struct pin pin = { 0 };
+    CLEANUP(error_release) struct error error = { 0 };
+    if (secure_has_pin(secure) && (pin_read_now(&secure->source, secure->address, &pin, &error) < 0 ||
+                                   attempts_check(&secure->attempts, &pin, &error) < 0))
+        set_obstacle(secure, &error);
 }
 
 void secure_lacks_pin(struct secure *secure, struct error *error) {
@@ -83,59 +131,95 @@ int secure_may_connect(struct secure *secure, struct error *error) {
         secure->pardons_seen = pardons;
         secure->attempts.loaded = false;
         secure->rest_until = 0;
+        clear_obstacle(secure);
     }
     if (loop_now() < secure->rest_until)
         return FAIL(error, secure->setback.kind, "%s", secure->setback.text);
-    if (!secure->pin_file)
+    if (!secure->obstacle.text)
         return 0;
-    CLEANUP(pin_wipe) struct pin pin = { 0 };
-    if (load_tls(secure, error) < 0 ||
-        pin_read(secure->pin_file, secure->pin_format, secure->mode, &pin, error) < 0)
-        return -1;
-    return attempts_check(&secure->attempts, &pin, error);
-}
-
-static int check_certificate(const struct secure *secure, const char *shown, struct error *error) {
-    CLEANUP(freep) char *remembered = state_load(CERTIFICATE_KIND, secure->address);
-    const char *trusted = secure->fingerprint ? secure->fingerprint : remembered;
-    if (trusted && strcmp(trusted, shown) != 0)
-        return FAIL(error, ERROR_AUTHENTICATION,
-                    "the certificate of %s is not the one %s, so the PIN was not sent; if the display was "
-                    "replaced or reset, accept the new one with Fingerprint=%s",
-                    secure->address, secure->fingerprint ? "in Fingerprint=" : "seen before", shown);
-    /* A configured one is stored too, so that the key can be taken out again. */
-    if (state_save(CERTIFICATE_KIND, secure->address, shown, error) < 0 && !trusted)
-        return FAIL(error, ERROR_AUTHENTICATION,
-                    "the PIN was not sent to %s, because its certificate could not be remembered: %s",
-                    secure->address, error->text);
-    if (!trusted)
-        log_message(LOG_NOTICE, NULL, "%s: trusting the certificate %s from now on", secure->address, shown);
-    return 0;
+    look_at_pin(secure);
+    return FAIL(error, secure->obstacle.kind, "%s", secure->obstacle.text);
 }
 
 static void enter(struct secure *secure, enum step step) {
+    const bool on_disk =
+        step == STEP_PIN_FILE || step == STEP_STORE_CERTIFICATE || step == STEP_STORE_ATTEMPT;
     secure->step = step;
-    timer_start(&secure->timeout, secure->patience);
+    timer_start(&secure->timeout, on_disk ? DISK_PATIENCE : secure->patience);
 }
 
-/* Each step returns the epoll events that it waits for, -1, or 0 once the PIN has passed. */
+/* Each step returns the epoll events that it waits for, AWAIT_DISK, -1, or 0 once the PIN has passed. */
+
+static int conclude(struct secure *secure, struct error *error) {
+    if (attempts_conclude(&secure->attempts, error) == 0)
+        return 0;
+    return error->kind == ERROR_AUTHENTICATION ? set_obstacle(secure, error) : -1;
+}
+
+/* If this fails, the disk still has the attempt as unanswered. */
+static int store_verdict(struct secure *secure, struct error *error) {
+    return attempts_save(&secure->attempts, &secure->stored, NULL) > 0 ? AWAIT_DISK : conclude(secure, error);
+}
+
+static int end_attempt(struct secure *secure, enum verdict verdict, struct error *error) {
+    attempts_end(&secure->attempts, verdict);
+    enter(secure, STEP_STORE_VERDICT);
+    return store_verdict(secure, error);
+}
 
 static int send_pin(struct secure *secure, struct error *error) {
-    CLEANUP(pin_wipe) struct pin pin = { 0 };
-    if (pin_read(secure->pin_file, secure->pin_format, secure->mode, &pin, error) < 0)
-        return -1;
-    if (attempts_begin(&secure->attempts, &pin, error) < 0)
-        return take_a_rest(secure, error);
+    /* A display that has tired of waiting for the disk would seem to refuse the PIN by closing. */
+    if (poll(&(struct pollfd){ secure->fd, POLLRDHUP, 0 }, 1, 0) > 0)
+        return FAIL(error, ERROR_OFFLINE, "%s closed the connection before the PIN was sent",
+                    secure->address);
+    attempts_commit(&secure->attempts);
     /* A fresh socket has room for it, unless it is broken. */
-    if (tls_write(secure->tls, text_span(pin.message)) < 0)
-        return attempts_end(&secure->attempts, VERDICT_COUNT, error);
+    const ssize_t written = tls_write(secure->tls, text_span(secure->pin.message));
+    pin_wipe(&secure->pin);
+    if (written < 0)
+        return end_attempt(secure, VERDICT_COUNT, error);
     enter(secure, STEP_VERDICT);
     return EPOLLIN;
 }
 
+static int fail_to_store(struct secure *secure, const struct error *cause, struct error *error) {
+    if (secure->step == STEP_STORE_VERDICT)
+        return conclude(secure, error);
+    attempts_reset(&secure->attempts);
+    error_format(error, ERROR_AUTHENTICATION,
+                 "the PIN was not sent to %s, because %s could not be remembered: %s", secure->address,
+                 secure->step == STEP_STORE_ATTEMPT ? "a refusal" : "its certificate", cause->text);
+    return take_a_rest(secure, error);
+}
+
+/* It saves again after the wait, since a reload may have removed the record meanwhile. */
+static int store_attempt(struct secure *secure, struct error *error) {
+    const int r = attempts_save(&secure->attempts, &secure->stored, error);
+    if (r < 0)
+        return fail_to_store(secure, error, error);
+    return r > 0 ? AWAIT_DISK : send_pin(secure, error);
+}
+
+static int store_certificate(struct secure *secure, struct error *error) {
+    const int r =
+        certificate_check(secure->address, secure->fingerprint, &secure->certificate, &secure->stored, error);
+    if (r < 0)
+        return take_a_rest(secure, error);
+    secure->newly_trusted |= r > 0;
+    if (r > 0)
+        return AWAIT_DISK;
+    if (secure->newly_trusted)
+        log_message(LOG_NOTICE, NULL, "%s: trusting the certificate %s from now on", secure->address,
+                    secure->certificate.text);
+    secure->newly_trusted = false;
+    if (attempts_begin(&secure->attempts, &secure->pin, error) < 0)
+        return set_obstacle(secure, error);
+    enter(secure, STEP_STORE_ATTEMPT);
+    return store_attempt(secure, error);
+}
+
 static int shake_hands(struct secure *secure, struct error *error) {
-    struct digest certificate;
-    const int result = tls_handshake(secure->tls, &certificate, error);
+    const int result = tls_handshake(secure->tls, &secure->certificate, error);
     if (result > 0)
         return result;
     if (result < 0) {
@@ -143,9 +227,8 @@ static int shake_hands(struct secure *secure, struct error *error) {
                      error->text);
         return error->kind == ERROR_AUTHENTICATION ? take_a_rest(secure, error) : -1;
     }
-    if (check_certificate(secure, certificate.text, error) < 0)
-        return take_a_rest(secure, error);
-    return send_pin(secure, error);
+    enter(secure, STEP_STORE_CERTIFICATE);
+    return store_certificate(secure, error);
 }
 
 static int miss_greeting(const struct secure *secure, const char *instead, struct error *error) {
@@ -177,7 +260,7 @@ static int read_greeting(struct secure *secure, struct error *error) {
 static bool judge(const struct secure *secure, enum verdict *verdict) {
     bool open = false;
     for (*verdict = 0; *verdict < VERDICT_COUNT; (*verdict)++) {
-        const struct span text = text_span(secure->mode->verdicts[*verdict]);
+        const struct span text = text_span(secure->source.mode->verdicts[*verdict]);
         if (span_equal(text, buffer_span(&secure->answer)))
             return true;
         open |= text.size > secure->answer.size &&
@@ -196,39 +279,90 @@ static int read_verdict(struct secure *secure, struct error *error) {
         if (size < 0 && errno == EAGAIN)
             return EPOLLIN;
         if (size <= 0)
-            return attempts_end(&secure->attempts, VERDICT_COUNT, error);
+            return end_attempt(secure, VERDICT_COUNT, error);
         buffer_append_byte(&secure->answer, byte);
     } while (!judge(secure, &verdict));
-    return attempts_end(&secure->attempts, verdict, error);
+    return end_attempt(secure, verdict, error);
+}
+
+static int await_pin(UNUSED struct secure *secure, UNUSED struct error *error) {
+    return AWAIT_DISK;
 }
 
 static int give_up(struct secure *secure, struct error *error) {
-    if (secure->step == STEP_GREETING)
+    switch (secure->step) {
+    case STEP_PIN_FILE:
+        error_format(error, ERROR_OFFLINE, "the disk does not answer, so PinFile %s cannot be read",
+                     secure->source.path);
+        return set_obstacle(secure, error);
+    case STEP_GREETING:
         return miss_greeting(secure, "stayed silent", error);
-    if (secure->step == STEP_HANDSHAKE)
+    case STEP_HANDSHAKE:
         return FAIL(error, ERROR_OFFLINE, "the TLS handshake with %s stalled; check the network",
                     secure->address);
-    return attempts_end(&secure->attempts, VERDICT_COUNT, error);
+    case STEP_STORE_CERTIFICATE:
+    case STEP_STORE_ATTEMPT:
+        return FAIL(error, ERROR_OFFLINE,
+                    "the PIN was not sent to %s, because the disk with the state directory does not answer",
+                    secure->address);
+    default:
+        return conclude(secure, error);
+    }
+}
+
+static void follow(struct secure *secure, int result, struct error *error) {
+    if (result == AWAIT_DISK)
+        watch_stop(&secure->watch);
+    if (result > 0) {
+        if (timer_is_running(&secure->timeout) &&
+            (result == AWAIT_DISK || watch_start(&secure->watch, secure->fd, (uint32_t)result) == 0))
+            return;
+        result = give_up(secure, error);
+    }
+    struct tls *tls = result == 0 ? TAKE(secure->tls) : NULL;
+    secure_cancel(secure);
+    secure->done(secure->context, tls, tls ? NULL : error);
 }
 
 /* Also runs at the timeout, because what it waited for may have come while the daemon was held up. */
 static void advance(struct secure *secure) {
     static int (*const steps[])(struct secure *, struct error *) = {
-        [STEP_GREETING] = read_greeting,
-        [STEP_HANDSHAKE] = shake_hands,
-        [STEP_VERDICT] = read_verdict,
+        [STEP_PIN_FILE] = await_pin,          [STEP_GREETING] = read_greeting,
+        [STEP_HANDSHAKE] = shake_hands,       [STEP_STORE_CERTIFICATE] = store_certificate,
+        [STEP_STORE_ATTEMPT] = store_attempt, [STEP_VERDICT] = read_verdict,
+        [STEP_STORE_VERDICT] = store_verdict,
     };
     CLEANUP(error_release) struct error error = { 0 };
-    int result = steps[secure->step](secure, &error);
-    if (result > 0) {
-        if (timer_is_running(&secure->timeout) &&
-            watch_start(&secure->watch, secure->fd, (uint32_t)result) == 0)
-            return;
-        result = give_up(secure, &error);
+    follow(secure, steps[secure->step](secure, &error), &error);
+}
+
+static void on_pin_read(void *context, const struct pin *pin, const struct error *error) {
+    struct secure *secure = context;
+    CLEANUP(error_release) struct error failure = { 0 };
+    secure->reading = NULL;
+    if (error)
+        error_format(&failure, error->kind, "%s", error->text);
+    if (error || attempts_check(&secure->attempts, pin, &failure) < 0) {
+        set_obstacle(secure, &failure);
+        if (secure->step == STEP_PIN_FILE)
+            follow(secure, -1, &failure);
+        return;
     }
-    struct tls *tls = result == 0 ? TAKE(secure->tls) : NULL;
-    secure_cancel(secure);
-    secure->done(secure->context, tls, tls ? NULL : &error);
+    clear_obstacle(secure);
+    if (secure->step != STEP_PIN_FILE)
+        return;
+    secure->pin = *pin;
+    enter(secure, STEP_GREETING);
+    advance(secure);
+}
+
+static void on_stored(struct state_waiter *waiter, const struct error *cause) {
+    struct secure *secure = CONTAINER_OF(waiter, struct secure, stored);
+    CLEANUP(error_release) struct error error = { 0 };
+    if (cause)
+        follow(secure, fail_to_store(secure, cause, &error), &error);
+    else
+        advance(secure);
 }
 
 static void on_ready(struct watch *watch, UNUSED uint32_t events) {
@@ -243,17 +377,20 @@ void secure_start(struct secure *secure, int fd, secure_done_fn done, void *cont
     secure->fd = fd;
     secure->done = done;
     secure->context = context;
-    secure->greeting.rest = secure->mode->greeting;
-    enter(secure, STEP_GREETING);
-    if (watch_start(&secure->watch, fd, EPOLLIN) < 0)
-        timer_start(&secure->timeout, 0);
+    secure->greeting.rest = secure->source.mode->greeting;
+    enter(secure, STEP_PIN_FILE);
+    look_at_pin(secure);
 }
 
 void secure_cancel(struct secure *secure) {
     if (!secure)
         return;
+    secure->step = STEP_NONE;
     watch_stop(&secure->watch);
     timer_stop(&secure->timeout);
+    state_stop_waiting(&secure->stored);
+    attempts_retract(&secure->attempts);
+    pin_wipe(&secure->pin);
     tls_free(TAKE(secure->tls));
     buffer_release(&secure->answer);
 }
@@ -264,13 +401,14 @@ struct secure *secure_new(const struct address *address, const struct display_co
         .address = address->key,
         .attempts.key = address->key,
         .pardons_seen = pardons,
+        .look.expired = on_look,
+        .stored.done = on_stored,
         .watch.ready = on_ready,
         .timeout.expired = on_timeout,
     };
     if (config) {
-        secure->mode = config->protocol->secure;
-        secure->pin_file = must_strdup(config->pin_file);
-        secure->pin_format = config->pin_format;
+        secure->source = (struct pin_source){ must_strdup(config->pin_file), config->pin_format,
+                                              config->protocol->secure };
         secure->fingerprint = config->fingerprint ? must_strdup(config->fingerprint) : NULL;
         secure->patience = MAX(config->timeout, LEAST_PATIENCE);
     }
@@ -282,16 +420,18 @@ void secure_free(struct secure *secure) {
         return;
     secure_cancel(secure);
     error_release(&secure->setback);
-    free(secure->pin_file);
+    clear_obstacle(secure);
+    pin_reading_cancel(secure->reading);
+    free(secure->source.path);
     free(secure->fingerprint);
     free(secure);
 }
 
 bool secure_has_pin(const struct secure *secure) {
-    return secure && secure->pin_file;
+    return secure && secure->source.path;
 }
 
-void secure_forgive(void) {
-    attempts_forgive();
+bool secure_forgive(void) {
     pardons++;
+    return attempts_forgive();
 }

@@ -24,7 +24,10 @@ struct secure *secure_new(const struct address *address, const struct display_co
 void secure_free(struct secure *secure);
 bool secure_has_pin(const struct secure *secure);
 
-/* Fails if connecting now would be of no use. */
+/* Before the loop runs: reads the PIN file now, so that even the first connection is spared if it would be
+ * of no use. Takes NULL. */
+void secure_prepare(struct secure *secure);
+/* Fails if connecting would be of no use, going by the last look at the PIN file. */
 int secure_may_connect(struct secure *secure, struct error *error);
 /* Borrows a connected socket. Calls back once, later, unless it is cancelled first. */
 void secure_start(struct secure *secure, int fd, secure_done_fn done, void *context);
@@ -33,5 +36,6 @@ void secure_cancel(struct secure *secure);
 /* Explains a greeting on a line without a PIN, and keeps the line off the display for a while. */
 void secure_lacks_pin(struct secure *secure, struct error *error);
 
-/* An administrator's word that every line may try again, even with a PIN that was refused. */
-void secure_forgive(void);
+/* An administrator's word that every line may try again, even with a PIN that was refused. Returns
+ * whether there was such a PIN. */
+bool secure_forgive(void);

@@ -37,6 +37,7 @@ integration_suites = [
   'scan',
   'simulator',
   'startup',
+  'state',
   'strays',
   'trace',
   'wire',
@@ -69,6 +70,13 @@ foreach name : integration_suites
     suite: 'integration',
     timeout: 300)
 endforeach
+
+slow_disk = shared_module('slow-disk', 'slow-disk.c', override_options: ['b_sanitize=none', 'b_coverage=false'])
+test('disk',
+  executable('test-disk', 'test-disk.c',
+    c_args: '-DSLOW_DISK_PATH="@0@"'.format(slow_disk.full_path()),
+    dependencies: [integration, protocols]),
+  args: ['--jobs', '8'], depends: [signaged, signage_sim, slow_disk], suite: 'integration', timeout: 300)
 
 subdir('access')
 test('access',

@@ -5,6 +5,7 @@
 #include <sys/un.h>
 
 #include "base/bus-value.h"
+#include "tests/integration/manager.h"
 #include "tests/integration/samples.h"
 
 #define INVALID SD_BUS_ERROR_INVALID_ARGS
@@ -30,7 +31,7 @@ static struct process *start_with(const char *text) {
 
 static struct call *reload_with(const char *text) {
     write_file(text);
-    return invoke(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE ".Reload", "");
+    return reload_daemon();
 }
 
 #define add_with(name, ...)                                                                                  \
@@ -39,14 +40,6 @@ static struct call *reload_with(const char *text) {
 
 static struct call *add(const char *name, const char *address, unsigned id) {
     return add_with(name, 4, MDC_AT(address), "Id", "u", id);
-}
-
-static struct call *remove_named(const char *name) {
-    return invoke(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE ".RemoveDisplay", "s", name);
-}
-
-static bool exists(const char *name) {
-    return !await_answer(invoke(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE ".GetDisplay", "s", name))->error;
 }
 
 static struct buffer announced;
@@ -101,7 +94,7 @@ SCENARIO(reload, an_untouched_display_keeps_its_connection_and_its_waiting_call)
 
     expect_ok(reload_with(rig_format("%s%s", section("new", ABSENT_PORT, ""), lobby)));
     await_announced("-old +new ");
-    cr_assert(exists("new") && !exists("old") && !pending->answered);
+    cr_assert(has_display("new") && !has_display("old") && !pending->answered);
     peer_send(peer, "AA FF 00 03 41 12 1E 73");
     expect_ok(pending);
     cr_assert_eq(peer_connections(peer), 1);
@@ -180,7 +173,7 @@ SCENARIO(reload, a_broken_file_changes_nothing) {
         expect_error(reload_with(section("new", ABSENT_PORT, "Bawd=1\n[Group g]\nMembers=x")), INVALID);
     expect_contains(errors, "signaged.conf:6: unknown key \"Bawd\"");
     expect_contains(errors, "signaged.conf:8: unknown member \"x\"");
-    cr_assert(exists("lobby") && !exists("new"));
+    cr_assert(has_display("lobby") && !has_display("new"));
 }
 
 static const char *next_notification(int fd) {
@@ -204,7 +197,7 @@ SCENARIO(reload, sighup_reloads_and_tells_the_service_manager) {
         kill(daemon->pid, SIGHUP);
         expect_contains(next_notification(fd), "RELOADING=1\nMONOTONIC_USEC=");
         expect_text(next_notification(fd), "READY=1");
-        cr_assert(exists("lobby"));
+        cr_assert(has_display("lobby"));
     }
     expect_contains(tail_text(daemon->errors), "signaged.conf:1: expected Key=Value");
 }
@@ -218,7 +211,7 @@ SCENARIO(reload, ten_thousand_displays_change_by_their_difference) {
     start_with(rig_format("%s%s", buffer_text(&text), section("old", ABSENT_PORT, "")));
     expect_ok(reload_with(rig_format("%s%s", buffer_text(&text), section("new", ABSENT_PORT, ""))));
     await_announced("-old +new ");
-    cr_assert(exists("d0") && exists("d9999"));
+    cr_assert(has_display("d0") && has_display("d9999"));
 }
 
 SCENARIO(reload, an_added_display_works_and_lasts_until_it_is_removed) {
@@ -237,11 +230,11 @@ SCENARIO(reload, an_added_display_works_and_lasts_until_it_is_removed) {
     expect_contains(tail_text(check->output), "valid: 1 display.");
     daemon = start_with("");
     expect_value(get("lobby", "Volume"), "30");
-    expect_ok(remove_named("lobby"));
+    expect_ok(remove_display("lobby"));
     await_announced("+lobby -lobby ");
     process_stop(daemon);
     start_with("");
-    cr_assert(!exists("lobby"));
+    cr_assert(!has_display("lobby"));
 }
 
 SCENARIO(reload, an_added_display_is_checked_against_the_running_ones) {
@@ -260,7 +253,7 @@ SCENARIO(reload, an_added_display_is_checked_against_the_running_ones) {
     expect_contains(expect_error(add_with("x", 0), INVALID), "required key Address");
     process_stop(daemon);
     start_with("");
-    cr_assert(exists("menu") && !exists("x") && !exists("Lobby"));
+    cr_assert(has_display("menu") && !has_display("x") && !has_display("Lobby"));
     expect_value(get("menu", "Address"), ABSENT_PORT);
 }
 
@@ -273,16 +266,16 @@ SCENARIO(reload, names_and_values_stay_text_or_are_refused) {
     expect_error(add("a", ABSENT_PORT "\nBaud=19200", 0), INVALID);
     expect_error(add_with("a", 4, MDC_AT(ABSENT_PORT), "Id=1\nBaud", "s", "9600"), INVALID);
     expect_error(add("", ABSENT_PORT, 0), INVALID);
-    expect_error(remove_named("../signaged.conf"), INVALID);
+    expect_error(remove_display("../signaged.conf"), INVALID);
     process_stop(daemon);
 
     start_with("");
     for (size_t i = 0; names[i]; i++) {
         expect_value(get(names[i], "Name"), names[i]);
         expect_value(get(names[i], "Address"), rig_format("/absent/x%zu%s", i, names[i]));
-        expect_ok(remove_named(names[i]));
+        expect_ok(remove_display(names[i]));
     }
-    cr_assert(!exists("a"));
+    cr_assert(!has_display("a"));
 }
 
 SCENARIO(reload, what_the_file_relies_on_cannot_be_removed) {
@@ -290,11 +283,11 @@ SCENARIO(reload, what_the_file_relies_on_cannot_be_removed) {
     start_with(lobby);
     expect_ok(add("menu", ABSENT_PORT, 1));
     expect_ok(reload_with(rig_format("%s[Group hall]\nMembers=lobby MENU", lobby)));
-    expect_contains(expect_error(remove_named("lobby"), INVALID), rig_path("signaged.conf"));
-    expect_contains(expect_error(remove_named("menu"), INVALID), "group \"hall\"");
-    expect_contains(expect_error(remove_named("nobody"), INVALID), "no display named");
+    expect_contains(expect_error(remove_display("lobby"), INVALID), rig_path("signaged.conf"));
+    expect_contains(expect_error(remove_display("menu"), INVALID), "group \"hall\"");
+    expect_contains(expect_error(remove_display("nobody"), INVALID), "no display named");
     expect_ok(reload_with(lobby));
-    expect_ok(remove_named("menu"));
+    expect_ok(remove_display("menu"));
 }
 
 SCENARIO(reload, the_file_wins_over_a_stored_display) {
@@ -306,21 +299,21 @@ SCENARIO(reload, the_file_wins_over_a_stored_display) {
     const char *lobby = section("lobby", ABSENT_PORT, "");
     daemon = start_with(rig_format("%s[Group hall]\nMembers=menu", lobby));
     expect_value(get("lobby", "Address"), ABSENT_PORT);
-    cr_assert(!exists("menu"));
+    cr_assert(!has_display("menu"));
     expect_contains(tail_text(daemon->errors), "\"lobby\" is left out: the name");
     expect_contains(tail_text(daemon->errors), "\"menu\" is left out: Id 0");
     expect_ok(reload_with(lobby));
-    expect_ok(remove_named("menu"));
+    expect_ok(remove_display("menu"));
     expect_ok(reload_with(""));
     expect_value(get("lobby", "Address"), "/absent/stored");
-    cr_assert(!exists("menu"));
+    cr_assert(!has_display("menu"));
 }
 
 SCENARIO(reload, what_cannot_be_stored_is_not_added) {
     setenv("STATE_DIRECTORY", rig_write("not-a-directory", ""), 1);
     start_with("");
     expect_contains(expect_error(add("lobby", ABSENT_PORT, 0), SD_BUS_ERROR_FAILED), "state directory");
-    cr_assert(!exists("lobby"));
+    cr_assert(!has_display("lobby"));
 }
 
 SCENARIO(reload, sigkill_loses_nothing_that_was_acknowledged) {
@@ -344,7 +337,7 @@ SCENARIO(reload, sigkill_loses_nothing_that_was_acknowledged) {
     }
     struct process *daemon = start_with("");
     for (unsigned i = 0; i < ARRAY_SIZE(calls); i++)
-        if (!calls[i]->error || exists(rig_format("d%u", i)))
+        if (!calls[i]->error || has_display(rig_format("d%u", i)))
             expect_value(get(rig_format("d%u", i), "Id"), rig_format("%u", i));
     cr_assert(!strstr(tail_text(daemon->errors), "left out"));
 }

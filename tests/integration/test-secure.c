@@ -119,13 +119,13 @@ SCENARIO(secure, an_old_panel_with_a_split_greeting_and_a_wrapped_pin) {
 }
 
 SCENARIO(secure, pin_files_are_read_forgivingly_and_never_guessed_at) {
-    static const char *const bad[] = { "", "04917", "0491734", "0491 73", "0491\n0491", "'0491", "049173x" };
+    static const char *const bad[] = { "", "049", "0491734", "0491 73", "0491\n0491", "'0491", "049173x" };
     struct sim *sim = sim_start("samsung-mdc", OVER_TCP, ARGS("--pin", "0491"));
     const char *path = rig_path("lobby.pin");
     start_with_pin(sim->address, "", "");
     for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
         rig_write("lobby.pin", bad[i]);
-        expect_shut_out("4 or 6 digits");
+        expect_shut_out("4 to 6 characters");
     }
     cr_assert_eq(unlink(path), 0);
     expect_shut_out("No such file");
@@ -269,6 +269,48 @@ SCENARIO(secure, no_pin_is_sent_without_a_record) {
     start_with_pin(sim->address, PIN, rig_format("Fingerprint=%s", fingerprint_line(certificate)));
     expect_shut_out("a refusal could not be remembered");
     cr_assert_eq(sim_count(sim, " pin "), 0);
+}
+
+/* Connects once, and replaces one of the files that this leaves. */
+static const char *damage_state(struct sim *sim, const char *kind, const char *text) {
+    struct process *daemon = start_with_pin(sim->address, PIN, "");
+    expect_in_control(sim, 31);
+    process_stop(daemon);
+    WAIT_UNTIL(!bus_has_daemon(), "the daemon keeps its name");
+    return rig_write(rig_format("%s.%s", kind, sim->address), text);
+}
+
+static void expect_barred_until_deleted(const char *kind) {
+    struct sim *sim = SECURE_SIM();
+    const char *path = damage_state(sim, kind, "garbage");
+    struct process *daemon = daemon_start();
+    expect_shut_out(path);
+    kill(daemon->pid, SIGHUP);
+    WAIT_UNTIL(strstr(tail_text(daemon->errors), "reloaded"), "the daemon does not reload");
+    expect_shut_out(path);
+    cr_assert_eq(sim_count(sim, " pin "), 1);
+    expect_text(tail_text(tail_open(path)), "garbage");
+    cr_assert_eq(unlink(path), 0);
+    kill(daemon->pid, SIGHUP);
+    expect_in_control(sim, 32);
+}
+
+SCENARIO(secure, a_damaged_record_of_attempts_bars_the_pin) {
+    expect_barred_until_deleted("pin");
+}
+
+SCENARIO(secure, a_damaged_certificate_is_no_first_use) {
+    expect_barred_until_deleted("certificate");
+}
+
+SCENARIO(secure, a_certificate_that_an_editor_saved_is_still_trusted) {
+    const char *certificate = make_certificate("panel.pem");
+    struct sim *sim = SECURE_SIM("--certificate", certificate);
+    const char *digest = strchr(fingerprint_line(certificate), '=') + 1;
+    damage_state(sim, "certificate", rig_format("signaged-state 1\r\n%s\r\n%s\r\n", sim->address, digest));
+    struct process *daemon = daemon_start();
+    expect_in_control(sim, 32);
+    cr_assert_null(strstr(tail_text(daemon->errors), "trusting"));
 }
 
 SCENARIO(secure, a_frame_spans_several_records) {

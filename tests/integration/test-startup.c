@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The daemon's command line, its configuration file and its end. */
+#include "tests/integration/manager.h"
 #include "tests/integration/samples.h"
 
 #define LOBBY "[Display lobby]\nProtocol=samsung-mdc\nAddress=127.0.0.1:1\n"
@@ -36,6 +37,25 @@ SCENARIO(startup, a_broken_configuration_names_file_line_and_cause) {
 
 SCENARIO(startup, check_needs_no_bus) {
     expect_exit(0, ARGS(SIGNAGED_PATH, "--check", "--config", rig_write("good.conf", LOBBY)));
+}
+
+SCENARIO(startup, a_name_shared_with_a_group_loads_with_a_warning) {
+    const char *path =
+        rig_write("shared.conf", LOBBY "[Group LOBBY]\nMembers=lobby\n[Group hall]\nMembers=lobby\n");
+    expect_text(expect_exit(0, ARGS(SIGNAGED_PATH, "--check", "--config", path)),
+                rig_format("%s:1: display \"lobby\" and group \"LOBBY\" share a name; in signagectl, "
+                           "display:lobby and group:LOBBY choose between them\n",
+                           path));
+    configure("All", "samsung-mdc", "127.0.0.1:1", "");
+    expect_contains(tail_text(daemon_start()->errors),
+                    "display:All and group:all choose between them, and all always means the group");
+    cr_assert(has_display("All"));
+}
+
+SCENARIO(startup, adding_a_display_with_a_groups_name_warns) {
+    struct process *daemon = daemon_start();
+    expect_ok(add_absent("all"));
+    WAIT_UNTIL(strstr(tail_text(daemon->errors), "all always means the group"), "there is no warning");
 }
 
 SCENARIO(startup, a_missing_file_is_named) {

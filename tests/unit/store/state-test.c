@@ -7,13 +7,42 @@
 #include <sys/stat.h>
 
 #include "dbusd/state.h"
+#include "dbusd/work.h"
 
 static char directory[] = "/tmp/signage-state-XXXXXX";
 
+static const struct state_kind note = { .name = "note" };
+static const struct state_kind notes = { .name = "notes" };
+static const struct state_kind *const kinds[] = { &note, &notes, NULL };
+static sd_event *event;
+static struct error outcome;
+static bool waiting;
+
+static void on_done(UNUSED struct state_waiter *waiter, const struct error *error) {
+    waiting = false;
+    if (error)
+        error_format(&outcome, error->kind, "%s", error->text);
+}
+
+/* Waits for the disk, and leaves the error in `outcome`. */
+static int save(const struct state_kind *kind, const char *key, const char *text) {
+    struct state_waiter waiter = { .done = on_done };
+    error_release(&outcome);
+    for (waiting = state_save(kind, key, text, &waiter, &outcome) > 0; waiting;)
+        cr_assert_geq(sd_event_run(event, UINT64_MAX), 0);
+    return outcome.text ? -1 : 0;
+}
+
+static void read_again(void) {
+    state_done();
+    state_init(false, kinds);
+}
+
 static void enter(void) {
+    cr_assert(sd_event_new(&event) >= 0 && loop_init(event) >= 0 && work_init() == 0);
     cr_assert(mkdtemp(directory) && chdir(directory) == 0);
     setenv("STATE_DIRECTORY", directory, 1);
-    state_init(false);
+    state_init(false, kinds);
 }
 
 static int remove_entry(const char *path, UNUSED const struct stat *status, UNUSED int type,
@@ -22,14 +51,19 @@ static int remove_entry(const char *path, UNUSED const struct stat *status, UNUS
 }
 
 static void leave(void) {
+    work_finish(SECONDS(30));
     state_done();
+    loop_done();
+    sd_event_unref(event);
+    error_release(&outcome);
     nftw(directory, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
 TestSuite(state, .init = enter, .fini = leave);
 
 static void expect_entry(const char *key, const char *expected) {
-    CLEANUP(freep) char *text = state_load("note", key);
+    read_again();
+    const char *text = state_load(&note, key);
     cr_assert_str_eq(text ? text : "(none)", expected);
 }
 
@@ -50,25 +84,25 @@ Test(state, any_key_is_one_file) {
         "", ".", "..", "../up", "a/b", "a%2Fb", "two\nlines", "caf\xc3\xa9", long_a, long_b
     };
     for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
-        cr_assert_eq(state_save("note", keys[i], keys[i], NULL), 0);
-    cr_assert_eq(state_save("notes", "other", "kind", NULL), 0);
+        cr_assert_eq(save(&note, keys[i], keys[i]), 0);
+    cr_assert_eq(save(&notes, "other", "kind"), 0);
     for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
         expect_entry(keys[i], keys[i]);
     size_t count = 0;
-    state_each("note", count_own_keys, &count);
+    state_each(&note, count_own_keys, &count);
     cr_assert_eq(count, ARRAY_SIZE(keys));
 }
 
 Test(state, only_a_change_is_written) {
     struct stat first, second;
-    cr_assert(state_save("note", "a", "one", NULL) == 0 && link("note.a", "old") == 0);
-    cr_assert(state_save("note", "a", "one", NULL) == 0 && stat("note.a", &first) == 0);
-    cr_assert(state_save("note", "a", "two", NULL) == 0 && stat("note.a", &second) == 0);
+    cr_assert(save(&note, "a", "one") == 0 && link("note.a", "old") == 0);
+    cr_assert(save(&note, "a", "one") == 0 && stat("note.a", &first) == 0);
+    cr_assert(save(&note, "a", "two") == 0 && stat("note.a", &second) == 0);
     cr_assert_eq(first.st_nlink, 2);
     cr_assert_eq(second.st_nlink, 1, "the file was changed in place");
     cr_assert_eq(second.st_mode & 0077, 0);
     expect_entry("a", "two");
-    cr_assert(state_remove("note", "a", NULL) == 0 && state_remove("note", "a", NULL) == 0);
+    cr_assert(save(&note, "a", NULL) == 0 && save(&note, "a", NULL) == 0);
     expect_entry("a", "(none)");
 }
 
@@ -83,9 +117,28 @@ Test(state, only_whole_files_of_this_format_are_read) {
     expect_entry("a", "x");
 }
 
+Test(state, the_last_of_several_saves_is_what_stays) {
+    state_save_later(&note, "a", "one");
+    state_save_later(&note, "b", "one");
+    state_save_later(&note, "a", "two");
+    state_save_later(&note, "b", NULL);
+    cr_assert_str_eq(state_load(&note, "a"), "two");
+    cr_assert_null(state_load(&note, "b"));
+    while (state_count_unwritten() > 0)
+        cr_assert_geq(sd_event_run(event, UINT64_MAX), 0);
+    expect_entry("a", "two");
+    expect_entry("b", "(none)");
+}
+
+Test(state, a_text_that_was_never_read_is_not_replaced) {
+    write_file("note.a", "signaged-state 1\na\ntheirs");
+    cr_assert_eq(save(&note, "a", "ours"), -1);
+    expect_entry("a", "theirs");
+}
+
 Test(state, what_a_killed_write_left_is_replaced) {
     write_file(".draft", "signaged-sta");
-    cr_assert_eq(state_save("note", "a", "one", NULL), 0);
+    cr_assert_eq(save(&note, "a", "one"), 0);
     expect_entry("a", "one");
     cr_assert_neq(access(".draft", F_OK), 0);
 }
@@ -94,21 +147,20 @@ Test(state, a_session_uses_the_state_home) {
     state_done();
     unsetenv("STATE_DIRECTORY");
     setenv("XDG_STATE_HOME", directory, 1);
-    state_init(true);
-    cr_assert_eq(state_save("note", "a", "one", NULL), 0);
+    state_init(true, kinds);
+    cr_assert_eq(save(&note, "a", "one"), 0);
     cr_assert_eq(access("signaged/note.a", F_OK), 0);
 }
 
 Test(state, an_unwritable_directory_is_logged_once) {
-    CLEANUP(error_release) struct error error = { 0 };
     cr_redirect_stderr();
     write_file("file", "");
     state_done();
     setenv("STATE_DIRECTORY", "file/state", 1);
-    state_init(false);
-    cr_assert_eq(state_save("note", "a", "one", NULL), -1);
-    cr_assert_eq(state_save("note", "b", "two", &error), -1);
-    cr_assert_str_eq(error.text, "cannot write to the state directory file/state: Not a directory");
+    state_init(false, kinds);
+    cr_assert_eq(save(&note, "a", "one"), -1);
+    cr_assert_eq(save(&note, "b", "two"), -1);
+    cr_assert_str_eq(outcome.text, "cannot write to the state directory file/state: Not a directory");
     cr_assert_stderr_eq_str(
         "cannot write to the state directory file/state: Not a directory; what is learned "
         "now is forgotten at the next restart\n");

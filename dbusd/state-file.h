@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+/* The files of the state directory. These calls wait for the disk, and any thread may make them. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "base/error.h"
+
+struct state_kind {
+    const char *name;                      /* a lower-case word, such as "neighbour" */
+    bool (*is_readable)(const char *text); /* NULL takes any text; called from any thread */
+    const char *loss;                      /* what follows from a file that cannot be read */
+};
+
+/* With neither `text` nor `fault`, there is no such file. */
+struct state_file {
+    const struct state_kind *kind;
+    char *name;
+    char *key;
+    char *text;
+    char *fault; /* why it cannot be read, as in "is empty" */
+};
+
+struct state_listing {
+    struct state_file *files;
+    size_t count;
+    int failure; /* an errno, if the directory cannot be listed */
+};
+
+/* The file for this key, not read yet. This one call does not touch the disk. */
+struct state_file state_file_for(const struct state_kind *kind, const char *key);
+void state_file_release(struct state_file *file);
+void state_file_read(const char *directory, struct state_file *file);
+/* Replaces a file that was just read, or with NULL removes it. A kill or a power cut leaves the old text or
+ * the new one. The error is the bare cause. */
+int state_file_replace(const char *directory, const struct state_file *file, const char *text,
+                       struct error *error);
+
+/* Reads every file of these kinds, which end with NULL. */
+struct state_listing state_listing_read(const char *directory, const struct state_kind *const *kinds);
+void state_listing_release(struct state_listing *listing);
