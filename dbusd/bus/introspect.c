@@ -41,31 +41,114 @@ static const struct bus_interface object_manager = {
             { 0 } },
 };
 
-static void write_argument(const char *name, const char *signature, const char *direction,
-                           struct buffer *xml) {
-    buffer_printf(xml, "   <arg name=\"%s\" type=\"%s\"", name, signature);
-    if (direction)
-        buffer_printf(xml, " direction=\"%s\"", direction);
-    buffer_append_text(xml, "/>\n");
+/* How an element's arguments are written. `qt_role` is "In" or "Out"; Qt numbers each sort by itself. */
+struct argument_writer {
+    struct buffer *xml;
+    const char *direction; /* NULL for a signal's */
+    const char *qt_role;
+    unsigned count;
+};
+
+/* Writes the Qt type of one complete type as XML text, and returns the rest of the signature. */
+static const char *write_qt_type(const char *signature, struct buffer *xml) {
+    static const char *const plain[][2] = {
+        { "a{sv}", "QVariantMap" },
+        { "as", "QStringList" },
+        { "ay", "QByteArray" },
+        { "b", "bool" },
+        { "i", "int" },
+        { "o", "QDBusObjectPath" },
+        { "s", "QString" },
+        { "t", "qulonglong" },
+        { "u", "uint" },
+        { "v", "QDBusVariant" },
+        { "x", "qlonglong" },
+    };
+    for (size_t i = 0; i < ARRAY_SIZE(plain); i++) {
+        if (strncmp(signature, plain[i][0], strlen(plain[i][0])) == 0) {
+            buffer_append_text(xml, plain[i][1]);
+            return signature + strlen(plain[i][0]);
+        }
+    }
+    if (signature[0] != 'a')
+        return signature;
+    if (signature[1] == '{') {
+        buffer_append_text(xml, "QMap&lt;");
+        signature = write_qt_type(signature + 2, xml);
+        buffer_append_text(xml, ",");
+        signature = write_qt_type(signature, xml);
+        signature += *signature == '}';
+    } else {
+        buffer_append_text(xml, "QList&lt;");
+        signature = write_qt_type(signature + 1, xml);
+    }
+    buffer_append_text(xml, "&gt;");
+    return signature;
 }
 
-static void write_arguments(const struct bus_argument *arguments, size_t capacity, const char *direction,
-                            struct buffer *xml) {
+/* qdbusxml2cpp refuses a container that it has no type for. */
+static void write_qt_annotation(const char *place, const char *signature, struct buffer *xml) {
+    if (signature[0] != 'a' || strcmp(signature, "as") == 0 || strcmp(signature, "ay") == 0)
+        return;
+    buffer_printf(xml, "   <annotation name=\"org.qtproject.QtDBus.QtTypeName%s\" value=\"", place);
+    write_qt_type(signature, xml);
+    buffer_append_text(xml, "\"/>\n");
+}
+
+/* Left alone, gdbus-codegen takes bytes for a C string: it cuts them at a NUL, and sends one more. */
+static void write_glib_annotation(const char *indent, const char *signature, struct buffer *xml) {
+    if (strcmp(signature, "ay") == 0 || strcmp(signature, "aay") == 0)
+        buffer_printf(xml, "%s<annotation name=\"org.gtk.GDBus.C.ForceGVariant\" value=\"true\"/>\n", indent);
+}
+
+/* Ends a start tag, and the element after its annotations. */
+static void write_content(const char *end_tag, struct buffer *annotations, struct buffer *xml) {
+    if (annotations->size > 0)
+        buffer_printf(xml, ">\n%s%s\n", buffer_text(annotations), end_tag);
+    else
+        buffer_append_text(xml, "/>\n");
+}
+
+static void write_argument(struct argument_writer *writer, const char *name, const char *signature) {
+    CLEANUP(buffer_release) struct buffer annotations = { 0 };
+    CLEANUP(freep) char *place = must_format(".%s%u", writer->qt_role, writer->count++);
+    /* gdbus-codegen has parameters of these names beside a method's results. */
+    const bool taken = strcmp(name, "object") == 0 || strcmp(name, "invocation") == 0;
+    buffer_printf(writer->xml, "   <arg name=\"%s%s\" type=\"%s\"", name, taken ? "_" : "", signature);
+    if (writer->direction)
+        buffer_printf(writer->xml, " direction=\"%s\"", writer->direction);
+    write_glib_annotation("    ", signature, &annotations);
+    write_content("   </arg>", &annotations, writer->xml);
+    write_qt_annotation(place, signature, writer->xml);
+}
+
+static void write_arguments(struct argument_writer writer, const struct bus_argument *arguments,
+                            size_t capacity) {
     for (size_t i = 0; i < capacity && arguments[i].name; i++)
-        write_argument(arguments[i].name, arguments[i].signature, direction, xml);
+        write_argument(&writer, arguments[i].name, arguments[i].signature);
+}
+
+static struct argument_writer inputs(struct buffer *xml) {
+    return (struct argument_writer){ .xml = xml, .direction = "in", .qt_role = "In" };
+}
+
+static struct argument_writer outputs(struct buffer *xml) {
+    return (struct argument_writer){ .xml = xml, .direction = "out", .qt_role = "Out" };
 }
 
 /* `emits` is NULL for a property whose changes are signalled. */
 static void write_property(const char *name, const char *signature, const char *access, const char *emits,
                            struct buffer *xml) {
-    buffer_printf(xml, "  <property name=\"%s\" type=\"%s\" access=\"%s\"%s>\n", name, signature, access,
-                  emits ? "" : "/");
+    CLEANUP(buffer_release) struct buffer annotations = { 0 };
+    write_glib_annotation("   ", signature, &annotations);
     if (emits)
         buffer_printf(
-            xml,
-            "   <annotation name=\"org.freedesktop.DBus.Property.EmitsChangedSignal\" value=\"%s\"/>\n"
-            "  </property>\n",
+            &annotations,
+            "   <annotation name=\"org.freedesktop.DBus.Property.EmitsChangedSignal\" value=\"%s\"/>\n",
             emits);
+    write_qt_annotation("", signature, &annotations);
+    buffer_printf(xml, "  <property name=\"%s\" type=\"%s\" access=\"%s\"", name, signature, access);
+    write_content("  </property>", &annotations, xml);
 }
 
 static void write_fixed_members(const struct bus_interface *interface, const struct object *object,
@@ -74,25 +157,22 @@ static void write_fixed_members(const struct bus_interface *interface, const str
         write_property(property->name, property->signature, "read", property->constant ? "const" : NULL, xml);
     for (const struct bus_method *method = interface->methods; method && method->name; method++) {
         buffer_printf(xml, "  <method name=\"%s\">\n", method->name);
-        write_arguments(method->in, MAX_ARGUMENTS, "in", xml);
-        write_arguments(&method->out, 1, "out", xml);
+        write_arguments(inputs(xml), method->in, MAX_ARGUMENTS);
+        write_arguments(outputs(xml), &method->out, 1);
         buffer_append_text(xml, "  </method>\n");
     }
     for (const struct bus_signal *signal = interface->signals; signal && signal->name; signal++) {
         if (signal->exists && !signal->exists(object))
             continue;
         buffer_printf(xml, "  <signal name=\"%s\">\n", signal->name);
-        write_arguments(signal->arguments, ARRAY_SIZE(signal->arguments), NULL, xml);
+        write_arguments((struct argument_writer){ .xml = xml, .qt_role = "Out" }, signal->arguments,
+                        ARRAY_SIZE(signal->arguments));
         buffer_append_text(xml, "  </signal>\n");
     }
 }
 
-static void write_input(void *xml, const struct field *field) {
-    write_argument(field->name, field_signature(field), "in", xml);
-}
-
-static void write_output(void *xml, const struct field *field) {
-    write_argument(field->name, field_signature(field), "out", xml);
+static void write_field(void *writer, const struct field *field) {
+    write_argument(writer, field->name, field_signature(field));
 }
 
 static void write_member(const struct member *member, struct buffer *xml) {
@@ -103,8 +183,10 @@ static void write_member(const struct member *member, struct buffer *xml) {
         return;
     }
     buffer_printf(xml, "  <method name=\"%s\">\n", member->name);
-    layout_visit_values(member->command->fields, write_input, xml);
-    layout_visit_values(member->command->reply, write_output, xml);
+    struct argument_writer in = inputs(xml);
+    struct argument_writer out = outputs(xml);
+    layout_visit_values(member->command->fields, write_field, &in);
+    layout_visit_values(member->command->reply, write_field, &out);
     buffer_append_text(xml, "  </method>\n");
 }
 

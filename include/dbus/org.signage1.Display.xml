@@ -6,38 +6,52 @@
  <interface name="org.signage1.Display">
   <method name="Apply">
    <arg name="settings" type="a{sv}" direction="in"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.In0" value="QVariantMap"/>
   </method>
   <method name="Backup">
    <arg name="file" type="s" direction="out"/>
   </method>
   <method name="Describe">
    <arg name="members" type="aa{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
   </method>
   <method name="DescribeMembers">
    <arg name="names" type="as" direction="in"/>
    <arg name="members" type="aa{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
   </method>
   <method name="Diff">
-   <arg name="file" type="ay" direction="in"/>
+   <arg name="file" type="ay" direction="in">
+    <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+   </arg>
    <arg name="settings" type="aa{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
   </method>
   <method name="GetStatistics">
    <arg name="counters" type="a{st}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,qulonglong&gt;"/>
   </method>
   <method name="Refresh">
    <arg name="members" type="as" direction="in"/>
   </method>
   <method name="Restore">
-   <arg name="file" type="ay" direction="in"/>
+   <arg name="file" type="ay" direction="in">
+    <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+   </arg>
    <arg name="dry_run" type="b" direction="in"/>
    <arg name="settings" type="aa{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
   </method>
   <method name="SendKey">
    <arg name="Key" type="s" direction="in"/>
   </method>
   <method name="SendRaw">
-   <arg name="request" type="ay" direction="in"/>
-   <arg name="reply" type="ay" direction="out"/>
+   <arg name="request" type="ay" direction="in">
+    <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+   </arg>
+   <arg name="reply" type="ay" direction="out">
+    <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+   </arg>
   </method>
   <property name="Address" type="s" access="read">
    <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>

@@ -6,18 +6,24 @@
  <interface name="org.signage1.Group">
   <method name="Apply">
    <arg name="settings" type="a{sv}" direction="in"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.In0" value="QVariantMap"/>
    <arg name="errors" type="a{ss}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QString&gt;"/>
   </method>
   <method name="Read">
    <arg name="members" type="as" direction="in"/>
    <arg name="values" type="a{sa{sv}}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QVariantMap&gt;"/>
   </method>
   <method name="Tile">
    <arg name="columns" type="u" direction="in"/>
    <arg name="rows" type="u" direction="in"/>
    <arg name="errors" type="a{ss}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QString&gt;"/>
   </method>
-  <property name="Members" type="ao" access="read"/>
+  <property name="Members" type="ao" access="read">
+   <annotation name="org.qtproject.QtDBus.QtTypeName" value="QList&lt;QDBusObjectPath&gt;"/>
+  </property>
   <property name="Name" type="s" access="read">
    <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
   </property>

@@ -7,6 +7,7 @@
   <method name="AddDisplay">
    <arg name="name" type="s" direction="in"/>
    <arg name="keys" type="a{sv}" direction="in"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.In1" value="QVariantMap"/>
    <arg name="display" type="o" direction="out"/>
   </method>
   <method name="CancelScan">
@@ -24,12 +25,15 @@
   </method>
   <method name="GetLines">
    <arg name="lines" type="a{ss}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QString&gt;"/>
   </method>
   <method name="GetStatistics">
    <arg name="counters" type="a{sa{st}}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QMap&lt;QString,qulonglong&gt;&gt;"/>
   </method>
   <method name="ListDisplays">
    <arg name="displays" type="aa{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
   </method>
   <method name="Reload">
   </method>
@@ -38,12 +42,14 @@
   </method>
   <method name="Resolve">
    <arg name="name" type="s" direction="in"/>
-   <arg name="object" type="o" direction="out"/>
+   <arg name="object_" type="o" direction="out"/>
   </method>
   <method name="Scan">
    <arg name="target" type="s" direction="in"/>
    <arg name="options" type="a{sv}" direction="in"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.In1" value="QVariantMap"/>
    <arg name="findings" type="aa{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
   </method>
   <method name="StartTrace">
    <arg name="name" type="s" direction="in"/>
@@ -55,6 +61,7 @@
   </property>
   <signal name="ScanFound">
    <arg name="finding" type="a{sv}"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QVariantMap"/>
   </signal>
   <signal name="ScanNotice">
    <arg name="text" type="s"/>
@@ -65,6 +72,7 @@
   </signal>
   <signal name="Trace">
    <arg name="event" type="a{sv}"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QVariantMap"/>
   </signal>
  </interface>
 </node>
