@@ -184,6 +184,13 @@ static bool is_code(const char *word) {
     return strncasecmp(word, "0x", 2) == 0 && word[2] && !word[2 + strspn(word + 2, HEX_DIGITS)];
 }
 
+static const char *find_listed(const struct value *names, const char *word) {
+    for (size_t i = 0; names && i < names->count; i++)
+        if (strcasecmp(name_of(names->items[i]), word) == 0)
+            return name_of(names->items[i]);
+    return NULL;
+}
+
 static struct value *to_text(struct reader *reader, const struct value *shape, char *word) {
     const struct value *choices = value_get(shape, "Choices");
     if (!choices || choices->count == 0)
@@ -193,6 +200,12 @@ static struct value *to_text(struct reader *reader, const struct value *shape, c
             *at = (char)tolower((unsigned char)*at);
         return value_text(word);
     }
+    /* An excluded name is well formed: it may stand in a backup, and a set refuses it with the reason. */
+    const char *other = find_listed(value_get(shape, "Synonyms"), word);
+    if (!other)
+        other = find_listed(value_get(shape, "Excluded"), word);
+    if (other)
+        return value_text(other);
     const struct value *choice = find_named(reader, choices, word, "is not one of");
     return choice ? value_text(name_of(choice)) : NULL;
 }

@@ -162,7 +162,7 @@ const struct member *catalog_find(const struct catalog *catalog, const char *nam
 }
 
 static bool is_guarded(const struct member *member) {
-    return member->theme->internal || member->command->flags & COMMAND_SECRET;
+    return member->theme->internal || member->command->flags & (COMMAND_SECRET | COMMAND_ACTS);
 }
 
 enum privilege member_read_privilege(const struct member *member) {

@@ -5,6 +5,7 @@
 
 #include "protocols/example.h"
 #include "protocols/fields/fields.h"
+#include "protocols/shape.h"
 
 static const struct field *layout_of(const struct command *command, enum view view) {
     return command->kind == COMMAND_METHOD && view == VIEW_REPORT ? command->reply : command->fields;
@@ -17,7 +18,10 @@ static struct decoder decoder_for(const struct command *command, enum view view,
 static struct value *decode_all(const struct command *command, struct decoder *decoder) {
     struct value *values = value_record();
     decode_layout(layout_of(command, decoder->view), decoder, values);
-    return values;
+    if (!decoder->formless)
+        return values;
+    value_free(values);
+    return value_record();
 }
 
 static int encode_all(const struct command *command, enum view view, const struct value *values,
@@ -37,7 +41,18 @@ static int encode_all(const struct command *command, enum view view, const struc
 
 int command_encode(const struct command *command, const struct value *values, const struct span *base,
                    struct buffer *data, struct error *error) {
-    return encode_all(command, VIEW_REQUEST, values, base, data, error);
+    const struct value *given = command->imply ? value_get(values, command->name) : NULL;
+    if (!given || given->type != VALUE_RECORD)
+        return encode_all(command, VIEW_REQUEST, values, base, data, error);
+
+    if (command_check(command, values, error) < 0)
+        return -1;
+    CLEANUP(value_freep) struct value *held = base ? command_decode(command, *base) : NULL;
+    CLEANUP(value_freep) struct value *implied = value_record();
+    struct value *keys = value_copy(given);
+    command->imply(keys, value_get(held, command->name));
+    value_put(implied, command->name, keys);
+    return encode_all(command, VIEW_REQUEST, implied, base, data, error);
 }
 
 int command_encode_report(const struct command *command, const struct value *values, const struct span *base,
@@ -83,6 +98,30 @@ struct value *command_decode(const struct command *command, struct span data) {
     return decode_all(command, &decoder);
 }
 
+struct value *command_decode_any(const struct command *command, struct span data) {
+    struct decoder decoder = decoder_for(command, VIEW_REPORT, data);
+    decoder.any_number = true;
+    return decode_all(command, &decoder);
+}
+
+static void count_field(void *count, UNUSED const struct field *field) {
+    ++*(size_t *)count;
+}
+
+const char *command_report_fault(const struct command *command, struct span data) {
+    struct decoder decoder = decoder_for(command, VIEW_REPORT, data);
+    CLEANUP(value_freep) struct value *values = decode_all(command, &decoder);
+    size_t count = 0;
+    layout_visit_values(layout_of(command, VIEW_REPORT), count_field, &count);
+    if (decoder.formless)
+        return "fits no form of this command";
+    if (values->count > 0 || count != 1 || data.size == 0)
+        return NULL;
+    if (decoder.strays > 0)
+        return "holds a value out of range";
+    return decoder.in.overrun ? "ends before its value does" : NULL;
+}
+
 struct value *command_decode_request(const struct command *command, struct span data) {
     struct decoder decoder = decoder_for(command, VIEW_REQUEST, data);
     return decode_all(command, &decoder);
@@ -119,7 +158,7 @@ static enum agreement compare(const struct value *named, const struct value *sen
 enum agreement command_agrees(const struct command *command, const struct value *values, struct span written,
                               struct span report) {
     CLEANUP(value_freep) struct value *sent = command_decode_request(command, written);
-    CLEANUP(value_freep) struct value *shown = command_decode(command, report);
+    CLEANUP(value_freep) struct value *shown = command_decode_any(command, report);
     return compare(values, sent, shown);
 }
 
@@ -127,6 +166,8 @@ void command_visit_feeds(const struct command *command, struct span data,
                          void (*visit)(void *context, const char *property, struct span bytes),
                          void *context) {
     struct decoder decoder = decoder_for(command, VIEW_REPORT, data);
+    if (command_report_fault(command, data))
+        return;
     decoder.feed = visit;
     decoder.feed_context = context;
     value_free(decode_all(command, &decoder));

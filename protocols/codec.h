@@ -18,13 +18,20 @@ bool command_needs_base(const struct command *command, const struct value *value
 
 /* Appends the data for checked values. With a base, whatever the values leave out keeps the base's bits,
  * and a base longer or shorter than the layout is written back in its own length.
- * ERROR_NOT_SUPPORTED if the base has no room for one of the values. */
+ * ERROR_NOT_SUPPORTED if the base has no room for one of the values, ERROR_BAD_REPLY if it fits no form, and
+ * ERROR_INVALID if it holds a value out of range that the values leave out. */
 int command_encode(const struct command *command, const struct value *values, const struct span *base,
                    struct buffer *data, struct error *error);
 
-/* A report's properties, or a method's results. Takes any bytes. What the data does not hold, or holds as
- * "this model lacks it", is left out. Text comes out as valid UTF-8 with no controls or noncharacters. */
+/* A report's properties, or a method's results. Takes any bytes. What the data does not hold, holds out of
+ * range, or holds as "this model lacks it", is left out. Text comes out as valid UTF-8 with no controls or
+ * noncharacters. */
 struct value *command_decode(const struct command *command, struct span data) RETURNS_NONNULL;
+
+/* The same with the numbers that are out of range, to compare them or to show them in a log. */
+struct value *command_decode_any(const struct command *command, struct span data) RETURNS_NONNULL;
+/* Why the report as a whole is of no use, as words that follow "the reply"; NULL if it is of use. */
+const char *command_report_fault(const struct command *command, struct span data);
 
 enum agreement {
     AGREEMENT_UNKNOWN, /* the report holds none of the values */

@@ -2,6 +2,8 @@
 /* A command as a row of data, and the themes that rows are filed under. */
 #pragma once
 
+#include "base/error.h"
+#include "base/value.h"
 #include "protocols/field.h"
 
 /* The bytes that select a command: the opcode, then any sub-command or fixed selector. */
@@ -37,6 +39,8 @@ enum command_flag {
     COMMAND_UNANSWERED = 1 << 12, /* an action that is never acknowledged: done once sent, unless refused */
     /* Left out of backups: identity, network, a passing state, or a second view of another row. */
     COMMAND_NO_BACKUP = 1 << 13,
+    /* A method that is a get on the wire, but may change something: it needs manage, and is sent once. */
+    COMMAND_ACTS = 1 << 14,
 };
 
 struct command {
@@ -51,8 +55,13 @@ struct command {
     const char *affects;  /* properties that a set may change too, with spaces between them */
     const char *mirrors;  /* a one-byte property of another row, which the first byte of this data repeats */
     const char *fallback; /* a property of another row, used instead where the display refuses this one */
+    const char *switches; /* a property of flags: this action switches one, and is answered with them all */
+    /* Both are optional, and see the keys of the row's one record. The first adds to a set what its keys
+     * imply, given what the display holds (or NULL). The second refuses keys that do not go together. */
+    void (*imply)(struct value *given, const struct value *held);
+    int (*check_together)(const struct value *keys, struct error *error);
     const char *summary;
-    const char *note; /* for the reference: what was inferred, or why it is plain bytes */
+    const char *note; /* for the reference and Describe: how to use it, or what was inferred */
 };
 
 enum privilege {

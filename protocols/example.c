@@ -10,6 +10,7 @@ struct wish {
     enum example which;
     enum view view;
     const char *row;
+    bool own_numbers; /* a number that has an example takes it at the ends too */
 };
 
 static void fill_layout(const struct field *layout, const struct wish *wish, struct value *record);
@@ -26,7 +27,10 @@ static const char *own_example(const struct field *field, const struct wish *wis
 static struct value *example_number(const struct field *field, const struct wish *wish) {
     int64_t middle =
         field->example ? strtoll(field->example, NULL, 10) : (field->minimum + field->maximum) / 2;
-    int64_t number = pick(wish, field->minimum, middle, field->maximum);
+    int64_t number =
+        wish->own_numbers && field->example ? middle : pick(wish, field->minimum, middle, field->maximum);
+    if (field->step > 0)
+        number -= (number - field->minimum) % field->step;
     return field_is_signed(field) ? value_signed(number) : value_unsigned((uint64_t)number);
 }
 
@@ -147,7 +151,14 @@ static void fill_layout(const struct field *layout, const struct wish *wish, str
 
 struct value *command_example_values(const struct command *command, enum example which) {
     struct value *values = value_record();
-    fill_layout(command->fields, &(struct wish){ which, VIEW_REQUEST, command->name }, values);
+    CLEANUP(error_release) struct error error = { 0 };
+    fill_layout(command->fields, &(struct wish){ which, VIEW_REQUEST, command->name, false }, values);
+    if (!command->check_together || command->check_together(values->items[0], &error) == 0)
+        return values;
+    /* The ends of several ranges need not go together. */
+    value_free(values);
+    values = value_record();
+    fill_layout(command->fields, &(struct wish){ which, VIEW_REQUEST, command->name, true }, values);
     return values;
 }
 
@@ -155,7 +166,7 @@ void command_example_report(const struct command *command, enum example which, s
     CLEANUP(value_freep) struct value *values = value_record();
     CLEANUP(error_release) struct error error = { 0 };
     fill_layout(command->kind == COMMAND_METHOD ? command->reply : command->fields,
-                &(struct wish){ which, VIEW_REPORT, command->name }, values);
+                &(struct wish){ which, VIEW_REPORT, command->name, false }, values);
     /* Only a row that contradicts itself fails here, and the tests of the tables find it by its empty report.
      */
     (void)command_encode_report(command, values, NULL, report, &error);

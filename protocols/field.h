@@ -51,6 +51,9 @@ enum field_flag {
     FIELD_LENGTH_IN_TAG = 1 << 8,
     FIELD_ZERO_UNSET = 1 << 9, /* 0 is no value: not known in a report, and left as it is by a request */
     FIELD_FLOAT = 1 << 10, /* a number of 32 bits that is an IEEE 754 single; its value is in thousandths */
+    FIELD_NAMED_ONLY = 1 << 11, /* a choice that takes no code without a name: one could be another command */
+    FIELD_INDEX = 1 << 12,      /* an argument of a read: any number in range only picks what is reported */
+    FIELD_NEVER_LACKED = 1 << 13, /* all ones is not "this model lacks it", so it is not written back */
 };
 
 /* Where text, bytes, a list or tagged entries end. */
@@ -63,6 +66,7 @@ enum field_extent {
 enum choice_use {
     CHOICE_SETTABLE,
     CHOICE_REPORTED, /* never sent: a state that cannot be asked for, or a second code for a name */
+    CHOICE_SYNONYM,  /* never reported: what another vendor calls an earlier choice */
 };
 
 /* An array of them ends with a NULL name. */
@@ -94,6 +98,8 @@ struct field {
     int64_t minimum, maximum; /* a number; a date's years; `minimum` is also the fewest bytes or items */
     int32_t bias;             /* value = wire / divisor + bias */
     uint32_t divisor;         /* 0 for 1 */
+    uint32_t step;            /* a number is set only to `minimum` plus a multiple of this; 0 for 1 */
+    uint32_t short_maximum;   /* the maximum in a report that ends early, with this number; 0 for `maximum` */
     const char *unit;
 
     /* A time's bytes, a letter each: Y year (two bytes), y year from 2000, M month, D day, H hour 0 to 23,
@@ -102,5 +108,6 @@ struct field {
     const char *null_time; /* the bytes of a time that is not set, whose value is "" */
 
     const struct choice *choices;
+    const char *excluded; /* a name in a shared list of choices that this command does not take */
     const struct field *fields;
 };

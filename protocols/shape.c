@@ -62,6 +62,20 @@ static struct value *describe_choices(const struct field *field) {
     return names;
 }
 
+static void describe_other_names(const struct field *field, struct value *description) {
+    CLEANUP(value_freep) struct value *synonyms = value_list();
+    for (const struct choice *choice = field->choices; choice->name; choice++)
+        if (choice->use == CHOICE_SYNONYM)
+            value_append(synonyms, value_text(choice->name));
+    if (synonyms->count > 0)
+        value_put(description, "Synonyms", TAKE(synonyms));
+    if (!field->excluded)
+        return;
+    struct value *excluded = value_list();
+    value_append(excluded, value_text(field->excluded));
+    value_put(description, "Excluded", excluded);
+}
+
 static void describe_key(void *list, const struct field *field) {
     struct value *description = field_describe(field);
     value_put(description, "Name", value_text(field->name));
@@ -89,8 +103,12 @@ struct value *field_describe(const struct field *field) {
         value_put(description, "Minimum", value_wide(item->minimum));
         value_put(description, "Maximum", value_wide(item->maximum));
     }
-    if (item->choices)
+    if (item->step > 0)
+        value_put(description, "Step", value_wide(item->step));
+    if (item->choices) {
         value_put(description, "Choices", describe_choices(item));
+        describe_other_names(item, description);
+    }
     if (item->unit)
         value_put(description, "Unit", value_text(item->unit));
     describe_format(item, description);

@@ -17,7 +17,7 @@ const char *field_signature(const struct field *field);
 /* The most values, at any depth, that one value of the field is made of; bytes count as one. */
 size_t field_most_values(const struct field *field);
 
-/* A record with Type and, where they apply, Minimum and Maximum (signed), Choices (a list of text; only
- * names that can be set, if the field can be), Unit and Format (text), and Fields: for a record or a list
- * of records, a list of such records, each with its Name too. */
+/* A record with Type and, where they apply, Minimum, Maximum and Step (signed), Choices (a list of text; only
+ * names that can be set, if the field can be), Synonyms and Excluded (lists of text), Unit and Format (text),
+ * and Fields: for a record or a list of records, a list of such records, each with its Name too. */
 struct value *field_describe(const struct field *field) RETURNS_NONNULL;

@@ -37,6 +37,7 @@
 /* CHOICE(IS(0x21, "hdmi1"), REPORTS(0x22, "hdmi1")). A shared array ends with END_OF_CHOICES. */
 #define IS(code, name) { code, CHOICE_SETTABLE, name }
 #define REPORTS(code, name) { code, CHOICE_REPORTED, name }
+#define ALSO(code, name) { code, CHOICE_SYNONYM, name }
 #define END_OF_CHOICES { .name = NULL }
 #define CHOICES(...) (const struct choice[]){ __VA_ARGS__, END_OF_CHOICES }
 #define CHOICE(...) CHOICE_OF(CHOICES(__VA_ARGS__))

@@ -111,6 +111,7 @@ static void verify(const struct run *run, struct setting *setting, const struct 
 /* What the present phase has to write of the present row; perhaps nothing. */
 static struct value *differences(const struct run *run) {
     struct value *values = value_record();
+    values->restored = true;
     for (size_t i = run->first; i < run->end && (run->phase == PHASE_WRITE || values->count == 0); i++)
         if (run->settings.items[i].outcome == OUTCOME_DIFFERS)
             value_put(values, run->settings.items[i].member->name, value_copy(run->settings.items[i].wanted));

@@ -94,6 +94,8 @@ static struct value *describe_member(const struct protocol *protocol, const stru
     add_code(codes, protocol, &command->get);
     add_code(codes, protocol, &command->set);
     value_put(entry, "Commands", codes);
+    if (command->note)
+        value_put(entry, "Note", value_text(command->note));
 
     if (member->field) {
         CLEANUP(value_freep) struct value *shape = field_describe(member->field);

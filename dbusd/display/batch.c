@@ -6,6 +6,7 @@
 
 #include "dbusd/display/stagger.h"
 #include "protocols/codec.h"
+#include "protocols/own-limits.h"
 #include "protocols/shape.h"
 
 struct batch_step {
@@ -74,7 +75,8 @@ int batch_check_settings(const struct display *display, const struct value *sett
             return FAIL(error, ERROR_INVALID, "%s has the type %s, not %s", value->key,
                         field_signature(member->field), value_signature(value));
         const struct value one = { .type = VALUE_RECORD, .count = 1, .items = &settings->items[i] };
-        if (command_check(member->command, &one, error) < 0)
+        if (command_check(member->command, &one, error) < 0 ||
+            command_check_limits(member->command, &one, NULL, error) < 0)
             return -1;
     }
     return 0;
@@ -92,7 +94,8 @@ const struct value *batch_pick(const struct member *member, const struct value *
     const struct value *value = value_get(report, member->name);
     if (!value)
         error_format(error, ERROR_NOT_SUPPORTED,
-                     "%s: the display's reply holds no value for it; check that this model has it",
+                     "%s: the display's reply holds no value for it, or one out of range; check that this "
+                     "model has it",
                      member->name);
     return value;
 }

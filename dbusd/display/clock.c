@@ -148,7 +148,8 @@ static void read_next(struct clock_sync *sync) {
 
 static void on_read(struct request *request, const struct value *result, const struct error *error) {
     struct clock_sync *sync = CONTAINER_OF(request, struct clock_sync, request);
-    if (error) {
+    /* A clock that was never set may hold any bytes. */
+    if (error && error->kind != ERROR_BAD_REPLY) {
         fail(sync, error);
         return;
     }

@@ -142,7 +142,7 @@ static enum agreement compare_report(struct keeper *keeper, const struct hold *h
     const struct cache_entry *entry = cache_find(&keeper->display->cache, hold->command);
     const struct span report = entry && entry->known ? cache_entry_span(entry) : (struct span){ 0 };
     CLEANUP(buffer_release) struct buffer data = { 0 };
-    CLEANUP(value_freep) struct value *shown = command_decode(hold->command, report);
+    CLEANUP(value_freep) struct value *shown = command_decode_any(hold->command, report);
     const bool needs_base = command_needs_base(hold->command, hold->values);
     if (command_encode(hold->command, hold->values, needs_base ? &report : NULL, &data, error) < 0)
         return AGREEMENT_UNKNOWN;
@@ -176,11 +176,18 @@ static bool correct(struct keeper *keeper, struct hold *hold) {
     return false;
 }
 
+/* A value out of range fails the read, and is still one to correct. */
+static bool was_reported(const struct keeper *keeper, const struct hold *hold, const struct error *error) {
+    const struct cache_entry *entry = cache_find(&keeper->display->cache, hold->command);
+    return !error ||
+           (error->kind == ERROR_BAD_REPLY && entry && entry->known && entry->seen_at >= keeper->since);
+}
+
 static void on_read(struct request *request, UNUSED const struct value *result, const struct error *error) {
     struct keeper *keeper = CONTAINER_OF(request, struct keeper, request);
     struct hold *hold = &keeper->holds[keeper->cursor];
     const bool power = is_power(keeper, hold);
-    if (error && !power)
+    if (!power && !was_reported(keeper, hold, error))
         note_failure(keeper, hold, error);
     else if ((power || keeper->display->state == STATE_ONLINE) && correct(keeper, hold))
         return;

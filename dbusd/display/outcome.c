@@ -44,6 +44,12 @@ bool exchange_match(struct job *job, struct span payload, struct reply *reply) {
 }
 
 static bool succeed_with_report(struct job *job, struct span data) {
+    const char *fault = job_is_read(job) ? command_report_fault(job->command, data) : NULL;
+    if (fault) {
+        job_fail(job, ERROR_BAD_REPLY, "the display's reply %s; check Protocol=, and that this model has it",
+                 fault);
+        return false;
+    }
     CLEANUP(value_freep) struct value *result = command_decode(job->command, data);
     const struct value *stand_in = job->wanted ? value_get(result, job->wanted->fallback) : NULL;
     if (stand_in)

@@ -11,6 +11,7 @@
 #include "dbusd/display/exchange.h"
 #include "dbusd/line/line.h"
 #include "protocols/codec.h"
+#include "protocols/own-limits.h"
 
 /* Each retry waits longer than the last try, up to this. */
 #define LONGEST_PATIENCE SECONDS(6)
@@ -30,6 +31,8 @@ static unsigned flags_of(const struct job *job) {
 static struct message step_message(const struct job *job) {
     if (job->kind == JOB_RAW)
         return (struct message){ .direction = DIRECTION_RAW, .data = buffer_span(&job->data) };
+    if (flags_of(job) & COMMAND_ACTS)
+        return (struct message){ DIRECTION_GET, job->command->get, buffer_span(&job->data) };
     if (job->step == STEP_SEND)
         return (struct message){ DIRECTION_SET, job->command->set, buffer_span(&job->data) };
     return (struct message){ DIRECTION_GET, job->command->get,
@@ -72,10 +75,17 @@ static int check_fit(const struct job *job, struct message message, struct error
     return 0;
 }
 
+static int check_limits(const struct job *job, const struct span *data, struct error *error) {
+    return job->values->restored ? 0 : command_check_limits(job->command, job->values, data, error);
+}
+
 int exchange_encode(struct job *job, const struct span *base, struct error *error) {
     buffer_truncate(&job->data, 0);
     job->step = job_is_read(job) ? STEP_READ : STEP_SEND;
     if (command_encode(job->command, job->values, base, &job->data, error) < 0)
+        return -1;
+    const struct span data = buffer_span(&job->data);
+    if (check_limits(job, &data, error) < 0)
         return -1;
     struct span carried = command_carried(job->command, job->values);
     if (carried.size > 0) {
@@ -92,9 +102,13 @@ int exchange_plan(struct job *job, struct error *error) {
         job->step = STEP_SEND;
         return check_fit(job, step_message(job), error);
     }
+    if (flags_of(job) & COMMAND_ACTS) {
+        job->kind = JOB_ACTION;
+        job->once = true;
+    }
     if (job->kind == JOB_WRITE && command_needs_base(job->command, job->values)) {
         job->step = STEP_BASE;
-        return 0;
+        return check_limits(job, NULL, error);
     }
     return job->values ? exchange_encode(job, NULL, error) : 0;
 }

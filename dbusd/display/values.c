@@ -156,7 +156,8 @@ struct value *display_fresh_values(const struct display *display, const struct c
     if (!entry || !entry->known || entry->seen_at <= display->cache_voided_at ||
         loop_now() - entry->seen_at >= display->config->max_age || job_last_write(display, command))
         return NULL;
-    return command_decode(command, cache_entry_span(entry));
+    const struct span report = cache_entry_span(entry);
+    return command_report_fault(command, report) ? NULL : command_decode(command, report);
 }
 
 struct value *display_known_values(const struct display *display) {

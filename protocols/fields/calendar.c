@@ -125,6 +125,20 @@ static bool is_null(const struct field *field, struct span bytes) {
     return true;
 }
 
+static bool is_allowed(const struct field *field, const struct moment *moment) {
+    return exists(moment) && moment->year >= time_first_year(field) && moment->year <= time_last_year(field);
+}
+
+/* For bytes that are no time. All ones, but for AM or PM, is how a display says that it lacks one. */
+static struct value *no_time(const struct field *field, struct span bytes, struct decoder *decoder) {
+    struct bit_reader wire = bits_of(bytes);
+    bool lacked = true;
+    for (const char *letter = field->pattern; *letter; letter++)
+        lacked &= bits_read(&wire, letter_bits(*letter)) == bits_ones(letter_bits(*letter)) || *letter == 'p';
+    decoder->strays += !decoder->in.overrun && !lacked;
+    return NULL;
+}
+
 static struct value *decode_time(const struct field *field, struct decoder *decoder) {
     struct span bytes = bits_read_bytes(&decoder->in, wire_size(field));
     if (is_null(field, bytes))
@@ -142,10 +156,10 @@ static struct value *decode_time(const struct field *field, struct decoder *deco
     }
     if (has(field, "h")) {
         if (moment.hour < 1 || moment.hour > 12 || morning > 1)
-            return NULL;
+            return no_time(field, bytes, decoder);
         moment.hour = moment.hour % 12 + (morning ? 0 : 12);
     }
-    return exists(&moment) ? time_value(field, &moment) : NULL;
+    return is_allowed(field, &moment) ? time_value(field, &moment) : no_time(field, bytes, decoder);
 }
 
 static int wire_number(struct moment *moment, char letter) {
@@ -180,8 +194,7 @@ static int encode_time(const struct field *field, const struct value *value, str
         return 0;
     }
     struct moment moment = default_moment;
-    if (value->type != VALUE_TEXT || !parse(field, value->text, &moment) || !exists(&moment) ||
-        moment.year < time_first_year(field) || moment.year > time_last_year(field))
+    if (value->type != VALUE_TEXT || !parse(field, value->text, &moment) || !is_allowed(field, &moment))
         return refuse_time(field, encoder);
 
     for (const char *letter = field->pattern; *letter; letter++)

@@ -64,7 +64,9 @@ static bool read_entry_head(const struct field *field, struct decoder *decoder, 
 }
 
 static struct value *decode_within(const struct field *entry, struct span bytes, struct decoder *decoder) {
-    struct decoder inner = { .in = bits_of(bytes), .view = decoder->view, .row = decoder->row };
+    struct decoder inner = {
+        .in = bits_of(bytes), .view = decoder->view, .row = decoder->row, .any_number = decoder->any_number
+    };
     struct value *value = decode_value(entry, &inner);
     decoder->oddities += inner.oddities + inner.mismatches + inner.in.overrun + (bits_left(&inner.in) > 0);
     return value;
@@ -128,6 +130,7 @@ static void decode_packed(const struct field *field, struct decoder *decoder, st
     }
     uint32_t code = bits_read(&decoder->in, field_bits(field));
     if (decoder->in.overrun || code < field->code || code - field->code >= weight) {
+        decoder->strays += !decoder->in.overrun;
         decoder->oddities++;
         return;
     }
@@ -139,29 +142,46 @@ static void decode_packed(const struct field *field, struct decoder *decoder, st
     }
 }
 
-/* 0 if a fixed field rules the form out. The exact length counts most, then how much the form explains. */
-static uint64_t rate_form(const struct field *form, struct decoder trial) {
+static bool has_fixed_size(const struct field *layout) {
+    FOR_EACH_FIELD(field, layout) {
+        if (field->extent != EXTENT_FIXED || !has_fixed_size(field->fields))
+            return false;
+    }
+    return true;
+}
+
+/* The decoder as it would be after this form. */
+static struct decoder try_form(const struct field *form, struct decoder trial) {
     CLEANUP(value_freep) struct value *ignored = value_record();
     trial.mismatches = 0;
     trial.feed = NULL;
     decode_layout(form->fields, &trial, ignored);
-    if (trial.mismatches > 0)
-        return 0;
-    uint64_t rank = trial.in.overrun ? 1 : bits_left(&trial.in) > 0 ? 2 : 3;
-    return rank << 32 | trial.in.position;
+    return trial;
 }
 
+/* Fixed fields rule forms out, and the length decides among the rest. Data that is shorter than them all, or
+ * longer, is taken for the nearest. A length between two forms could be either, and so is neither. */
 const struct field *decode_choose_form(const struct field *forms, const struct decoder *decoder) {
-    const struct field *best = NULL;
-    uint64_t best_rating = 0;
+    const struct field *nearest = NULL;
+    size_t reach = 0;
+    size_t candidates = 0;
+    size_t cut_short = 0;
+    bool fixed_sizes = true;
     FOR_EACH_FIELD(form, forms->fields) {
-        uint64_t rating = rate_form(form, *decoder);
-        if (rating > best_rating) {
-            best = form;
-            best_rating = rating;
+        const struct decoder trial = try_form(form, *decoder);
+        if (trial.mismatches > 0)
+            continue;
+        if (!trial.in.overrun && bits_left(&trial.in) == 0)
+            return form;
+        candidates++;
+        cut_short += trial.in.overrun;
+        fixed_sizes = fixed_sizes && has_fixed_size(form->fields);
+        if (!nearest || trial.in.position > reach) {
+            nearest = form;
+            reach = trial.in.position;
         }
     }
-    return best;
+    return candidates == 1 || (fixed_sizes && (cut_short == 0 || cut_short == candidates)) ? nearest : NULL;
 }
 
 static void decode_forms(const struct field *forms, struct decoder *decoder, struct value *record) {
@@ -171,6 +191,7 @@ static void decode_forms(const struct field *forms, struct decoder *decoder, str
     } else {
         decoder->in.position = decoder->in.end;
         decoder->mismatches++;
+        decoder->formless = true;
     }
 }
 

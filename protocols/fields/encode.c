@@ -137,6 +137,9 @@ static int encode_forms(const struct field *forms, const struct value *values, s
     struct encoder trial = *encoder;
     trial.error = &misfit;
     const struct field *present = decode_choose_form(forms, base);
+    if (!present && !(forms->flags & FIELD_SELECTABLE))
+        return FAIL(encoder->error, ERROR_BAD_REPLY,
+                    "the display's report fits no form of the command, so the form to write is not known");
     if (!present) {
         base->in.position = base->in.end;
         return encode_any_form(forms, values, NULL, encoder);
@@ -183,6 +186,8 @@ static int encode_over_base(const struct field *field, const struct value *value
     bool given = field_is_given(field, values, encoder->row);
     if (given && base->in.overrun)
         return refuse_no_room(first_given(field, values, encoder->row), encoder);
+    if (!given && encoder->view == VIEW_REQUEST && old->count == 1 && kept_is_rewritten(field, old->items[0]))
+        return encode_afresh(field, old, NULL, encoder);
     if (!given && (field->kind != FIELD_FIXED || base->in.overrun)) {
         bits_copy(&encoder->out, start, base->in.position);
         return 0;
@@ -218,29 +223,13 @@ static int encode_field(const struct field *field, const struct value *values, s
     return encode_afresh(field, values, NULL, encoder);
 }
 
-static bool is_unset_half(const struct field *field) {
-    return field->flags & FIELD_ZERO_UNSET && field->bits == 4;
-}
-
-/* Two halves of a byte that may be unset mean something only together. */
-static int check_halves(const struct field *pair, const struct value *values, struct bit_reader base,
-                        struct encoder *encoder) {
-    if (!is_unset_half(&pair[0]) || !is_unset_half(&pair[1]) || base.position % 8 != 0)
-        return 0;
-    for (size_t i = 0; i < 2; i++)
-        if (bits_read(&base, 4) == 0 && !field_is_given(&pair[i], values, encoder->row) &&
-            field_is_given(&pair[1 - i], values, encoder->row))
-            return refuse_missing(pair[i].name, encoder);
-    return 0;
-}
-
 int encode_layout(const struct field *layout, const struct value *values, struct decoder *base,
                   struct encoder *encoder) {
+    if (base && encoder->view == VIEW_REQUEST && check_kept(layout, values, *base, encoder) < 0)
+        return -1;
     FOR_EACH_FIELD(field, layout) {
         if (!base && field->flags & FIELD_OPTIONAL && !any_is_given(field, values, encoder->row))
             return 0;
-        if (base && check_halves(field, values, base->in, encoder) < 0)
-            return -1;
         if (encode_field(field, values, base, encoder) < 0)
             return -1;
     }

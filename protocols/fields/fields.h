@@ -19,6 +19,9 @@ struct decoder {
     const char *row;     /* the name of a field that has none */
     unsigned mismatches; /* fixed fields that hold something else */
     unsigned oddities;   /* anything else that an encoder would not have written */
+    unsigned strays;     /* values outside their range; "this model lacks it" is not one */
+    bool formless;       /* the data fits none of the forms */
+    bool any_number;     /* a report's numbers are taken even if out of range */
     void (*feed)(void *context, const char *property, struct span bytes);
     void *feed_context;
 };
@@ -102,6 +105,8 @@ int extent_write(const struct field *field, size_t count, const char *things, st
 int blame_field(struct encoder *encoder, const char *name);
 
 /* scalar.c */
+/* NULL if no choice has this name in this view. */
+const struct choice *choice_by_name(const struct field *field, const char *name, enum view view);
 /* Whether this entry is the one that its name is written as. */
 bool choice_is_offered(const struct field *field, const struct choice *choice, enum view view);
 
@@ -120,7 +125,7 @@ int time_last_year(const struct field *field);
 /* Both put what they find into the record. */
 void decode_field(const struct field *field, struct decoder *decoder, struct value *record);
 void decode_layout(const struct field *layout, struct decoder *decoder, struct value *record);
-/* The form that suits the rest of the data best; NULL if fixed fields rule them all out. */
+/* The form that the rest of the data has; NULL if there is none, or if it cannot be told. */
 const struct field *decode_choose_form(const struct field *forms, const struct decoder *decoder);
 
 /* encode.c */
@@ -129,6 +134,13 @@ int encode_layout(const struct field *layout, const struct value *values, struct
                   struct encoder *encoder);
 /* A whole value, without a base. */
 int encode_value(const struct field *field, const struct value *value, struct encoder *encoder);
+
+/* kept.c */
+/* Refuses a set that would have to write back values of the base that are not valid, and names them all. */
+int check_kept(const struct field *layout, const struct value *values, struct decoder base,
+               struct encoder *encoder);
+/* Whether a request spells this reported value differently from the report. */
+bool kept_is_rewritten(const struct field *field, const struct value *reported);
 
 /* check.c */
 /* Any of the layout's values may be missing. Nothing is written. */

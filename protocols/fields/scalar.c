@@ -29,9 +29,19 @@ static bool is_flagged_absent(const struct field *field, uint32_t code, unsigned
     return field->flags & FIELD_ONES_UNKNOWN && decoder->view == VIEW_REPORT && code == bits_ones(bits);
 }
 
+/* For a code that is no value of its field. */
+static struct value *no_value(const struct field *field, uint32_t code, unsigned bits,
+                              struct decoder *decoder) {
+    bool lacked = may_be_absent(code, bits, decoder) || is_flagged_absent(field, code, bits, decoder);
+    decoder->strays += !decoder->in.overrun && (!lacked || field->flags & FIELD_NEVER_LACKED);
+    return NULL;
+}
+
 static struct value *decode_switch(const struct field *field, struct decoder *decoder) {
     uint32_t code = read_code(field, decoder, field_bits(field));
-    return code == field->code || code == field->off_code ? value_bool(code == field->code) : NULL;
+    if (code != field->code && code != field->off_code)
+        return no_value(field, code, field_bits(field), decoder);
+    return value_bool(code == field->code);
 }
 
 static int encode_switch(const struct field *field, const struct value *value, struct encoder *encoder) {
@@ -58,6 +68,12 @@ static struct value *float_value(const struct field *field, uint32_t code) {
     return rounded > -1 && rounded < UINT32_MAX ? value_unsigned((uint64_t)rounded) : NULL;
 }
 
+static bool is_believed(const struct field *field, int64_t number, const struct decoder *decoder) {
+    bool is_short = field->short_maximum > 0 && bits_left(&decoder->in) == 0;
+    return decoder->view == VIEW_REQUEST || decoder->any_number ||
+           (number >= field->minimum && number <= (is_short ? field->short_maximum : field->maximum));
+}
+
 static struct value *decode_number(const struct field *field, struct decoder *decoder) {
     unsigned bits = field_bits(field);
     if (field->extent == EXTENT_REST && bits_left(&decoder->in) > 32) {
@@ -70,8 +86,11 @@ static struct value *decode_number(const struct field *field, struct decoder *de
         decoder->oddities++;
 
     uint32_t code = read_code(field, decoder, bits);
-    if (field->flags & FIELD_FLOAT)
-        return float_value(field, code);
+    if (field->flags & FIELD_FLOAT) {
+        CLEANUP(value_freep) struct value *value = float_value(field, code);
+        return value && is_believed(field, value->number, decoder) ? TAKE(value)
+                                                                   : no_value(field, code, bits, decoder);
+    }
     int64_t wire = code;
     if (field->is_signed && code >> (bits - 1))
         wire -= INT64_C(1) << bits;
@@ -80,8 +99,9 @@ static struct value *decode_number(const struct field *field, struct decoder *de
 
     int64_t number = wire / divisor_of(field) + field->bias;
     bool in_range = number >= field->minimum && number <= field->maximum;
-    if (is_flagged_absent(field, code, bits, decoder) || (!in_range && may_be_absent(code, bits, decoder)))
-        return NULL;
+    if (is_flagged_absent(field, code, bits, decoder) || (!in_range && may_be_absent(code, bits, decoder)) ||
+        !is_believed(field, number, decoder))
+        return no_value(field, code, bits, decoder);
     if (field_is_signed(field))
         return number >= INT32_MIN && number <= INT32_MAX ? value_signed(number) : NULL;
     return number >= 0 && number <= UINT32_MAX ? value_unsigned((uint64_t)number) : NULL;
@@ -112,10 +132,10 @@ static const struct choice *choice_by_code(const struct field *field, uint32_t c
 }
 
 static bool choice_in_view(const struct choice *choice, enum view view) {
-    return view == VIEW_REPORT || choice->use == CHOICE_SETTABLE;
+    return view == VIEW_REPORT || choice->use != CHOICE_REPORTED;
 }
 
-static const struct choice *choice_by_name(const struct field *field, const char *name, enum view view) {
+const struct choice *choice_by_name(const struct field *field, const char *name, enum view view) {
     const struct choice *found = NULL;
     for (const struct choice *choice = field->choices; choice->name; choice++) {
         if (!choice_in_view(choice, view) || strcasecmp(choice->name, name) != 0)
@@ -129,7 +149,8 @@ static const struct choice *choice_by_name(const struct field *field, const char
 }
 
 bool choice_is_offered(const struct field *field, const struct choice *choice, enum view view) {
-    return choice_by_name(field, choice->name, view) == choice;
+    bool excluded = view == VIEW_REQUEST && field->excluded && strcmp(field->excluded, choice->name) == 0;
+    return choice->use != CHOICE_SYNONYM && !excluded && choice_by_name(field, choice->name, view) == choice;
 }
 
 static int refuse_choice(const struct field *field, const char *lead, struct encoder *encoder) {
@@ -173,7 +194,7 @@ static int encode_choice(const struct field *field, const struct value *value, s
     uint32_t code = 0;
     if (parse_code(text, &code) && code <= bits_ones(field_bits(field))) {
         choice = choice_by_code(field, code);
-        if (!choice || choice_in_view(choice, encoder->view))
+        if (choice ? choice_in_view(choice, encoder->view) : !(field->flags & FIELD_NAMED_ONLY))
             return write_code(field, code, encoder);
     }
     return refuse_choice(field, "must be one of", encoder);

@@ -20,13 +20,14 @@ static const struct command source[] = {
 
 static const struct command picture[] = {
     { A6_BACKLIGHT },
-    { "Aspect", A6(0x3B, 0x3A), VALUE(CHOICE(IS(0x06, "16:9"), IS(0x00, "4:3"), IS(0x0F, "full"))),
+    { "Aspect", A6(0x3B, 0x3A), VALUE(CHOICE(IS(0x06, "16:9"), IS(0x00, "4:3"), IS(0x0F, "full"),
+                                             ALSO(0x0F, "screen-fit"), ALSO(0x00, "normal"))),
       .summary = "How the picture fills the screen" },
     { "Brightness", A6(0x69, 0x68), VALUE(NUMBER(0, 100)), .summary = "Picture brightness" },
     { "Contrast", A6(0x6B, 0x6A), VALUE(NUMBER(0, 100)), .summary = "Picture contrast" },
     { "PictureMode", A6(0xD1, 0xD0), VALUE(CHOICE(IS(0, "standard"), IS(1, "bright"), IS(2, "soft"), IS(3, "custom"))),
       .summary = "Picture preset" },
-    { A6_COLOR_TEMPERATURE(IS(4, "standard"), IS(3, "cool"), IS(6, "warm")) },
+    { A6_COLOR_TEMPERATURE(IS(4, "standard"), IS(3, "cool"), IS(6, "warm"), ALSO(4, "normal")) },
 };
 
 static const struct command sound[] = {
@@ -43,7 +44,9 @@ static const struct command controls[] = {
     { A6_REMOTE_LOCK(a6_locks) },
     { A6_KEY_LOCK },
     { A6_LANGUAGE(IS(9, "chinese-traditional")) },
-    { NEOVO_SEND_KEY(0xFD, keys) },
+    { NEOVO_SEND_KEY(0xFD, keys),
+      .note = "Three keys switch parts of the panel off, or on again: green the front keys, yellow touch, and red "
+              "both. Blue opens or closes the tools for freezing the screen." },
 };
 
 static const struct command status[] = {

@@ -28,7 +28,8 @@ static const struct command source[] = {
 static const struct command picture[] = {
     { "Brightness", A8(0x20), VALUE(NUMBER(0, 100)), .summary = "Picture brightness" },
     { "Backlight", A8(0x2A), VALUE(NUMBER(0, 100)), .summary = "Backlight level" },
-    { "Aspect", A8(0x2C), VALUE(CHOICE(IS(3, "full"), IS(0, "4:3"), IS(1, "native"), IS(2, "1:1"))),
+    { "Aspect", A8(0x2C), VALUE(CHOICE(IS(3, "full"), IS(0, "4:3"), IS(1, "native"), IS(2, "1:1"),
+                                       ALSO(3, "16:9"), ALSO(3, "screen-fit"), ALSO(0, "normal"))),
       .summary = "How the picture fills the screen" },
     { "PictureMode", A8(0x2E), VALUE(CHOICE(IS(0, "standard"), IS(4, "video"), IS(5, "signage"), IS(6, "surveillance"))),
       .summary = "Picture preset" },

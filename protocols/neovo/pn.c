@@ -5,7 +5,9 @@
 static const struct choice inputs[] = {
     IS(0x0D, "hdmi1"), IS(0x06, "hdmi2"), IS(0x0A, "displayport1"), IS(0x07, "displayport2"), END_OF_CHOICES,
 };
-static const struct choice aspects[] = { IS(3, "full"), IS(0, "4:3"), END_OF_CHOICES };
+static const struct choice aspects[] = {
+    IS(3, "full"), IS(0, "4:3"), ALSO(3, "16:9"), ALSO(3, "screen-fit"), ALSO(0, "normal"), END_OF_CHOICES,
+};
 static const struct choice keys[] = { A6_KEYS, IS(0xD1, "aspect"), END_OF_CHOICES };
 
 static const struct command power[] = {
@@ -30,7 +32,8 @@ static const struct command picture[] = {
         { "Sharpness", NUMBER(0, 100), .summary = "Picture sharpness" },
         { "Saturation", NUMBER(0, 100), .summary = "Color saturation" },
         { FIXED(0) },
-        { "Gamma", CHOICE(IS(0x00, "native"), IS(0x01, "1.8"), IS(0x05, "2.0"), IS(0x09, "2.2"), IS(0x0D, "2.4")),
+        { "Gamma", CHOICE(IS(0x00, "native"), IS(0x01, "1.8"), IS(0x05, "2.0"), IS(0x09, "2.2"), IS(0x0D, "2.4"),
+                          ALSO(0x00, "natural")),
           .summary = "Gamma curve" }),
       .mirrors = "Brightness", .summary = "Video parameters" },
     { A6_COLOR_TEMPERATURE(IS(1, "native"), IS(5, "7500k"), IS(4, "9300k"), IS(0, "custom")) },

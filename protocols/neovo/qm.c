@@ -5,7 +5,10 @@
 #define INPUTS IS(0x0D, "hdmi1"), IS(0x06, "hdmi2"), IS(0x0F, "hdmi3"), IS(0x05, "vga"), IS(0x0C, "usb")
 static const struct choice inputs[] = { INPUTS, END_OF_CHOICES };
 static const struct choice scheduled_inputs[] = { INPUTS, IS(0x14, "autoplay1"), IS(0x15, "autoplay2"), END_OF_CHOICES };
-static const struct choice aspects[] = { IS(0, "normal"), IS(2, "1:1"), IS(4, "zoom"), IS(6, "16:9"), END_OF_CHOICES };
+static const struct choice aspects[] = {
+    IS(0, "normal"), IS(2, "1:1"), IS(4, "zoom"), IS(6, "16:9"),
+    ALSO(0, "4:3"), ALSO(6, "full"), ALSO(6, "screen-fit"), END_OF_CHOICES,
+};
 
 static const struct command power[] = {
     { A6_POWER },
@@ -27,13 +30,14 @@ static const struct command picture[] = {
         { "Gamma", CHOICE(IS(1, "mode1"), IS(5, "mode2"), IS(3, "mode3"), IS(4, "mode4")), .summary = "Gamma curve" }),
       .summary = "Video parameters",
       .note = "The ranges are those of the set; the report's description swaps sharpness and tint." },
-    { A6_COLOR_TEMPERATURE(IS(4, "normal"), IS(3, "cool"), IS(6, "warm"), IS(0, "custom")) },
+    { A6_COLOR_TEMPERATURE(IS(4, "normal"), IS(3, "cool"), IS(6, "warm"), IS(0, "custom"), ALSO(4, "standard")) },
     { A6_AUTO_ADJUST },
 };
 
 static const struct command sound[] = {
     { "Volumes", A6(0x45, 0x44), PROPERTIES(
-        { "Volume", NUMBER(0, 31), .summary = "Speaker volume" },
+        /* Panels that report one byte count to 100. */
+        { "Volume", NUMBER(0, 31), .short_maximum = 100, .summary = "Speaker volume" },
         { "AudioOutVolume", NUMBER(0, 31), .summary = "Volume of the audio output" }),
       .flags = COMMAND_READ_FIRST, .summary = "Volumes" },
     { A6_TONE },

@@ -45,7 +45,7 @@ static const struct command rows[] = {
       .summary = "Which self-tests a cabinet passed" },
     { "PingCabinet", GET(0xD0, 0x44), METHOD, TAKES({ "Device", ANY_BYTE }),
       RETURNS({ "Device", ANY_BYTE }, { "Reached", SWITCH }), SLOW,
-      .summary = "Has the display ping the device with an ID" },
+      .flags = COMMAND_ACTS, .summary = "Has the display ping the device with an ID" },
     { "CabinetMaintenanceData", GET(0xD0, 0x45), VALUE(ENTRIES(
         { VERDICT("PowerSupply"), .tag = 0 },
         { "ModulePower", RECORD({ VERDICT("Result") }, { "Errors", ANY_BYTE }, { "DpChanges", ANY_BYTE }), .tag = 1 },

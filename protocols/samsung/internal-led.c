@@ -4,7 +4,9 @@
 
 // clang-format off
 #define MODULE { "Module", ANY_BYTE }
-#define MATRIX_PLACE { "X", CHOICE_OF(matrix_lines), .bits = 4 }, { "Y", CHOICE_OF(matrix_lines), .bits = 4 }
+/* The code F would reset the matrix. */
+#define MATRIX_LINE CHOICE_OF(matrix_lines), .bits = 4, .flags = FIELD_NAMED_ONLY
+#define MATRIX_PLACE { "X", MATRIX_LINE }, { "Y", MATRIX_LINE }
 #define MATRIX_NOTE "X and Y pick a cell of the 3x3 color matrix, or with \"all\" a line of it. They are taken " \
     "to have four bits each."
 #define PORT { "Port", ANY_WORD }
@@ -131,7 +133,7 @@ static const struct command rows[] = {
             { "Version", TEXT(UP_TO(249)) }),
       RETURNS({ "Origin", CHOICE_OF(update_origins) }, { "Part", CHOICE_OF(updatable_parts) },
               { "Version", TEXT(UP_TO(249)), .trailer = 1 }, { "Accepted", SWITCH_CODES(0, 1) }),
-      .summary = "Asks whether a part would take a firmware version" },
+      .flags = COMMAND_ACTS, .summary = "Asks whether a part would take a firmware version" },
     { "RouteToCabinetMicrocontroller", SET(0xD0, 0xB0), METHOD, TAKES({ "Update", SWITCH }),
       .summary = "Hands the line to the microcontroller, and says whether this cabinet is to be updated" },
     { "CabinetReadyForUpdate", GET(0xD0, 0xC0), VALUE(SWITCH), .summary = "Whether a cabinet can take an update" },
@@ -147,7 +149,7 @@ static const struct command rows[] = {
               "expected." },
     { "RequestCabinetExport", GET(0xD0, 0xC5), METHOD, TAKES({ "Type", CHOICE_OF(data_types) }),
       RETURNS({ "Type", CHOICE_OF(data_types) }, PORT, { "Version", TEXT(COUNTED(248)) }), SLOW,
-      .summary = "Asks for a TCP port on which to fetch data",
+      .flags = COMMAND_ACTS, .summary = "Asks for a TCP port on which to fetch data",
       .note = "The reply is drawn with the opcode D0; the usual FF is expected." },
 };
 

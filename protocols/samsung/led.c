@@ -98,16 +98,19 @@ static const struct choice edges[] = {
 
 /* With this bit set a request is a reset; those are in maintenance.c. */
 #define NO_RESET { FIXED(0), .bits = 1 }
+/* The resets also have F for a color or an edge. */
+#define NAMED(choices, width) CHOICE_OF(choices), .bits = (width), .flags = FIELD_NAMED_ONLY
+#define INDEX(last) NUMBER(0, last), .flags = FIELD_INDEX
 /* A cabinet addresses its modules in one byte (the document's type 1) or in two (type 2). */
-#define MODULE { "Module", NUMBER(0, 7), .bits = 3 }
-#define WIDE_MODULE { "WideModule", NUMBER(0, 127), .bits = 7 }
-#define CELL MODULE, { "X", CHOICE_OF(colors), .bits = 2 }, { "Y", CHOICE_OF(colors), .bits = 2 }
-#define WIDE_CELL WIDE_MODULE, { "X", CHOICE_OF(colors), .bits = 4 }, { "Y", CHOICE_OF(colors), .bits = 4 }
-#define EDGE MODULE, { "Edge", CHOICE_OF(edges), .bits = 4 }
-#define WIDE_EDGE WIDE_MODULE, { "Edge", CHOICE_OF(edges) }
+#define MODULE { "Module", INDEX(7), .bits = 3 }
+#define WIDE_MODULE { "WideModule", INDEX(127), .bits = 7 }
+#define CELL MODULE, { "X", NAMED(colors, 2) }, { "Y", NAMED(colors, 2) }
+#define WIDE_CELL WIDE_MODULE, { "X", NAMED(colors, 4) }, { "Y", NAMED(colors, 4) }
+#define EDGE MODULE, { "Edge", NAMED(edges, 4) }
+#define WIDE_EDGE WIDE_MODULE, { "Edge", NAMED(edges, 8) }
 #define TWO_TYPES "Module sends the document's type 1, WideModule its type 2. "
-#define CABINET_CELL NO_RESET, { "X", CHOICE_OF(colors), .bits = 3 }, { "Y", CHOICE_OF(colors), .bits = 4 }
-#define BLOCK { "Module", NUMBER(0, 255) }, NO_RESET, { "Block", NUMBER(0, 127), .bits = 7 }
+#define CABINET_CELL NO_RESET, { "X", NAMED(colors, 3) }, { "Y", NAMED(colors, 4) }
+#define BLOCK { "Module", INDEX(255) }, NO_RESET, { "Block", INDEX(127), .bits = 7 }
 #define ONE_BLOCK "The document allows several blocks in a request; a call sends one. "
 #define SEAM_OFFSET \
     { "Offset", SIGNED(-32768, 32767), .bits = 16 }, \
@@ -193,7 +196,7 @@ static const struct command rows[] = {
     { "SetBlockWhiteBalance", SET(0xD0, 0x9B), METHOD, TAKES({ "ColorMode", MDC_LED_COLOR_MODE }, BLOCK, MATRIX),
       .summary = "Writes the color matrix of one block",
       .note = ONE_BLOCK "It names three gains to a block but numbers the bytes for nine; nine are sent." },
-    { "GetBlockGradation", GET(0xD0, 0xA2), METHOD, TAKES({ "Module", NUMBER(0, 255) }),
+    { "GetBlockGradation", GET(0xD0, 0xA2), METHOD, TAKES({ "Module", INDEX(255) }),
       RETURNS({ FIXED(0) }, { "Blocks", LIST(UP_TO(35), RECORD({ "Block", NUMBER(0, 255) }, GRADATION)) }),
       .summary = "Reads the gradation of every block of a module" },
     { "SetBlockGradation", SET(0xD0, 0xA2), METHOD, TAKES(BLOCK, GRADATION),

@@ -11,8 +11,9 @@ static const struct command rows[] = {
       .note = "The document calls osd Screen Display." },
     { "ReadPmBus", GET(0xCF, 0x00), METHOD, TAKES({ "Device", NUMBER(0, 255) }, { "Command", NUMBER(0, 255) }),
       RETURNS({ FIXED(0), .bits = 16 }, { "Data", BYTES(EXACTLY(32)) }),
-      .summary = "Reads from a device on the power management bus",
-      .note = "Plain bytes: the PMBus command decides how many count and what they mean." },
+      .flags = COMMAND_ACTS, .summary = "Reads from a device on the power management bus",
+      .note = "Plain bytes: the PMBus command decides how many count and what they mean. Some commands act "
+              "without any data." },
     { "WritePmBus", SET(0xCF, 0x00), METHOD,
       TAKES({ "Device", NUMBER(0, 255) }, { "Command", NUMBER(0, 255) }, { "Data", BYTES(EXACTLY(32)) }),
       .flags = COMMAND_ONCE, .summary = "Writes to a device on the power management bus",

@@ -8,6 +8,7 @@ const struct choice mdc_aspects[] = {
     IS(0x04, "zoom"), IS(0x05, "zoom1"), IS(0x06, "zoom2"), IS(0x31, "wide-zoom"), IS(0x09, "screen-fit"),
     IS(0x0C, "wide-fit"), IS(0x0D, "custom"), IS(0x0E, "smart-view1"), IS(0x0F, "smart-view2"),
     IS(0x10, "16:9-pc"), IS(0x18, "4:3-pc"), IS(0x21, "21:9-pc"), IS(0x22, "custom-pc"), IS(0x20, "native"),
+    ALSO(0x09, "full"), ALSO(0x0B, "normal"),
     END_OF_CHOICES,
 };
 
@@ -24,13 +25,13 @@ static const struct choice picture_modes[] = {
 
 static const struct choice color_tones[] = {
     IS(0x00, "cool2"), IS(0x01, "cool"), IS(0x02, "normal"), IS(0x03, "warm"), IS(0x04, "warm2"),
-    IS(0x05, "natural"), IS(0x50, "off"),
+    IS(0x05, "natural"), IS(0x50, "off"), ALSO(0x02, "standard"),
     END_OF_CHOICES,
 };
 
 static const struct choice pc_color_tones[] = {
     IS(0x00, "custom"), IS(0x01, "cool"), IS(0x02, "normal"), IS(0x03, "warm"), IS(0x05, "natural"),
-    IS(0x50, "off"),
+    IS(0x50, "off"), ALSO(0x02, "standard"),
     END_OF_CHOICES,
 };
 
@@ -53,7 +54,7 @@ static const struct choice bundled_temperatures[] = { COLOR_TEMPERATURES, END_OF
 static const struct choice gammas[] = {
     IS(0x00, "natural"), IS(0x01, "mode1"), IS(0x02, "mode2"), IS(0x03, "mode3"), IS(0x04, "mode4"),
     IS(0x05, "mode5"), IS(0x11, "minus1"), IS(0x12, "minus2"), IS(0x13, "minus3"), IS(0x14, "minus4"),
-    IS(0x15, "minus5"), IS(0x20, "custom"),
+    IS(0x15, "minus5"), IS(0x20, "custom"), ALSO(0x00, "native"),
     END_OF_CHOICES,
 };
 

@@ -1,6 +1,45 @@
 /* SPDX-License-Identifier: MIT */
 /* Picture in picture, and the split screen. */
+#include <string.h>
+
 #include "protocols/samsung/tables.h"
+
+enum {
+    LEAST_WIDTH = 512,
+    WIDTH_STEP = 160,
+    LEAST_HEIGHT = 288,
+    HEIGHT_STEP = 90,
+    LAST_CHANNEL = 999,
+    SAME_CHANNEL = 0xFFFF,
+};
+
+static int check_size(const struct value *keys, struct error *error) {
+    const struct value *width = value_get(keys, "Width");
+    const struct value *height = value_get(keys, "Height");
+    if (width && height &&
+        (width->number - LEAST_WIDTH) * HEIGHT_STEP != (height->number - LEAST_HEIGHT) * WIDTH_STEP)
+        return FAIL(error, ERROR_INVALID,
+                    "Width and Height must be one of 512x288, 672x378, 832x468, 992x558, 1152x648, "
+                    "1312x738, 1472x828 and 1632x918");
+    return 0;
+}
+
+static int check_channels(const struct value *keys, struct error *error) {
+    const struct value *major = value_get(keys, "Channel");
+    const struct value *minor = value_get(keys, "MinorChannel");
+    const struct value *use_minor = value_get(keys, "UseMinorChannel");
+    if (!major || !minor || !use_minor ||
+        (major->number == SAME_CHANNEL && minor->number == SAME_CHANNEL && !use_minor->number))
+        return 0;
+    if (major->number > LAST_CHANNEL || minor->number > LAST_CHANNEL)
+        return FAIL(
+            error, ERROR_INVALID,
+            "Channel and MinorChannel go up to %d; %d for both, with UseMinorChannel off, keeps the last one",
+            LAST_CHANNEL, SAME_CHANNEL);
+    /* Any other input ignores the channel, and callers give 0 for it. */
+    const struct value *input = value_get(keys, "Input");
+    return input && strcmp(input->text, "tv") == 0 ? mdc_check_channel(keys, error) : 0;
+}
 
 // clang-format off
 const struct choice mdc_pip_sizes[] = {
@@ -8,7 +47,9 @@ const struct choice mdc_pip_sizes[] = {
     IS(0x05, "double-wide"), IS(0x09, "picture-outside"), IS(0x10, "custom"), END_OF_CHOICES,
 };
 
-static const struct choice fits[] = { IS(0x09, "screen-fit"), IS(0x20, "native"), END_OF_CHOICES };
+static const struct choice fits[] = {
+    IS(0x09, "screen-fit"), IS(0x20, "native"), ALSO(0x09, "full"), ALSO(0x09, "16:9"), END_OF_CHOICES,
+};
 
 #define PIXELS(low, high) NUMBER(low, high), .bits = 16, .unit = "px"
 #define SPLIT_MODE \
@@ -31,9 +72,10 @@ static const struct command rows[] = {
         IS(1, "top-left"), IS(2, "top-right"), IS(3, "bottom-right"), IS(4, "bottom-left"), REPORTS(0, "off"))),
       .summary = "The corner of the inner picture" },
     { "PipWindow", MDC(0xB7), VALUE(RECORD(
-        { "X", PIXELS(0, 0xFFFE) }, { "Y", PIXELS(0, 0xFFFE) },
-        { "Width", PIXELS(512, 1632) }, { "Height", PIXELS(288, 918) })),
-      .summary = "Place and size of the inner picture while PipSize is custom",
+        { "X", PIXELS(0, 0xFFFE), .step = 10, .example = "100" }, { "Y", PIXELS(0, 0xFFFE), .step = 10, .example = "100" },
+        { "Width", PIXELS(LEAST_WIDTH, 1632), .step = WIDTH_STEP },
+        { "Height", PIXELS(LEAST_HEIGHT, 918), .step = HEIGHT_STEP })),
+      .check_together = check_size, .summary = "Place and size of the inner picture while PipSize is custom",
       .note = "The window must lie on the panel, at multiples of 10 pixels. Sizes go from 512 by 288 in steps "
               "of 160 by 90. The byte order is not given, and is taken to be high byte first as in E0." },
     { "GetPipStatus", GET(0x07), METHOD, RETURNS({ "Status", RECORD(
@@ -55,9 +97,9 @@ static const struct command rows[] = {
         { "Country", CHOICE(IS(0, "korea"), IS(1, "usa")) },
         { "Tuner", CHOICE(IS(0, "analog"), IS(1, "digital")) },
         { "Reception", CHOICE(IS(0, "air"), IS(1, "cable")) },
-        { "Channel", NUMBER(0, 0xFFFF), .bits = 16 }, { "UseMinorChannel", SWITCH_CODES(0, 1) },
-        { "MinorChannel", NUMBER(0, 0xFFFF), .bits = 16 }) }),
-      SLOW, .summary = "Shows a source in a window over MagicInfo",
+        { "Channel", NUMBER(0, 0xFFFF), .bits = 16, .example = "7" }, { "UseMinorChannel", SWITCH_CODES(0, 1) },
+        { "MinorChannel", NUMBER(0, 0xFFFF), .bits = 16, .example = "0" }) }),
+      SLOW, .check_together = check_channels, .summary = "Shows a source in a window over MagicInfo",
       .note = "Channels go up to 999; 65535 for both, with UseMinorChannel off, keeps the last one. "
               "UseMinorChannel is sent as 0 for on, as this section says, though command 17 has the reverse. "
               "Only the 460TXn reads LegacyChannel." },

@@ -1,5 +1,21 @@
 /* SPDX-License-Identifier: MIT */
+#include <string.h>
+
 #include "protocols/samsung/tables.h"
+
+enum {
+    LAST_ANALOG_CHANNEL = 135
+};
+
+int mdc_check_channel(const struct value *keys, struct error *error) {
+    const struct value *tuner = value_get(keys, "Tuner");
+    const struct value *channel = value_get(keys, "Channel");
+    if (tuner && channel && strcmp(tuner->text, "analog") == 0 &&
+        (channel->number < 1 || channel->number > LAST_ANALOG_CHANNEL))
+        return FAIL(error, ERROR_INVALID, "Channel: an analog channel is a number from 1 to %d",
+                    LAST_ANALOG_CHANNEL);
+    return 0;
+}
 
 // clang-format off
 /* An input in PC mode reports a second code. */
@@ -49,10 +65,10 @@ static const struct command rows[] = {
         { "Country", NUMBER(0, 255) },
         { "Tuner", CHOICE(IS(0, "analog"), IS(1, "digital")) },
         { "Reception", CHOICE(IS(0, "air"), IS(1, "cable")) },
-        { "Channel", NUMBER(0, 999), .bits = 16 },
+        { "Channel", NUMBER(0, 999), .bits = 16, .example = "7" },
         { "HasMinor", SWITCH },
         { "Minor", NUMBER(0, 999), .bits = 16 })),
-      SLOW, .summary = "The channel of the TV tuner",
+      SLOW, .check_together = mdc_check_channel, .summary = "The channel of the TV tuner",
       .note = "Analog channels are 1 to 135. Country is a number, as only 0 (Korea) and 1 (USA) are named." },
     { "StepTvChannel", SET(0x61), METHOD, TAKES({ "Direction", CHOICE(IS(0, "up"), IS(1, "down")) }),
       .affects = "TvChannel", .summary = "Goes to the next or previous TV channel" },

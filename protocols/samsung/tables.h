@@ -20,7 +20,7 @@ extern const struct field mdc_firmware_parts[];
 #define MDC_FIRMWARE_VERSIONS                                                                                \
     .kind = FIELD_TAGGED, .extent = EXTENT_PREFIXED, .fields = mdc_firmware_parts, .length_bits = 8
 /* An LED block has a white balance for each of two color modes. */
-#define MDC_LED_COLOR_MODE CHOICE(IS(0, "low"), IS(1, "high"))
+#define MDC_LED_COLOR_MODE CHOICE(IS(0, "low"), IS(1, "high")), .flags = FIELD_NAMED_ONLY
 
 extern const struct theme mdc_controls, mdc_picture, mdc_power, mdc_sound, mdc_source, mdc_status;
 extern const struct theme mdc_apps, mdc_identity, mdc_led, mdc_maintenance, mdc_network;
@@ -29,6 +29,9 @@ extern const struct theme mdc_files;
 extern const struct theme mdc_internal_transfer;
 extern const struct theme mdc_internal_extension;
 extern const struct theme mdc_internal_factory, mdc_internal_picture;
+
+/* For a record with Tuner and Channel. */
+int mdc_check_channel(const struct value *keys, struct error *error);
 
 extern const struct choice mdc_pip_sizes[], mdc_wall_modes[];
 extern const struct theme mdc_pip, mdc_protection, mdc_ticker, mdc_timers, mdc_wall;

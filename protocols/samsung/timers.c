@@ -1,10 +1,41 @@
 /* SPDX-License-Identifier: MIT */
+#include <string.h>
+
 #include "protocols/samsung/tables.h"
+
+#define CHOSEN_DAYS "chosen-days"
+
+/* Days would have no effect under any other Repeat. */
+static void imply_chosen_days(struct value *given, const char *repeat, const char *days) {
+    const struct value *chosen = value_get(given, days);
+    if (chosen && chosen->count > 0 && !value_get(given, repeat))
+        value_put(given, repeat, value_text(CHOSEN_DAYS));
+}
+
+static bool repeats_alike(const struct value *timer) {
+    const struct value *repeat = value_get(timer, "Repeat");
+    return repeat && value_equal(repeat, value_get(timer, "OffRepeat")) &&
+           (strcmp(repeat->text, CHOSEN_DAYS) != 0 ||
+            value_equal(value_get(timer, "Days"), value_get(timer, "OffDays")));
+}
+
+/* A set means the same on models with one Repeat and with two, unless the two were set apart. */
+static void imply_repeats(struct value *given, const struct value *held) {
+    imply_chosen_days(given, "Repeat", "Days");
+    imply_chosen_days(given, "OffRepeat", "OffDays");
+    const struct value *repeat = value_get(given, "Repeat");
+    if (!repeat || value_get(given, "OffRepeat") || value_get(given, "OffDays") || !repeats_alike(held))
+        return;
+    const struct value *days = value_get(value_get(given, "Days") ? given : held, "Days");
+    value_put(given, "OffRepeat", value_copy(repeat));
+    if (days)
+        value_put(given, "OffDays", value_copy(days));
+}
 
 // clang-format off
 static const struct choice repeats[] = {
     IS(0, "once"), IS(1, "daily"), IS(2, "monday-to-friday"), IS(3, "monday-to-saturday"), IS(4, "weekends"),
-    IS(5, "chosen-days"), END_OF_CHOICES,
+    IS(5, CHOSEN_DAYS), END_OF_CHOICES,
 };
 
 /* Each of the three commands with weekdays numbers them differently. */
@@ -28,12 +59,12 @@ static const struct choice weeks[] = {
 };
 
 #define TIMER_TIMES \
-    { "OnTime", TIME("hmp"), .null_time = "\xFF\xFF\xFF" }, { "OnEnabled", SWITCH }, \
-    { "OffTime", TIME("hmp"), .null_time = "\xFF\xFF\xFF" }, { "OffEnabled", SWITCH }
+    { "OnTime", TIME("hmp"), .null_time = "\xFF\xFF\x01" }, { "OnEnabled", SWITCH }, \
+    { "OffTime", TIME("hmp"), .null_time = "\xFF\xFF\x01" }, { "OffEnabled", SWITCH }
 #define TIMER_DAYS(repeat, days) \
     { repeat, CHOICE_OF(repeats) }, { KEPT, .bits = 1 }, { days, FLAGS_OF(timer_days), .bits = 7 }
 #define TIMER_START \
-    { "Volume", NUMBER(0, 100) }, { "Input", CHOICE_OF(mdc_inputs) }, \
+    { "Volume", NUMBER(0, 100) }, { "Input", CHOICE_OF(mdc_inputs), .excluded = "screen-mirroring" }, \
     { "ObserveHolidays", CHOICE(IS(0, "neither"), IS(1, "both"), IS(2, "on-timer"), IS(3, "off-timer")) }
 
 static const struct field timer[] = {
@@ -44,10 +75,10 @@ static const struct field timer[] = {
 };
 
 #define TIMER(number, code) \
-    { "Timer" #number, MDC(code), .fields = timer, .flags = COMMAND_READ_FIRST, \
+    { "Timer" #number, MDC(code), .fields = timer, .flags = COMMAND_READ_FIRST, .imply = imply_repeats, \
       .summary = "Timer " #number " for switching on and off", \
-      .note = "Days counts when Repeat is chosen-days. On models without OffRepeat and OffDays, Repeat and " \
-              "Days govern both times." }
+      .note = "Days counts when Repeat is chosen-days, which setting Days without Repeat selects. OffRepeat " \
+              "and OffDays, on models that have them, follow Repeat and Days until they are set apart." }
 
 #define HOLIDAY { "Start", TIME("MD") }, { "End", TIME("MD") }
 #define CHANGEOVER(which) \
@@ -76,7 +107,8 @@ static const struct command rows[] = {
       .summary = "Deletes every holiday" },
     { "HolidayCount", GET(0xA9), PROPERTIES({ NUMBER(0, 255) }, { FIXED(0), .bits = 32 }),
       .summary = "How many holidays are stored" },
-    { "GetHoliday", GET(0xA9), METHOD, TAKES({ "Index", NUMBER(0, 255) }), RETURNS({ "Holiday", RECORD(
+    { "GetHoliday", GET(0xA9), METHOD, TAKES({ "Index", NUMBER(0, 255), .flags = FIELD_INDEX }),
+      RETURNS({ "Holiday", RECORD(
         { "Index", NUMBER(0, 255) },
         { "Start", TIME("MD"), .null_time = "\xFF\xFF" }, { "End", TIME("MD"), .null_time = "\xFF\xFF" }) }),
       .summary = "Reads one holiday; an unused index has empty dates",

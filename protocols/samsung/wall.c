@@ -12,15 +12,16 @@ static const struct command rows[] = {
     { "WallLayout", MDC(0x89), PROPERTIES(
         { "WallColumns", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET, .summary = "Columns of the wall" },
         { "WallRows", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET, .summary = "Rows of the wall" },
-        { "WallPosition", NUMBER(1, 225), .summary = "This display's place in the wall" }),
+        { "WallPosition", NUMBER(1, 225), .flags = FIELD_NEVER_LACKED,
+          .summary = "This display's place in the wall" }),
       SLOW, .affects = "WallSetup", .summary = "Size of the wall and place in it",
       .note = "The high half of the size byte is the table's H, taken as the number of columns. While the "
-              "display reports no size, set WallColumns and WallRows together with Apply." },
+              "display reports no size, set WallColumns, WallRows and WallPosition together with Apply." },
     { "WallSetup", MDC(0x8B), VALUE(RECORD(
         { "Enabled", SWITCH }, { "Mode", CHOICE_OF(mdc_wall_modes) },
         { "Columns", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET },
         { "Rows", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET },
-        { "Position", NUMBER(1, 225) }, { "Input", CHOICE_OF(mdc_inputs) })),
+        { "Position", NUMBER(1, 225), .flags = FIELD_NEVER_LACKED }, { "Input", CHOICE_OF(mdc_inputs) })),
       SLOW, .mirrors = "WallEnabled", .affects = "WallEnabled WallMode WallColumns WallRows WallPosition Input",
       .summary = "The video wall's settings and the input in one step",
       .flags = COMMAND_NO_BACKUP },

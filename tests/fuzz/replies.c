@@ -53,6 +53,7 @@ static void try_report(const struct command *command, struct span report) {
     CLEANUP(value_freep) struct value *values = command_decode(command, report);
     REQUIRE(values->type == VALUE_RECORD);
     require_clean(values);
+    REQUIRE(!command_report_fault(command, report) || values->count == 0);
     if (command->kind == COMMAND_METHOD)
         command_visit_feeds(command, report, on_feed, &report);
 }
@@ -64,7 +65,7 @@ static void try_base(const struct command *command, const struct value *values, 
         REQUIRE(written.size == 0 && error.kind != ERROR_NONE && text_is_clean(error.text));
         return;
     }
-    CLEANUP(value_freep) struct value *shown = command_decode(command, base);
+    CLEANUP(value_freep) struct value *shown = command_decode_any(command, base);
     enum agreement agreement = command_agrees(command, values, buffer_span(&written), base);
     REQUIRE(shown->count > 0 || agreement == AGREEMENT_UNKNOWN);
 }

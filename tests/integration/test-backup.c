@@ -126,6 +126,15 @@ SCENARIO_PER_PROTOCOL(backup, format_1_still_opens) {
     expect_text(sim_get(sim, id, "Input"), "hdmi2");
 }
 
+SCENARIO(backup, restores_what_a_display_held_beyond_the_limits_of_a_set) {
+    struct sim *sim = start_lobby(MDC, OVER_PTY, "");
+    CTL(0, "restore", "lobby", file_of("Timer1={Input=screen-mirroring}\nPipWindow={X=15}\nAspect=full"));
+    expect_contains(sim_get(sim, 0, "Timer1"), "Input=screen-mirroring");
+    expect_contains(sim_get(sim, 0, "PipWindow"), "X=15,");
+    expect_text(sim_get(sim, 0, "Aspect"), "screen-fit");
+    expect_contains(CTL(0, "describe", "lobby", "timer1"), "Days counts when Repeat is chosen-days");
+}
+
 SCENARIO(backup, writes_in_a_working_order) {
     static const char *const order[] = { "Input=hdmi2", "PictureMode=movie", "Contrast=11",
                                          "Volume=12",   "Mute=on",           "LiveMode=on" };

@@ -5,6 +5,8 @@
 #include "tests/integration/harness/harness.h"
 
 #define MDC "samsung-mdc"
+#define TIMER "org.signage1.Mdc.Timers.Timer1"
+#define INVALID SD_BUS_ERROR_INVALID_ARGS
 
 #define GET_POWER "AA 11 00 00 11"
 #define POWER_IS_ON "AA FF 00 03 41 11 01 55"
@@ -220,4 +222,85 @@ SCENARIO(field_mdc, silence_on_a_connection_suggests_the_id) {
     daemon_start();
     await_state("lobby", "offline");
     expect_contains(expect_error(get("lobby", "Volume"), SIGNAGE_ERROR("Offline")), "check Id=");
+}
+
+SCENARIO(field_mdc, a_reply_that_fits_no_form_is_an_error) {
+    struct peer *peer = start_peer(GET_POWER, POWER_IS_ON, "MaxAge=60s");
+    peer_on(peer, "AA 50 00 01 00 51", "AA FF 00 07 41 50 00 03 10 11 12 CD");
+    peer_on(peer, "AA A4 00 00 A4", "AA FF 00 10 41 A4 07 00 01 01 09 00 00 01 01 00 01 00 14 21 3E");
+    daemon_start();
+    await_state("lobby", "online");
+    for (int i = 0; i < 2; i++) {
+        expect_error(get("lobby", "org.signage1.Mdc.Status.AmbientLight"), SIGNAGE_ERROR("BadReply"));
+        expect_error(get("lobby", TIMER), SIGNAGE_ERROR("BadReply"));
+    }
+    expect_error(set("lobby", TIMER, "a{sv}", 1, "Volume", "u", 5), SIGNAGE_ERROR("BadReply"));
+}
+
+SCENARIO(field_mdc, a_value_out_of_range_is_not_reported) {
+    peer_on(start_online_peer(), "AA 12 00 00 12", "AA FF 00 03 41 12 C8 1D");
+    expect_contains(expect_error(get("lobby", "Volume"), SIGNAGE_ERROR("BadReply")), "out of range");
+    cr_assert_null(value_get(expect_ok(get_all("lobby")), "Volume"));
+}
+
+SCENARIO(field_mdc, a_held_value_replaces_one_out_of_range) {
+    struct peer *peer = start_peer(GET_POWER, POWER_IS_ON, "Keep.Contrast=30");
+    peer_on(peer, "AA 24 00 00 24", "AA FF 00 03 41 24 C8 2F");
+    peer_on(peer, "AA 24 00 01 1E 43", "AA FF 00 03 41 24 1E 85");
+    daemon_start();
+    peer_await(peer, "AA 24 00 01 1E 43");
+}
+
+SCENARIO(field_mdc, a_wall_without_a_position_needs_one) {
+    struct peer *peer = start_online_peer();
+    peer_on(peer, "AA 89 00 00 89", "AA FF 00 04 41 89 00 00 CD");
+    peer_on(peer, "AA 89 00 02 22 00 AD", "AA FF 00 04 41 89 22 00 EF");
+    peer_on(peer, "AA 89 00 02 22 03 B0", "AA FF 00 04 41 89 22 03 F2");
+    expect_error(get("lobby", "org.signage1.Mdc.Wall.WallPosition"), SIGNAGE_ERROR("NotSupported"));
+    struct call *call = invoke("lobby", "Apply", "a{sv}", 2, "WallColumns", "u", 2, "WallRows", "u", 2);
+    expect_contains(expect_error(call, INVALID), "WallPosition: must be given too");
+    cr_assert_eq(peer_count(peer, "AA 89 00 02 22 00 AD"), 0);
+    expect_ok(invoke("lobby", "Apply", "a{sv}", 3, "WallColumns", "u", 2, "WallRows", "u", 2, "WallPosition",
+                     "u", 3));
+    cr_assert_eq(peer_count(peer, "AA 89 00 02 22 03 B0"), 1);
+}
+
+SCENARIO(field_mdc, a_read_cannot_be_made_a_reset) {
+    struct peer *peer = start_online_peer();
+    peer_on(peer, "AA D0 00 02 9C 01 6F", "AA FF 00 06 41 D0 9C 01 12 34 F9");
+    const char *member = "org.signage1.Mdc.Led.GetCabinetWhiteBalance";
+    expect_error(invoke("lobby", member, "ss", "red", "0x0f"), INVALID);
+    expect_error(invoke("lobby", member, "ss", "0x0f", "0x0f"), INVALID);
+    expect_value(invoke("lobby", member, "ss", "red", "0x01"), "[4660]");
+}
+
+SCENARIO(field_mdc, a_read_that_can_act_needs_manage_and_is_sent_once) {
+    struct peer *peer = start_peer(GET_POWER, POWER_IS_ON, "Timeout=300ms");
+    peer_on(peer, "AA CF 00 03 00 10 03 E5", NO_REPLY);
+    daemon_start();
+    await_state("lobby", "online");
+    expect_error(invoke("lobby", "org.signage1.Mdc.Maintenance.ReadPmBus", "uu", 0x10, 3),
+                 SIGNAGE_ERROR("Timeout"));
+    cr_assert_eq(peer_count(peer, "AA CF 00 03 00 10 03 E5"), 1);
+    expect_text(text_at(describe("lobby", "ReadPmBus"), "Privilege"), "manage");
+}
+
+SCENARIO(field_mdc, a_timer_keeps_its_own_limits) {
+    struct sim *sim = start_quiet_lobby(OVER_PTY, "");
+    expect_error(set("lobby", TIMER, "a{sv}", 1, "Input", "s", "screen-mirroring"), INVALID);
+    expect_error(set("lobby", TIMER, "a{sv}", 1, "Input", "s", "0x61"), INVALID);
+    expect_ok(set("lobby", TIMER, "a{sv}", 1, "Days", "as", 1, "monday"));
+    expect_contains(sim_get(sim, 0, "Timer1"),
+                    "Repeat=chosen-days, Days=[monday], OffRepeat=chosen-days, OffDays=[monday]");
+    expect_contains(text_at(describe("lobby", "Timer1"), "Note"), "chosen-days");
+}
+
+SCENARIO(field_mdc, a_wall_without_a_position_can_be_tiled) {
+    struct peer *peer = start_online_peer();
+    peer_on(peer, "AA 84 00 00 84", "AA FF 00 03 41 84 00 C7");
+    peer_on(peer, "AA 84 00 01 01 86", "AA FF 00 03 41 84 01 C8");
+    peer_on(peer, "AA 89 00 00 89", "AA FF 00 04 41 89 00 00 CD");
+    peer_on(peer, "AA 89 00 02 11 01 9D", "AA FF 00 04 41 89 11 01 DF");
+    expect_ok(invoke(SIGNAGE_GROUP_PATH "/all", "org.signage1.Group.Tile", "uu", 1, 1));
+    cr_assert_eq(peer_count(peer, "AA 89 00 02 11 01 9D"), 1);
 }

@@ -165,3 +165,13 @@ SCENARIO(simulator, needs_only_one_open_file_for_a_listener) {
     WAIT_UNTIL(read(host, &(char){ 0 }, 1) == 0, "the simulator does not hang up");
     expect_exchange(cable_connect(address), MDC_GET_VOLUME, MDC_VOLUME_20);
 }
+
+SCENARIO(simulator, acknowledges_in_the_layout_of_the_report) {
+    struct sim *sim = sim_start("samsung-mdc", OVER_PTY, ARGS("--set", "OsdMessages=[source]"));
+    int host = cable_connect(sim->address);
+    expect_exchange(host, "AA A3 00 02 02 01 A8", "AA FF 00 03 41 A3 05 EB");
+    expect_exchange(host, "AA A3 00 02 00 00 A5", "AA FF 00 03 41 A3 04 EA");
+    expect_exchange(host, "AA B6 00 0C 02 02 04 06 02 00 09 04 06 03 00 00 E8",
+                    "AA FF 00 0F 41 B6 02 02 04 06 02 00 09 04 06 03 00 00 00 2B");
+    expect_exchange(host, "AA A1 00 03 01 01 14 BA", "AA FF 00 04 41 A1 01 14 FA");
+}

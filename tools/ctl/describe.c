@@ -36,6 +36,11 @@ static void format_values(const struct value *shape, struct buffer *out) {
         buffer_append_text(out, record_text(shape, "Format", type_in_words(type)));
     if (value_get(shape, "Unit"))
         buffer_printf(out, " %s", record_text(shape, "Unit", ""));
+    if (value_get(shape, "Step"))
+        buffer_printf(out, " in steps of %" PRId64, record_number(shape, "Step", 0));
+    const struct value *synonyms = value_get(shape, "Synonyms");
+    for (size_t i = 0; synonyms && i < synonyms->count; i++)
+        buffer_printf(out, "%s%s", i > 0 ? ", " : "; also ", synonyms->items[i]->text);
 }
 
 static void add_shapes(struct table *table, const struct value *shapes, const char *role, int depth) {
@@ -64,6 +69,11 @@ static void add_member(struct table *table, const struct value *entry) {
     }
     table_cell(table, STYLE_DIM, "%s%s", record_text(entry, "Summary", ""),
                strcmp(record_text(entry, "Privilege", ""), "manage") == 0 ? " (administrators only)" : "");
+    if (value_get(entry, "Note")) {
+        table_cell(table, STYLE_PLAIN, "%s", "");
+        table_cell(table, STYLE_DIM, "%s", "note");
+        table_cell(table, STYLE_DIM, "%s", record_text(entry, "Note", ""));
+    }
     add_shapes(table, value_get(entry, is_method ? "Arguments" : "Fields"), is_method ? "argument" : "key",
                1);
     add_shapes(table, value_get(entry, "Results"), "result", 1);

@@ -13,9 +13,13 @@ static const struct {
     enum command_flag flag;
     const char *words;
 } marks[] = {
-    { COMMAND_INFERRED, "**Inferred.**" }, { COMMAND_SECRET, "Secret." },
-    { COMMAND_POLLED, "Polled." },         { COMMAND_IN_STANDBY, "Works in standby." },
-    { COMMAND_ONCE, "Never resent." },     { COMMAND_RESTARTS, "Restarts the display." },
+    { COMMAND_INFERRED, "**Inferred.**" },
+    { COMMAND_SECRET, "Secret." },
+    { COMMAND_POLLED, "Polled." },
+    { COMMAND_IN_STANDBY, "Works in standby." },
+    { COMMAND_ACTS, "May change something, so it is never resent." },
+    { COMMAND_ONCE, "Never resent." },
+    { COMMAND_RESTARTS, "Restarts the display." },
 };
 
 /* The rows of a table of parts. */
@@ -64,13 +68,20 @@ static bool is_repeat(const struct field *field, const struct choice *choice) {
     return false;
 }
 
+static const char *choice_remark(const struct field *field, const struct choice *choice) {
+    if (choice->use == CHOICE_SYNONYM)
+        return " (synonym)";
+    bool excluded = field->excluded && strcmp(field->excluded, choice->name) == 0;
+    return is_settable(field, choice->name) && !excluded ? "" : " (read only)";
+}
+
 static void write_choices(struct buffer *out, const struct field *field) {
     if (field->kind == FIELD_FLAGS)
         buffer_append_text(out, "any of ");
     for (const struct choice *choice = field->choices; choice->name; choice++)
         if (!is_repeat(field, choice))
             buffer_printf(out, "%s`%s`%s", choice == field->choices ? "" : ", ", choice->name,
-                          is_settable(field, choice->name) ? "" : " (read only)");
+                          choice_remark(field, choice));
 }
 
 static void write_count(struct buffer *out, const struct field *field, const char *things) {
@@ -95,6 +106,8 @@ static void write_values(struct buffer *out, const struct field *field) {
         write_choices(out, field);
     } else if (field->kind == FIELD_NUMBER) {
         buffer_printf(out, "%" PRId64 " to %" PRId64, field->minimum, field->maximum);
+        if (field->step > 0)
+            buffer_printf(out, " in steps of %" PRIu32, field->step);
     } else if (field->kind == FIELD_TEXT || field->kind == FIELD_BYTES) {
         write_count(out, field, field->kind == FIELD_TEXT ? "bytes of text" : "bytes");
     } else if (field->kind == FIELD_LIST) {
@@ -262,7 +275,8 @@ void reference_page(const struct protocol *protocol, struct buffer *page) {
                   "layout that the\n"
                   "vendor's document for this series does not give. See also the [members that every display "
                   "has](../dbus.md)\n"
-                  "and the [errata](../errata.md).\n",
+                  "and the [errata](../errata.md). A synonym can be set, and reads back as the name that it "
+                  "stands for.\n",
                   protocol->title, protocol->name, protocol->tcp_port, protocol->min_id, protocol->max_id,
                   protocol->default_id);
     write_alerts(page, catalog);

@@ -122,11 +122,31 @@ static void feed(void *context, const char *property, struct span bytes) {
         memcpy(results + (bytes.data - results), report.data, bytes.size);
 }
 
+/* The arguments are the flag's name and whether it is on. Appends the report of all the flags. */
+static void switch_flag(struct display *display, const struct command *row, const struct value *arguments,
+                        struct buffer *data) {
+    const struct member *property = catalog_find(display->catalog, row->switches);
+    CLEANUP(value_freep) struct value *before = display_get(display, property);
+    CLEANUP(value_freep) struct value *after = value_list();
+    CLEANUP(error_release) struct error unnamed = { 0 };
+    for (size_t i = 0; before && i < before->count; i++)
+        if (!value_equal(before->items[i], arguments->items[0]))
+            value_append(after, value_copy(before->items[i]));
+    if (arguments->items[1]->number)
+        value_append(after, value_copy(arguments->items[0]));
+    (void)display_set(display, property, after, &unnamed); /* a code without a name switches nothing */
+    display_report(display, property->command, data);
+}
+
 static void call_method(struct display *display, const struct request *request, struct buffer *data) {
     const struct command *row = request->row;
     CLEANUP(value_freep) struct value *arguments = command_decode_request(row, request->message.data);
     if (request->message.direction == DIRECTION_SET)
         log_taken(display, row, arguments);
+    if (row->switches) {
+        switch_flag(display, row, arguments, data);
+        return;
+    }
     if (!row->reply || (row->flags & COMMAND_CARRIES)) {
         buffer_assign(data, request->message.data);
         return;
@@ -146,9 +166,9 @@ static void falsify(const struct command *row, struct buffer *data) {
     amend(row, wrong, data);
 }
 
-static bool has_request_only_field(const struct command *row) {
-    for (const struct field *field = row->fields; field->kind != FIELD_END; field++)
-        if (field->flags & FIELD_REQUEST_ONLY)
+static bool has_field(const struct field *layout, unsigned flags) {
+    for (const struct field *field = layout; field->kind != FIELD_END; field++)
+        if (field->flags & flags || (field->kind == FIELD_RECORD && has_field(field->fields, flags)))
             return true;
     return false;
 }
@@ -159,7 +179,7 @@ static void keep_unnamed_bytes(struct display *display, const struct command *ro
     display_report(display, row, &report);
     CLEANUP(value_freep) struct value *stored = command_decode(row, buffer_span(&report));
     CLEANUP(value_freep) struct value *sent = command_decode(row, data);
-    if (report.size == data.size && value_equal(stored, sent) && !has_request_only_field(row))
+    if (report.size == data.size && value_equal(stored, sent) && !has_field(row->fields, FIELD_REQUEST_ONLY))
         display_store_data(display, row, data);
 }
 
@@ -211,8 +231,14 @@ static bool obey(struct display *display, const struct request *request, bool on
         return true;
     }
     if (request->message.direction == DIRECTION_SET) {
-        buffer_assign(data, request->message.data);
-        return write_properties(display, request, on);
+        if (!write_properties(display, request, on))
+            return false;
+        /* An acknowledgement is laid out as the report. */
+        if (row->get.size > 0 && has_field(row->fields, FIELD_REQUEST_ONLY | FIELD_REPORT_ONLY))
+            display_report(display, row, data);
+        else
+            buffer_assign(data, request->message.data);
+        return true;
     }
     report_properties(display, row, data);
     if (!on && (row->flags & COMMAND_FALSE_IN_STANDBY))

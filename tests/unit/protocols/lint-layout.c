@@ -47,10 +47,19 @@ static bool is_choice_name(const char *name) {
            !name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789-+.:/")];
 }
 
+static bool follows_its_choice(const struct field *field, const struct choice *synonym) {
+    for (const struct choice *earlier = field->choices; earlier < synonym; earlier++)
+        if (earlier->code == synonym->code && earlier->use == CHOICE_SETTABLE)
+            return true;
+    return false;
+}
+
 static void check_choices(const struct lint *lint, const struct field *field) {
     const char *name = name_of(lint, field);
     if (!field->choices || !field->choices->name)
         lint_report(lint, "%s: has no choices", name);
+    else if (field->excluded && !choice_by_name(field, field->excluded, VIEW_REQUEST))
+        lint_report(lint, "%s: excludes \"%s\", which is no choice", name, field->excluded);
     for (const struct choice *choice = field->choices; choice && choice->name; choice++) {
         if (!is_choice_name(choice->name))
             lint_report(lint, "%s: choice \"%s\" is not a lower-case name", name, choice->name);
@@ -58,10 +67,12 @@ static void check_choices(const struct lint *lint, const struct field *field) {
             check_code(lint, field, choice->code);
         else if (choice->code >= field_bits(field))
             lint_report(lint, "%s: flag \"%s\" does not fit %u bits", name, choice->name, field_bits(field));
+        if (choice->use == CHOICE_SYNONYM && !follows_its_choice(field, choice))
+            lint_report(lint, "%s: synonym \"%s\" follows no choice with its code", name, choice->name);
         for (const struct choice *earlier = field->choices; earlier < choice; earlier++) {
-            if (earlier->code == choice->code)
+            if (earlier->code == choice->code && choice->use != CHOICE_SYNONYM)
                 lint_report(lint, "%s: \"%s\" and \"%s\" have one code", name, earlier->name, choice->name);
-            if (earlier->use == CHOICE_SETTABLE && choice->use == CHOICE_SETTABLE &&
+            if (earlier->use != CHOICE_REPORTED && choice->use != CHOICE_REPORTED &&
                 strcmp(earlier->name, choice->name) == 0)
                 lint_report(lint, "%s: choice \"%s\" is there twice", name, choice->name);
         }

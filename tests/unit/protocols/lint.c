@@ -8,6 +8,7 @@
 #include "protocols/dialect.h"
 #include "protocols/example.h"
 #include "protocols/fields/fields.h"
+#include "protocols/own-limits.h"
 #include "protocols/shape.h"
 
 /* What org.signage1.Display has besides the rows. */
@@ -124,6 +125,8 @@ static const char *request_fault(const struct command *row, enum example which, 
     CLEANUP(buffer_release) struct buffer next = { 0 };
     if (command_encode(row, values, NULL, &data, error) < 0)
         return error->text;
+    if (command_check_limits(row, values, NULL, error) < 0)
+        return error->text;
     CLEANUP(value_freep) struct value *received = command_decode_request(row, buffer_span(&data));
     if (!command_accepts(row, buffer_span(&data)) || !value_equal(values, received))
         return "changes on its way to the display";
@@ -213,6 +216,14 @@ static void check_fallback(const struct lint *lint) {
         lint_report(lint, "falls back to %s, which is no like property of another row", row->fallback);
 }
 
+static void check_switched(const struct lint *lint) {
+    const struct command *row = lint->row;
+    const struct member *flags = row->switches ? catalog_find(lint->catalog, row->switches) : NULL;
+    if (row->switches && !(flags && flags->field && flags->field->kind == FIELD_FLAGS && row->fields &&
+                           row->fields[0].kind == FIELD_CHOICE && row->fields[1].kind == FIELD_SWITCH))
+        lint_report(lint, "switches %s, which takes flags, a choice and a switch", row->switches);
+}
+
 static void check_row(const struct lint *lint) {
     const struct command *row = lint->row;
     if (is_blank(row->summary))
@@ -223,14 +234,17 @@ static void check_row(const struct lint *lint) {
     if (row->flags & COMMAND_POLLED && is_restricted(lint))
         lint_report(lint, "is restricted but polled");
     check_mirror(lint);
+    check_switched(lint);
     check_fallback(lint);
     check_codes(lint);
 
     size_t before = lint->findings->size;
     check_kind(lint);
     lint_layouts(lint);
-    if (lint->findings->size == before) /* the codec trusts its layouts */
-        check_round_trips(lint);
+    if (lint->findings->size > before) /* the codec trusts its layouts */
+        return;
+    check_round_trips(lint);
+    lint_privilege(lint);
 }
 
 static const char *type_of(const struct member *member) {

@@ -19,3 +19,5 @@ void lint_report(const struct lint *lint, const char *format, ...) PRINTF_LIKE(2
 bool lint_is_bus_name(const char *name);
 /* The row's fields and results. */
 void lint_layouts(const struct lint *lint);
+/* That no argument turns the row into a request that needs more privilege. */
+void lint_privilege(const struct lint *lint);

@@ -14,6 +14,9 @@
 struct span hex(const char *text);
 const struct value *parse(const char *text);
 
+/* What follows the names of the values that a set can neither keep nor leave out. */
+#define NEEDED_TOO ": must be given too, in the same call: the display reports no value that could be kept"
+
 void expect_bytes(struct span bytes, const char *expected);
 /* `base` may be NULL. */
 void expect_encodes(const struct command *row, const char *values, const char *base, const char *data);

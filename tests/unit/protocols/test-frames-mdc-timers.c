@@ -205,11 +205,11 @@ Test(mdc_timers_and_layouts, split_screen_of_three_lengths) {
 
 Test(mdc_timers_and_layouts, half_a_wall_size_is_refused) {
     const struct command *layout = member_of("samsung-mdc", "WallColumns")->command;
-    expect_unwritable(layout, "{WallColumns=3}", "00 01", ERROR_INVALID, "WallRows: must be given too");
-    expect_unwritable(layout, "{WallRows=2}", "00 01", ERROR_INVALID, "WallColumns: must be given too");
+    expect_unwritable(layout, "{WallColumns=3}", "00 01", ERROR_INVALID, "WallRows" NEEDED_TOO);
+    expect_unwritable(layout, "{WallRows=2}", "00 01", ERROR_INVALID, "WallColumns" NEEDED_TOO);
     expect_encodes(layout, "{WallColumns=3, WallRows=2}", "00 01", "32 01");
     expect_encodes(layout, "{WallColumns=3}", "22 01", "32 01");
     expect_encodes(layout, "{WallPosition=4}", "00 01", "00 04");
     expect_unwritable(member_of("samsung-mdc", "WallSetup")->command, "{WallSetup={Columns=3}}",
-                      "00 00 00 01 25", ERROR_INVALID, "WallSetup: Rows: must be given too");
+                      "00 00 00 01 25", ERROR_INVALID, "WallSetup: Rows" NEEDED_TOO);
 }

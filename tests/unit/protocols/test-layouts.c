@@ -62,13 +62,15 @@ Test(packed, counts_rows_and_columns_in_one_byte) {
     expect_decodes(&wall, "00 00 01 00", "{Enabled=off, FrameX=0, FrameY=0, Position=1}");
     expect_encodes(&wall, "{Rows=6}", "01 12 02 0C", "01 12 02 57");
     expect_invalid(&wall, "{Columns=16}", "Columns: must be a number from 1 to 15");
-    expect_unwritable(&wall, "{Rows=2}", "00 00 01 00", ERROR_INVALID, "Columns: must be given too");
+    expect_unwritable(&wall, "{Rows=2}", "00 00 01 00", ERROR_INVALID, "Columns" NEEDED_TOO);
     expect_unwritable(&wall, "{Columns=2}", "00 00 01", ERROR_NOT_SUPPORTED,
                       "Columns: this model's form of the command does not have it");
 }
 
-Test(base, lends_its_bits_even_where_they_make_no_sense) {
-    expect_encodes(&wall, "{FrameY=5}", "FF A3 FF 00", "FF A5 FF 00");
+Test(base, lends_what_the_model_lacks_but_nothing_out_of_range) {
+    expect_encodes(&wall, "{FrameY=5}", "FF A3 FF 01", "FF A5 FF 01");
+    expect_unwritable(&wall, "{FrameY=5}", "02 A3 E2 00", ERROR_INVALID,
+                      "Enabled, Position, Rows, Columns" NEEDED_TOO);
     cr_expect(command_needs_base(&wall, parse("{FrameY=5}")));
     cr_expect_not(
         command_needs_base(&wall, parse("{Enabled=on, FrameX=1, FrameY=2, Position=2, Rows=3, Columns=4}")));

@@ -14,10 +14,10 @@ Test(switches, have_any_two_codes) {
     cr_expect_not(command_accepts(row, hex("03")));
 }
 
-Test(numbers, are_checked_when_written_and_not_when_read) {
+Test(numbers, are_checked_when_written_and_when_read) {
     const struct command *row = ROW(NUMBER(0, 100));
     expect_pair(row, "{X=100}", "64");
-    expect_decodes(row, "C8", "{X=200}");
+    expect_decodes(row, "C8", "{}");
     expect_invalid(row, "{X=101}", "X: must be a number from 0 to 100");
     expect_invalid(row, "{X=-1}", "X: must be a number from 0 to 100");
     expect_invalid(row, "{X=loud}", "X: must be a number from 0 to 100");

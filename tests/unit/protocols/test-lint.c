@@ -2,6 +2,7 @@
 /* The tables pass the lint, bad rows do not, and the Neovo tables have their documents' opcodes. */
 #include <string.h>
 
+#include "protocols/dialect.h"
 #include "tests/unit/protocols/lint.h"
 #include "tests/unit/protocols/support.h"
 
@@ -48,8 +49,21 @@ static const struct command bad_rows[] = {
     { "Lamp", SET(0x16), VALUE(SWITCH), .affects = "Echo Loop", SAID },
     { "Restart", SET(0x16), METHOD, TAKES({ FIXED(2) }), SAID },
     { "Light", SET(0x16), METHOD, TAKES({ FIXED(1) }), SAID },
+    { "GetCell", GET(0x17), METHOD, TAKES({ "Cell", CHOICE(IS(0, "a")) }), SAID },
+    { "GetPage", GET(0x17, 0x09), METHOD, TAKES({ "Page", NUMBER(0, 9), .flags = FIELD_INDEX }), SAID },
+    { "ResetCell", SET(0x17), METHOD, TAKES({ FIXED(0x0F) }), SAID },
+    { "ResetPage", SET(0x17), METHOD, TAKES({ FIXED(0x09) }, { FIXED(0x09) }), SAID },
+    { "Peek", GET(0x18), METHOD, TAKES({ "Register", NUMBER(0, 9) }), SAID },
+    { "Ask", GET(0x19), METHOD, TAKES({ "Words", TEXT(UP_TO(4)) }), SAID },
+    { "Poke", GET(0x1A), METHOD, TAKES({ "Register", NUMBER(0, 9) }), .flags = COMMAND_ACTS, SAID },
+    { "Busy", GET(0x1B), VALUE(SWITCH), .flags = COMMAND_ACTS, SAID },
+    { "Mood", SET(0x22), VALUE(CHOICE(IS(0, "a"))), SAID },
+    { "Alias", SET(0x1C), VALUE(CHOICE(IS(0, "a"), ALSO(1, "b")), .excluded = "c"), .switches = "Echo", SAID },
 };
-static const struct command managed_rows[] = { { "Mute", GET(0x20), VALUE(SWITCH), .flags = COMMAND_POLLED, SAID } };
+static const struct command managed_rows[] = {
+    { "Mute", GET(0x20), VALUE(SWITCH), .flags = COMMAND_POLLED, SAID },
+    { "Wipe", SET(0x22, 0x01), METHOD, SAID },
+};
 static const struct command internal_rows[] = { { "Blank", GET(0x21), VALUE(SWITCH), .flags = COMMAND_POLLED, SAID } };
 static const struct theme *const bad_themes[] = {
     &(const struct theme)THEME("T", PRIVILEGE_CONTROL, bad_rows),
@@ -92,6 +106,17 @@ static const char *const bad_findings[] = {
     "bad T.Grid (12): the packed numbers do not fit 8 bits\n",
     "bad T.SendKey (13): SendKey is a method (u) -> () here and a method (s) -> () in neovo-pd\n",
     "bad T.Echo (14): mirrors Echo, which is no property of another row\n",
+    "bad T.GetCell (17): Cell: a read without privilege takes only indexes and named choices\n",
+    "bad T.GetCell (17): its arguments can make it ResetCell\n",
+    "bad T.GetPage (17.09): its arguments can make it ResetPage\n",
+    "bad T.Peek (18): Register: a read without privilege takes only indexes and named choices\n",
+    "bad T.Ask (19): Words: a read without privilege takes only indexes and named choices\n",
+    "bad T.Ask (19): a read without privilege has too many requests to try\n",
+    "bad T.Busy (1B): only a method with a get code is flagged as acting\n",
+    "bad T.Mood (22): takes raw codes, and has the code of Wipe, which needs manage\n",
+    "bad T.Alias (1C): switches Echo, which takes flags, a choice and a switch\n",
+    "bad T.Alias (1C): Alias: excludes \"c\", which is no choice\n",
+    "bad T.Alias (1C): Alias: synonym \"b\" follows no choice with its code\n",
     "bad M.Mute (20): is restricted but polled\n",
     "bad M.Mute (20): Mute is restricted but on org.signage1.Display\n",
     "bad I.Blank (21): is restricted but polled\n",
@@ -100,7 +125,9 @@ static const char *const bad_findings[] = {
 // clang-format on
 
 Test(lint, lists_every_fault_of_bad_rows) {
-    static const struct dialect dialect = { 0 };
+    static const struct dialect dialect = { .wrap_request = dialect_append_message,
+                                            .match_request = dialect_match_code,
+                                            .sub_commands = true };
     static const struct protocol bad = { "bad", "Bad", .dialect = &dialect, .themes = bad_themes };
     CLEANUP(buffer_release) struct buffer findings = { 0 };
     lint_protocols((const struct protocol *const[]){ protocol_find("neovo-pd"), &bad, NULL }, &findings);
