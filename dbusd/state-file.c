@@ -111,7 +111,8 @@ static int read_content(const char *path, struct state_file *file, struct error 
     struct stat status;
     if (lstat(path, &status) < 0 && (errno == ENOENT || errno == ENOTDIR))
         return 0;
-    if (textfile_read(path, MAX_FILE_MEBIBYTES, &bytes, error) < 0)
+    file->unseen = textfile_read(path, MAX_FILE_MEBIBYTES, &bytes, error) < 0;
+    if (file->unseen)
         return -1;
     if (textfile_decode(buffer_span(&bytes), &text, error) < 0)
         return FAIL(error, ERROR_INVALID, "is not text");

@@ -19,6 +19,7 @@ struct state_file {
     char *key;
     char *text;
     char *fault; /* why it cannot be read, as in "is empty" */
+    bool unseen; /* the fault kept its content from being seen, and may pass */
 };
 
 struct state_listing {

@@ -129,7 +129,10 @@ static void write_file(UNUSED struct work *work) {
     state_file_read(store.directory, &task.found);
     const bool as_known = is_same(found->text, task.known);
     const bool as_wanted = is_same(found->text, task.text);
-    if (found->fault)
+    if (found->unseen)
+        error_format(&task.error, ERROR_FAILED, "cannot write to the state directory %s: %s %s",
+                     store.directory, found->name, found->fault);
+    else if (found->fault)
         explain_fault(found, &task.error);
     else if (found->text && !as_known && !as_wanted)
         error_format(&task.error, ERROR_FAILED, "the state file %s/%s was changed by somebody else; reload",
@@ -164,9 +167,11 @@ static void on_written(UNUSED struct work *work) {
     CLEANUP(error_release) struct error error = task.error;
     struct state_entry *entry = TAKE(task.entry);
     task.error = (struct error){ 0 };
-    free(entry->file.text);
-    entry->file.text = error.text ? TAKE(task.found.text) : TAKE(task.text);
-    entry->file.fault = TAKE(task.found.fault);
+    if (!task.found.unseen) {
+        free(entry->file.text);
+        entry->file.text = error.text ? TAKE(task.found.text) : TAKE(task.text);
+        entry->file.fault = TAKE(task.found.fault);
+    }
     state_file_release(&task.found);
     free(TAKE(task.known));
     free(TAKE(task.text));

@@ -52,7 +52,8 @@ int added_build(const char *name, const struct value *keys, struct display_confi
     return 0;
 }
 
-int added_restore(const struct added_display *added, struct display_config **display, struct error *error) {
+static int restore(const struct added_display *added, bool trim, struct display_config **display,
+                   struct error *error) {
     CLEANUP(freep) char *text = must_strdup(added->text);
     CLEANUP(freep) struct config_pair *pairs = NULL;
     size_t count = 0;
@@ -61,11 +62,19 @@ int added_restore(const struct added_display *added, struct display_config **dis
         value += strspn(value, " \t");
         if (!*value || *value == '#')
             continue;
+        for (size_t length = strlen(value); trim && strchr(" \t", value[length - 1]);)
+            value[--length] = '\0';
         const char *key = strsep(&value, "=");
         pairs = must_grow(pairs, count, sizeof *pairs);
         pairs[count++] = (struct config_pair){ key, value ? value : "" };
     }
     return display_config_build(added->name, pairs, count, display, error);
+}
+
+/* A path may end in a space, so blanks at the ends of lines go only if the text is of no use with them. */
+int added_restore(const struct added_display *added, struct display_config **display, struct error *error) {
+    CLEANUP(error_release) struct error as_written = { 0 };
+    return restore(added, false, display, &as_written) == 0 ? 0 : restore(added, true, display, error);
 }
 
 void added_append(struct added_displays *added, const char *name, const char *text) {

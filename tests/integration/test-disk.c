@@ -132,6 +132,23 @@ SCENARIO(disk, a_change_whose_sync_fails_is_undone) {
     cr_assert(has_display("menu"));
 }
 
+SCENARIO(disk, a_passing_read_error_does_not_mark_a_file_as_damaged) {
+    start_on_slow_disk();
+    expect_ok(add_absent("menu"));
+    order("fail-open", "display.menu");
+    expect_contains(expect_error(remove_display("menu"), SD_BUS_ERROR_FAILED), "Input/output error");
+    lift("fail-open");
+    expect_ok(remove_display("menu"));
+    cr_assert(!has_file("display.menu"));
+}
+
+SCENARIO(disk, a_loop_of_links_fits_the_stack_of_a_thread) {
+    cr_assert_eq(symlink("loop", rig_path("loop")), 0);
+    configure("lobby", "samsung-mdc", rig_path("loop"), "");
+    daemon_start();
+    expect_ok(reload_daemon());
+}
+
 SCENARIO(disk, a_reload_reads_away_from_the_loop) {
     static const char *const hangs[][2] = {
         { "hang-open", "signaged.conf" },

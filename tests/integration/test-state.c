@@ -18,6 +18,7 @@ static struct process *check(const char *configuration) {
 SCENARIO(state, what_an_editor_saved_is_read) {
     const char *const *texts =
         ARGS("signaged-state 1\r\nmenu\r\nProtocol=samsung-mdc\r\nAddress=/absent/menu\r\n",
+             "signaged-state 1 \nmenu \nProtocol=samsung-mdc \nAddress=/absent/menu\t\n",
              "\uFEFFsignaged-state 1\nmenu\n" KEYS,
              "signaged-state 1\nmenu\nProtocol=samsung-mdc\nAddress=/absent/menu",
              "\nsignaged-state 1 \n menu\t\n\n# by the door\n" KEYS "\n\n");
