@@ -14,14 +14,28 @@ add_project_arguments(
     '-Wformat=2', '-Wmissing-prototypes', '-Wshadow', '-Wstrict-prototypes', '-Wvla', '-Wwrite-strings'),
   language: 'c')
 
-# Meson widens off_t itself. No time_t may be passed to a library, whose own can be narrower.
+# Meson widens off_t itself. No time_t may be passed to a library but glibc: on Debian 12 theirs has 32 bits.
 if cc.sizeof('long') == 4
   add_project_arguments('-D_TIME_BITS=64', language: 'c')
 endif
 
 includes = include_directories('.', 'include')
-libsystemd = dependency('libsystemd', version: '>= 247')
+
+# docs/install.md says what asks for each version, and debian/control repeats them.
+# inih has none here, because older releases leave theirs out of inih.pc.
+oldest_glibc = '2.34'
+oldest_libsystemd = '248'
+libsystemd = dependency('libsystemd', version: '>= ' + oldest_libsystemd)
 openssl = dependency('openssl', version: '>= 3.0', required: get_option('tls'))
+dependency('libcares', version: '>= 1.16')
+dependency('libnl-route-3.0', version: '>= 3.4')
+
+glibc = '.'.join(
+  cc.get_define('__GLIBC__', prefix: '#include <stdlib.h>'),
+  cc.get_define('__GLIBC_MINOR__', prefix: '#include <stdlib.h>'))
+if glibc != '.' and glibc.version_compare('< ' + oldest_glibc)
+  warning('glibc @0@ is older than @1@, the oldest that is supported'.format(glibc, oldest_glibc))
+endif
 
 # The one framer source, which ldisc/Kbuild also compiles into the module.
 framer = declare_dependency(
@@ -60,4 +74,5 @@ criterion = dependency('criterion',
   required: get_option('tests').require(tools, error_message: 'the tests need the tools'))
 if criterion.found()
   subdir('tests')
+  subdir('tests/distro')
 endif

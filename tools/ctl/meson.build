@@ -25,7 +25,7 @@ signagectl = executable('signagectl',
   'table.c',
   'target.c',
   'tile.c',
-  dependencies: [base, bus_value, dependency('jansson'), inifile, libsystemd],
+  dependencies: [base, bus_value, dependency('jansson', version: '>= 2.8'), inifile, libsystemd],
   install: true)
 
 install_data('completion.sh', rename: 'signagectl', install_dir: get_option('datadir') / 'bash-completion/completions')
