@@ -16,9 +16,11 @@ kernel_releases() {
     done
 }
 
+kernel_headers() { echo "/usr/src/linux-headers-$1"; }
+
 # build_module RELEASE DIRECTORY [MAKE_ARGUMENT...]
 build_module() {
     # Debian ships no vmlinux with its headers, so BTF would only be skipped with a notice.
-    make -s -C "${BASH_SOURCE[0]%/*}/../../ldisc" KDIR="/usr/src/linux-headers-$1" BUILD_DIR="$2" \
+    make -s -C "${BASH_SOURCE[0]%/*}/../../ldisc" KDIR="$(kernel_headers "$1")" BUILD_DIR="$2" \
         CONFIG_DEBUG_INFO_BTF_MODULES= "${@:3}"
 }
