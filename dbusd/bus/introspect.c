@@ -177,7 +177,8 @@ static void write_field(void *writer, const struct field *field) {
 
 static void write_member(const struct member *member, struct buffer *xml) {
     if (member->field) {
-        bool silent = !member->readable || (member->command->flags & COMMAND_SECRET);
+        bool silent = !member->readable || member_read_privilege(member) != PRIVILEGE_NONE ||
+                      (member->command->flags & COMMAND_SECRET);
         write_property(member->name, field_signature(member->field), member_access_name(member),
                        silent ? "false" : NULL, xml);
         return;
