@@ -118,7 +118,9 @@ int start_trace(struct call *call, const struct object *object, struct value *co
         listener = listener_new(call, error);
     if (!listener)
         return -1;
-    tracer_start(&listener->tracer, object->site, named.name);
+    tracer_start(&listener->tracer, object->site, named.name,
+                 (named.asked & NAME_OF_DISPLAY ? TRACE_DISPLAY : 0U) |
+                     (named.asked & NAME_OF_GROUP ? TRACE_GROUP : 0U));
     call_reply(call, NULL, NULL);
     return 0;
 }

@@ -80,7 +80,11 @@ static bool admit(struct tracer *tracer, size_t cost) {
 /* By name each time, so that a trace follows reloads. */
 static bool wants_display(const struct tracer *tracer, const struct display *display) {
     const char *name = display->config->name;
-    if (strcmp(tracer->name, name) == 0 || strcmp(tracer->name, CONFIG_GROUP_OF_ALL) == 0)
+    if ((tracer->scope & TRACE_DISPLAY) && strcmp(tracer->name, name) == 0)
+        return true;
+    if (!(tracer->scope & TRACE_GROUP))
+        return false;
+    if (strcmp(tracer->name, CONFIG_GROUP_OF_ALL) == 0)
         return true;
     const struct group_config *group = site_find_group(tracer->site, tracer->name);
     for (size_t i = 0; group && i < group->member_count; i++)
@@ -124,10 +128,11 @@ bool tracer_confirm(struct tracer *tracer, uint64_t receipt) {
     return true;
 }
 
-void tracer_start(struct tracer *tracer, const struct site *site, const char *name) {
+void tracer_start(struct tracer *tracer, const struct site *site, const char *name, unsigned scope) {
     bool runs = tracer->name != NULL;
     free(tracer->name);
     tracer->name = must_strdup(name);
+    tracer->scope = scope;
     if (runs)
         return;
     tracer->site = site;

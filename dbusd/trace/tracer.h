@@ -15,11 +15,18 @@ enum {
     MAX_TRACERS = 16
 };
 
+/* What a tracer's name may stand for. */
+enum trace_scope {
+    TRACE_DISPLAY = 1 << 0,
+    TRACE_GROUP = 1 << 1,
+};
+
 /* Starts with `deliver` set and all else zero. Its owner frees it after tracer_stop(). */
 struct tracer {
     void (*deliver)(struct tracer *tracer, const struct value *event, uint64_t receipt); /* 0: none */
     const struct site *site;
-    char *name; /* a display or a group; empty for everything */
+    char *name;     /* a display or a group; empty for everything */
+    unsigned scope; /* enum trace_scope */
     LIST_ENTRY(tracer) link;
 
     usec_t paid_until; /* when all that was sent would have been sent at the steady rate */
@@ -32,7 +39,7 @@ struct tracer {
 extern LIST_HEAD(tracer_list, tracer) tracers;
 
 /* On a tracer that runs, only changes what it sees. */
-void tracer_start(struct tracer *tracer, const struct site *site, const char *name);
+void tracer_start(struct tracer *tracer, const struct site *site, const char *name, unsigned scope);
 void tracer_stop(struct tracer *tracer);
 /* The tracer has read up to this receipt. False if it was never given out. */
 bool tracer_confirm(struct tracer *tracer, uint64_t receipt);

@@ -248,3 +248,19 @@ SCENARIO(trace, counts_what_a_flood_or_a_stuck_tracer_leaves_out) {
     WAIT_UNTIL(tally.omitted > 0 && tally.frames + tally.omitted == count_frames() - before,
                "the counts do not add up");
 }
+
+SCENARIO(trace, a_shared_name_traces_the_display_or_the_group) {
+    configure("wall", "samsung-mdc", sim_start("samsung-mdc", OVER_TCP, NULL)->address, "");
+    configure("tile", "samsung-mdc", sim_start("samsung-mdc", OVER_TCP, NULL)->address,
+              "Timeout=5s\n[Group wall]\nMembers=tile");
+    daemon_start();
+    struct process *of_display = watch(ARGS("monitor", "--wire", "wall"));
+    struct process *of_group = watch(ARGS("monitor", "--wire", "group:wall"));
+    expect_ok(set("tile", "Volume", "u", 11));
+    expect_ok(set("wall", "Volume", "u", 12));
+    expect_ok(set("tile", "Volume", "u", 13));
+    await_text(of_display, "set Volume=12");
+    await_text(of_group, "set Volume=13");
+    expect_absent(of_display, "Volume=11");
+    expect_absent(of_group, "Volume=12");
+}
