@@ -118,15 +118,16 @@ SCENARIO(disk, only_so_many_changes_wait) {
 }
 
 SCENARIO(disk, a_change_whose_sync_fails_is_undone) {
+    const char *directory = rig_own(realpath(rig_path(""), NULL), free);
     start_on_slow_disk();
-    for (const char *const *end = ARGS(".draft", basename(getenv("STATE_DIRECTORY"))); *end; end++) {
+    for (const char *const *end = ARGS(".draft", directory); *end; end++) {
         order("fail-fsync", *end);
         expect_contains(expect_error(add_absent("menu"), SD_BUS_ERROR_FAILED), "Input/output error");
         cr_assert(!has_display("menu") && !has_file("display.menu"));
     }
     lift("fail-fsync");
     expect_ok(add_absent("menu"));
-    order("fail-fsync", basename(getenv("STATE_DIRECTORY")));
+    order("fail-fsync", directory);
     expect_error(remove_display("menu"), SD_BUS_ERROR_FAILED);
     expect_ok(reload_daemon());
     cr_assert(has_display("menu"));
