@@ -155,7 +155,6 @@ static void begin(struct change *change) {
     const char *stored = state_load(&added_display_kind, edit->name);
     edit->text_before = stored ? must_strdup(stored) : NULL;
     site_list_links(edit->site, &edit->links);
-    config_allow_threads();
     work_start(&edit->work);
 }
 

@@ -117,7 +117,6 @@ static void on_refreshed(struct state_waiter *waiter, UNUSED const struct error 
     struct reload *reload = CONTAINER_OF(waiter, struct reload, refreshed);
     list_added(&reload->added);
     site_list_links(reload->site, &reload->links);
-    config_allow_threads();
     start_work(reload, read_files, on_read);
 }
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "protocols/catalog.h"
 
+#include <pthread.h>
 #include <signage/bus-names.h>
 #include <string.h>
 
@@ -145,11 +146,14 @@ static struct built_catalog *build(const struct protocol *protocol) {
 
 const struct catalog *catalog_get(const struct protocol *protocol) {
     static struct built_catalog *catalogs;
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
     struct built_catalog **link = &catalogs;
     while (*link && (*link)->catalog.protocol != protocol)
         link = &(*link)->next;
     if (!*link)
         *link = build(protocol);
+    pthread_mutex_unlock(&lock);
     return &(*link)->catalog;
 }
 

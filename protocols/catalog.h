@@ -31,7 +31,7 @@ struct catalog {
     const char *const *alerts; /* the kinds that this protocol can raise; ends with NULL */
 };
 
-/* Built at first use and kept for the life of the process. */
+/* Built at first use, by any thread, and kept for the life of the process. */
 const struct catalog *catalog_get(const struct protocol *protocol);
 /* By exact name, in logarithmic time; NULL if there is none. */
 const struct member *catalog_find(const struct catalog *catalog, const char *name);

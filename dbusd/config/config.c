@@ -211,11 +211,6 @@ int config_parse(const char *file, struct span bytes, struct config **config, st
     return finish(&reader, config, error);
 }
 
-void config_allow_threads(void) {
-    for (const struct protocol *const *protocol = protocols; *protocol; protocol++)
-        catalog_get(*protocol);
-}
-
 void config_free(struct config *config) {
     if (!config)
         return;

@@ -96,8 +96,6 @@ int config_load_with(const char *path, const struct added_displays *added, struc
 int config_load_directory(const char *directory, struct config **config, struct error *error);
 /* Reads the bytes of a file from memory; `file` only names them in errors. */
 int config_parse(const char *file, struct span bytes, struct config **config, struct error *error);
-/* Comes before another thread reads or builds anything here: catalogs are built at first use, unlocked. */
-void config_allow_threads(void);
 /* Skips entries that were taken out and left NULL. */
 void config_free(struct config *config);
 DEFINE_CLEANUP(struct config *, config_free)
