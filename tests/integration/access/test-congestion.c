@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 /* Calls that wait for polkit and for a congested bus at once. */
+#include <sys/socket.h>
+#include <sys/syscall.h>
+
 #include "tests/integration/access/routes.h"
 
 #define CONTROL_ALONE ALLOW_CONTROL "return polkit.Result.NO;"
-#define SLOWLY "for (var until = Date.now() + 20; Date.now() < until;);"
+#define SLOWLY "for (var until = Date.now() + 5; Date.now() < until;);"
 
 enum {
     MAX_ROUTES = 64
@@ -27,10 +30,22 @@ static void await_reading(struct congestion *congestion, sd_bus *bus) {
                "a set waits for the congestion");
 }
 
+/* sd-bus asks for 8 MiB, and filling that would take a loaded machine longer than a call may wait. */
+static void shrink_send_buffers(const struct process *daemon) {
+    CLEANUP(closep) const int process = (int)syscall(SYS_pidfd_open, daemon->pid, 0);
+    unsigned shrunk = 0;
+    for (int number = 0; number < 64; number++) {
+        CLEANUP(closep) const int fd = (int)syscall(SYS_pidfd_getfd, process, number, 0);
+        shrunk += setsockopt(fd, SOL_SOCKET, SO_SNDBUF, &(int){ 32768 }, sizeof(int)) == 0;
+    }
+    cr_assert_gt(shrunk, 0, "cannot reach the daemon's sockets");
+}
+
 static struct congestion congest(struct sim *sim) {
+    shrink_send_buffers(system_daemon());
     struct congestion congestion = { .sim = sim, .flooder = connect_as(&root), .witness = connect_as(&root) };
     cr_assert(sd_bus_detach_event(congestion.flooder) >= 0);
-    for (int i = 0; i < 120; i++)
+    for (int i = 0; i < 24; i++)
         send_message(message_from(congestion.flooder, DISPLAY "Describe"));
     send_message(message_from(congestion.flooder, SET "org.signage1.Display Contrast u 89"));
     WAIT_UNTIL(sim_count(sim, "Contrast=89") > 0, "a set waits for the congestion");
