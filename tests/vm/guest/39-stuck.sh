@@ -43,12 +43,16 @@ is_lean() {
 }
 
 insmod /usb-common.ko
-insmod /usbcore.ko
+insmod /usbcore.ko authorized_default=0
 insmod /usbserial.ko vendor=0x0525 product=0xa4a6
 for driver in configfs udc-core dummy_hcd libcomposite u_serial usb_f_serial; do
     insmod /$driver.ko
 done
 insmod /g_serial.ko use_acm=0
+# Before it is connected: once it is, opening the far end lets bytes through, and a cooked tty would eat some.
+stty -F /dev/ttyGS0 raw -echo
+eventually test -e /sys/bus/usb/devices/1-1/authorized
+echo 1 >/sys/bus/usb/devices/1-1/authorized
 check "the stuck adapter appears" eventually test -c /dev/ttyUSB0
 
 configure kernel
@@ -77,7 +81,6 @@ simulator=$!
 eventually test -e /tmp/far
 exec 3<>/tmp/far 4<>/dev/ttyGS0
 stty raw -echo <&3
-stty raw -echo <&4
 cat <&3 >&4 &
 replies=$!
 cat <&4 >&3 &
