@@ -34,7 +34,7 @@ glibc = '.'.join(
   cc.get_define('__GLIBC__', prefix: '#include <stdlib.h>'),
   cc.get_define('__GLIBC_MINOR__', prefix: '#include <stdlib.h>'))
 if glibc != '.' and glibc.version_compare('< ' + oldest_glibc)
-  warning('glibc @0@ is older than @1@, the oldest that is supported'.format(glibc, oldest_glibc))
+  error('glibc @0@ is too old: signaged needs @1@'.format(glibc, oldest_glibc))
 endif
 
 # The one framer source, which ldisc/Kbuild also compiles into the module.
