@@ -34,7 +34,7 @@ bool visitor_join_spare(struct visitor *visitor, const struct display_config *co
         return false;
     struct line *line = line_new(config);
     line->visits.spare = true;
-    line->port.transient = true;
+    line->port.neighbour.transient = true;
     LIST_INSERT_HEAD(&spares, line, visits.spare_link);
     visitor_join(visitor, line);
     return true;

@@ -15,6 +15,7 @@ transport_sources = files(
   'dial.c',
   'endpoint.c',
   'ldisc.c',
+  'mac-lookup.c',
   'neighbour.c',
   'netwatch.c',
   'port.c',

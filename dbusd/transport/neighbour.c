@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "dbusd/transport/route.h"
+#include "dbusd/transport/mac-lookup.h"
 
 /* The writes of a new site's first start are spread out, to leave the disk to others. */
 #define SAVE_PAUSE MSEC(100)
@@ -50,7 +50,7 @@ static void save(struct timer *timer) {
 
 static void save_soon(struct neighbour *neighbour) {
     static usec_t next_turn;
-    if (timer_is_running(&neighbour->save))
+    if (neighbour->transient || timer_is_running(&neighbour->save))
         return;
     usec_t turn = MAX(next_turn, loop_now());
     next_turn = turn + SAVE_PAUSE;
@@ -66,6 +66,7 @@ void neighbour_init(struct neighbour *neighbour, const struct address *address) 
 }
 
 void neighbour_release(struct neighbour *neighbour) {
+    mac_lookup_cancel(TAKE(neighbour->lookup));
     if (!timer_is_running(&neighbour->save))
         return;
     timer_stop(&neighbour->save);
@@ -89,18 +90,31 @@ void neighbour_resolved(struct neighbour *neighbour, const union endpoint *endpo
         save_soon(neighbour);
 }
 
+static void on_mac(void *context, const struct ether_addr *mac) {
+    struct neighbour *neighbour = context;
+    neighbour->lookup = NULL;
+    if (!mac || (neighbour->has_mac && memcmp(mac, &neighbour->mac, sizeof *mac) == 0))
+        return;
+    neighbour->has_mac = true;
+    neighbour->mac = *mac;
+    save_soon(neighbour);
+}
+
 void neighbour_connected(struct neighbour *neighbour, int fd) {
-    const struct neighbour before = *neighbour;
+    const union endpoint before = neighbour->host;
     struct route route;
     if (getpeername(fd, &neighbour->host.any, &(socklen_t){ sizeof neighbour->host }) < 0)
         return;
-    /* Whoever answers from beyond a gateway need not be the one whose MAC was learned. */
-    if (route_find(&neighbour->host, &route))
-        neighbour->has_mac =
-            route_find_mac(&neighbour->host, &route, &neighbour->mac) || (route.on_link && before.has_mac);
-
-    bool same = endpoint_same_host(&before.host, &neighbour->host) &&
-                memcmp(&before.mac, &neighbour->mac, sizeof before.mac) == 0;
-    if (neighbour->has_mac != before.has_mac || (neighbour->has_mac && !same))
+    mac_lookup_cancel(TAKE(neighbour->lookup));
+    if (neighbour->has_mac && !endpoint_same_host(&before, &neighbour->host))
         save_soon(neighbour);
+    if (!route_find(&neighbour->host, &route))
+        return;
+    if (route.on_link) {
+        neighbour->lookup = mac_lookup_start(&neighbour->host, &route, on_mac, neighbour);
+    } else if (neighbour->has_mac) {
+        /* Whoever answers from beyond a gateway need not be the one whose MAC was learned. */
+        neighbour->has_mac = false;
+        save_soon(neighbour);
+    }
 }

@@ -17,6 +17,8 @@ struct neighbour {
     union endpoint host;
     bool has_mac;
     struct ether_addr mac;
+    struct mac_lookup *lookup;
+    bool transient; /* nothing is stored */
     struct timer save;
 };
 
@@ -26,5 +28,5 @@ void neighbour_release(struct neighbour *neighbour);
 
 /* Its name stands for these addresses now, whether or not it answers there. */
 void neighbour_resolved(struct neighbour *neighbour, const union endpoint *endpoints, size_t count);
-/* Learns the address and the MAC from a connected socket. */
+/* Learns the address from a connected socket, and the MAC a moment later. */
 void neighbour_connected(struct neighbour *neighbour, int fd);

@@ -302,8 +302,6 @@ static void on_secured(void *context, struct tls *tls, const struct error *error
 static void on_dialled(void *context, int fd, const struct error *error) {
     struct port *port = context;
     port->dial = NULL;
-    if (port->transient)
-        timer_stop(&port->neighbour.save);
     port->fd = fd;
     if (error)
         fail(port, error);

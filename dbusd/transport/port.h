@@ -41,7 +41,6 @@ struct port {
      * connection and takes no other, until it is dialled from the same port. */
     uint16_t reset_from;
     struct neighbour neighbour;
-    bool transient;                        /* what is learned about the other end is not stored */
     const struct secure_mode *secure_mode; /* NULL where the line cannot have one */
     struct secure *secure;                 /* only with a PIN, or once the display has asked for one */
     struct tls *tls;

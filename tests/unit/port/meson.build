@@ -1,7 +1,7 @@
 port_test_sources = ['port-test.c']
 foreach name : ['log', 'loop', 'random', 'state', 'transport/dial', 'transport/endpoint', 'transport/neighbour',
                 'transport/port', 'transport/resolver', 'transport/route', 'transport/serial', 'transport/tty',
-                'work']
+                'transport/mac-lookup', 'work']
   port_test_sources += meson.project_source_root() / 'dbusd' / name + '.c'
 endforeach
 
