@@ -29,6 +29,7 @@ integration_suites = [
   'neovo',
   'network',
   'objects',
+  'outage',
   'power',
   'reload',
   'resend',
