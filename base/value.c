@@ -73,7 +73,6 @@ struct value *value_copy(const struct value *value) {
 
     struct value *copy = value_new(value->type);
     copy->item_type = value->item_type;
-    copy->restored = value->restored;
     for (size_t i = 0; i < value->count; i++) {
         if (value->type == VALUE_RECORD)
             value_put(copy, value->items[i]->key, value_copy(value->items[i]));

@@ -18,7 +18,6 @@ enum value_type {
 struct value {
     enum value_type type;
     enum value_type item_type; /* of a list, which keeps its type on the bus when it is empty */
-    bool restored;             /* a record of settings that a display once reported, and so held */
     char *key;                 /* its name, inside a record */
     size_t count;              /* bytes of text (without the NUL) or data, or items */
     union {

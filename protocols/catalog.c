@@ -170,7 +170,8 @@ static bool is_guarded(const struct member *member) {
 }
 
 enum privilege member_read_privilege(const struct member *member) {
-    return is_guarded(member) ? PRIVILEGE_MANAGE : PRIVILEGE_NONE;
+    return is_guarded(member) && !(member->command->flags & COMMAND_OPEN_READ) ? PRIVILEGE_MANAGE
+                                                                               : PRIVILEGE_NONE;
 }
 
 enum privilege member_write_privilege(const struct member *member) {

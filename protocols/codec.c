@@ -39,19 +39,27 @@ static int encode_all(const struct command *command, enum view view, const struc
     return 0;
 }
 
-int command_encode(const struct command *command, const struct value *values, const struct span *base,
-                   struct buffer *data, struct error *error) {
+struct value *command_implied_values(const struct command *command, const struct value *values,
+                                     const struct span *base) {
     const struct value *given = command->imply ? value_get(values, command->name) : NULL;
     if (!given || given->type != VALUE_RECORD)
-        return encode_all(command, VIEW_REQUEST, values, base, data, error);
+        return value_copy(values);
 
-    if (command_check(command, values, error) < 0)
-        return -1;
     CLEANUP(value_freep) struct value *held = base ? command_decode(command, *base) : NULL;
-    CLEANUP(value_freep) struct value *implied = value_record();
+    struct value *implied = value_record();
     struct value *keys = value_copy(given);
     command->imply(keys, value_get(held, command->name));
     value_put(implied, command->name, keys);
+    return implied;
+}
+
+int command_encode(const struct command *command, const struct value *values, const struct span *base,
+                   struct buffer *data, struct error *error) {
+    if (!command->imply || !values)
+        return encode_all(command, VIEW_REQUEST, values, base, data, error);
+    if (command_check(command, values, error) < 0)
+        return -1;
+    CLEANUP(value_freep) struct value *implied = command_implied_values(command, values, base);
     return encode_all(command, VIEW_REQUEST, implied, base, data, error);
 }
 
@@ -96,6 +104,44 @@ bool command_needs_base(const struct command *command, const struct value *value
 struct value *command_decode(const struct command *command, struct span data) {
     struct decoder decoder = decoder_for(command, VIEW_REPORT, data);
     return decode_all(command, &decoder);
+}
+
+/* No property can have this name. */
+#define STRAYS_KEY "out of range"
+
+static void note_stray(void *strays, const struct field *field) {
+    if (field->name && !value_get(strays, field->name))
+        value_put(strays, field->name, value_bool(true));
+}
+
+struct value *command_decode_answer(const struct command *command, struct span data) {
+    struct value *answer = command_decode(command, data);
+    CLEANUP(value_freep) struct value *strays = value_record();
+    struct decoder decoder = decoder_for(command, VIEW_REPORT, data);
+    FOR_EACH_FIELD(field, command->kind == COMMAND_PROPERTIES ? command->fields : NULL) {
+        CLEANUP(value_freep) struct value *found = value_record();
+        decoder.strays = 0;
+        decode_field(field, &decoder, found);
+        if (decoder.strays > 0 && field_is_group(field))
+            layout_visit_values(field->fields, note_stray, strays);
+        else if (decoder.strays > 0 && found->count == 0)
+            value_put(strays, field_name(field, command->name), value_bool(true));
+    }
+    if (strays->count > 0)
+        value_put(answer, STRAYS_KEY, TAKE(strays));
+    return answer;
+}
+
+bool answer_is_out_of_range(const struct value *answer, const char *property) {
+    return value_get(value_get(answer, STRAYS_KEY), property) != NULL;
+}
+
+bool command_reports_unset_clock(const struct command *command, struct span data) {
+    for (size_t i = 0; i < data.size; i++)
+        if (data.data[i] != 0)
+            return false;
+    return data.size > 0 && command->flags & COMMAND_VOLATILE && command->fields &&
+           command->fields->kind == FIELD_TIME;
 }
 
 struct value *command_decode_any(const struct command *command, struct span data) {
@@ -159,7 +205,10 @@ enum agreement command_agrees(const struct command *command, const struct value 
                               struct span report) {
     CLEANUP(value_freep) struct value *sent = command_decode_request(command, written);
     CLEANUP(value_freep) struct value *shown = command_decode_any(command, report);
-    return compare(values, sent, shown);
+    CLEANUP(value_freep)
+    struct value *implied =
+        command->imply && values ? command_implied_values(command, values, &written) : NULL;
+    return compare(implied ? implied : values, sent, shown);
 }
 
 void command_visit_feeds(const struct command *command, struct span data,

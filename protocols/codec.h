@@ -16,10 +16,14 @@ int command_check(const struct command *command, const struct value *values, str
  * match its form or length. Never true of a row that cannot be read. */
 bool command_needs_base(const struct command *command, const struct value *values);
 
+/* Checked values with the keys that they imply, where the display holds `base` (which may be NULL). */
+struct value *command_implied_values(const struct command *command, const struct value *values,
+                                     const struct span *base) RETURNS_NONNULL;
+
 /* Appends the data for checked values. With a base, whatever the values leave out keeps the base's bits,
  * and a base longer or shorter than the layout is written back in its own length.
  * ERROR_NOT_SUPPORTED if the base has no room for one of the values, ERROR_BAD_REPLY if it fits no form, and
- * ERROR_INVALID if it holds a value out of range that the values leave out. */
+ * ERROR_INVALID if it holds a value out of range that the values leave out and the display would use. */
 int command_encode(const struct command *command, const struct value *values, const struct span *base,
                    struct buffer *data, struct error *error);
 
@@ -28,7 +32,13 @@ int command_encode(const struct command *command, const struct value *values, co
  * noncharacters. */
 struct value *command_decode(const struct command *command, struct span data) RETURNS_NONNULL;
 
-/* The same with the numbers that are out of range, to compare them or to show them in a log. */
+/* The same for an answer to a read, which also remembers what was left out for being out of range. */
+struct value *command_decode_answer(const struct command *command, struct span data) RETURNS_NONNULL;
+bool answer_is_out_of_range(const struct value *answer, const char *property);
+/* Whether the data is the report of a clock that nobody has set. */
+bool command_reports_unset_clock(const struct command *command, struct span data);
+
+/* As command_decode(), with the numbers that are out of range, to compare them or to show them in a log. */
 struct value *command_decode_any(const struct command *command, struct span data) RETURNS_NONNULL;
 /* Why the report as a whole is of no use, as words that follow "the reply"; NULL if it is of use. */
 const char *command_report_fault(const struct command *command, struct span data);
@@ -39,8 +49,8 @@ enum agreement {
     AGREEMENT_DIFFERENT,
 };
 
-/* Whether a report shows the values that were written as `written`. Only what `values` names counts, and
- * two codes with one name are the same. */
+/* Whether a report shows the values that were written as `written`. Only what `values` names or implies
+ * counts, and two codes with one name are the same. */
 enum agreement command_agrees(const struct command *command, const struct value *values, struct span written,
                               struct span report);
 

@@ -41,6 +41,8 @@ enum command_flag {
     COMMAND_NO_BACKUP = 1 << 13,
     /* A method that is a get on the wire, but may change something: it needs manage, and is sent once. */
     COMMAND_ACTS = 1 << 14,
+    /* An internal row that anybody may read, since a public one reports the same. */
+    COMMAND_OPEN_READ = 1 << 15,
 };
 
 struct command {
@@ -60,6 +62,7 @@ struct command {
      * imply, given what the display holds (or NULL). The second refuses keys that do not go together. */
     void (*imply)(struct value *given, const struct value *held);
     int (*check_together)(const struct value *keys, struct error *error);
+    const char *together; /* the keys that check_together limits, with spaces between them */
     const char *summary;
     const char *note; /* for the reference and Describe: how to use it, or what was inferred */
 };

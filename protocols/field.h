@@ -81,7 +81,9 @@ struct field {
     enum field_kind kind;
     unsigned flags; /* enum field_flag */
     const char *summary;
-    const char *alert;   /* raised when the property becomes true, or becomes the choice "error" */
+    const char *alert; /* raised when the property becomes true, or becomes the choice "error" */
+    /* When the display ignores this key, by another key of its layout: "Mode=off Mode=auto". */
+    const char *unused_while;
     const char *example; /* a plausible switch ("on"), number, choice or text, for a simulated display */
 
     uint8_t bits;        /* 1 to 32, or 0 for 8; of tagged entries, the width of a tag */
@@ -99,7 +101,7 @@ struct field {
     int32_t bias;             /* value = wire / divisor + bias */
     uint32_t divisor;         /* 0 for 1 */
     uint32_t step;            /* a number is set only to `minimum` plus a multiple of this; 0 for 1 */
-    uint32_t short_maximum;   /* the maximum in a report that ends early, with this number; 0 for `maximum` */
+    uint32_t report_maximum;  /* a report may hold up to this, and a set keeps it; 0 for `maximum` */
     const char *unit;
 
     /* A time's bytes, a letter each: Y year (two bytes), y year from 2000, M month, D day, H hour 0 to 23,

@@ -38,14 +38,23 @@ static int check_keys(const struct field *layout, const struct value *keys, cons
     return 0;
 }
 
+static bool gives_any(const struct value *keys, const char *names) {
+    CLEANUP(freep) char *copy = must_strdup(names);
+    for (char *rest = copy; rest;)
+        if (value_get(keys, strsep(&rest, " ")))
+            return true;
+    return false;
+}
+
 int command_check_limits(const struct command *command, const struct value *values, const struct span *data,
                          struct error *error) {
     if (check_keys(command->fields, values, command->name, error) < 0)
         return -1;
-    CLEANUP(value_freep)
-    struct value *sent = data && command->check_together ? command_decode_request(command, *data) : NULL;
+    if (!command->together || values->count == 0 || !gives_any(values->items[0], command->together))
+        return 0;
+    CLEANUP(value_freep) struct value *sent = data ? command_decode_request(command, *data) : NULL;
     const struct value *whole = sent ? sent : values;
-    if (command->check_together && whole->count > 0 && command->check_together(whole->items[0], error) < 0)
+    if (whole->count > 0 && command->check_together(whole->items[0], error) < 0)
         return FAIL(error, ERROR_INVALID, "%s: %s", whole->items[0]->key, error->text);
     return 0;
 }

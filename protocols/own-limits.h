@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* A command's own limits, beyond the types, ranges and lists of its fields: a grid, a choice that it does not
- * take, keys that do not go together. They bind what a caller asks for, and not what a display once reported,
+ * take, keys that do not go together. They bind what a caller asks for, and not what a user stored,
  * so command_check() knows nothing of them. */
 #pragma once
 

@@ -2,7 +2,8 @@
 /* What is said on a TCP connection that a display protects with TLS and a PIN. */
 #pragma once
 
-#define PIN_MAX_DIGITS 6
+#define PIN_MIN_BYTES 4
+#define PIN_MAX_BYTES 6
 
 enum pin_format {
     PIN_BARE,

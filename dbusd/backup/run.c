@@ -111,7 +111,6 @@ static void verify(const struct run *run, struct setting *setting, const struct 
 /* What the present phase has to write of the present row; perhaps nothing. */
 static struct value *differences(const struct run *run) {
     struct value *values = value_record();
-    values->restored = true;
     for (size_t i = run->first; i < run->end && (run->phase == PHASE_WRITE || values->count == 0); i++)
         if (run->settings.items[i].outcome == OUTCOME_DIFFERS)
             value_put(values, run->settings.items[i].member->name, value_copy(run->settings.items[i].wanted));
@@ -166,7 +165,7 @@ static int send_next(struct run *run, struct error *error) {
         CLEANUP(value_freep) struct value *values = differences(run);
         if (values->count == 0)
             return 1;
-        if (request_write(&run->request, run->display, command, values, false, error) == 0) {
+        if (request_write(&run->request, run->display, command, values, WRITE_STORED, error) == 0) {
             run->wrote = true;
             return 0;
         }

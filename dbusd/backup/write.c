@@ -54,6 +54,8 @@ static const char *absence(const struct error *error) {
         return "not supported";
     case ERROR_REJECTED:
         return "not supported, or not in the present mode";
+    case ERROR_BAD_REPLY:
+        return "the display reports no valid value";
     default:
         return "the display gives no value";
     }

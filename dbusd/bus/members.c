@@ -91,8 +91,8 @@ static int submit(struct call *call, struct display *display, const struct membe
         return request_read(&call->request, display, member->command, values, error);
     if (member->field)
         stagger_yield_to(display, values);
-    return request_write(&call->request, display, member->command, values, privilege == PRIVILEGE_MANAGE,
-                         error);
+    return request_write(&call->request, display, member->command, values,
+                         privilege == PRIVILEGE_MANAGE ? WRITE_ONCE : 0, error);
 }
 
 int member_set(struct call *call, struct display *display, const struct member *member, struct error *error) {

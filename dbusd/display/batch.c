@@ -92,10 +92,12 @@ int batch_check_names(const struct display *display, const struct value *names, 
 
 const struct value *batch_pick(const struct member *member, const struct value *report, struct error *error) {
     const struct value *value = value_get(report, member->name);
-    if (!value)
+    if (!value && answer_is_out_of_range(report, member->name))
+        error_format(error, ERROR_BAD_REPLY,
+                     "%s: the display's reply holds a value out of range; set a valid one", member->name);
+    else if (!value)
         error_format(error, ERROR_NOT_SUPPORTED,
-                     "%s: the display's reply holds no value for it, or one out of range; check that this "
-                     "model has it",
+                     "%s: the display's reply holds no value for it; check that this model has it",
                      member->name);
     return value;
 }
@@ -144,9 +146,10 @@ static void advance(struct batch *batch) {
             r = collect(batch, &error);
             continue;
         }
-        r = step->settings ? request_write(&batch->request, batch->display, member->command, step->settings,
-                                           member_write_privilege(member) == PRIVILEGE_MANAGE, &error)
-                           : request_read(&batch->request, batch->display, member->command, NULL, &error);
+        r = step->settings
+                ? request_write(&batch->request, batch->display, member->command, step->settings,
+                                member_write_privilege(member) == PRIVILEGE_MANAGE ? WRITE_ONCE : 0, &error)
+                : request_read(&batch->request, batch->display, member->command, NULL, &error);
         if (r == 0)
             return;
     }

@@ -96,7 +96,7 @@ static void write_next(struct clock_sync *sync) {
     CLEANUP(value_freep) struct value *values = value_record();
     value_put(values, part->member->name, value_text(host_time(part->form).text));
     /* Once only: a time that is sent again is no longer the time. */
-    if (request_write(&sync->request, sync->display, part->member->command, values, true, &error) < 0)
+    if (request_write(&sync->request, sync->display, part->member->command, values, WRITE_ONCE, &error) < 0)
         fail(sync, &error);
 }
 

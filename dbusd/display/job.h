@@ -35,6 +35,7 @@ struct job {
     struct buffer data;    /* what STEP_SEND, or a read with arguments, sends */
     struct buffer carried; /* the command that follows `data` in a frame of its own */
     bool once;
+    bool stored; /* see WRITE_STORED */
     enum stage stage;
     struct buffer final_data; /* what follows STAGE_DISABLED */
 

@@ -168,8 +168,8 @@ static bool correct(struct keeper *keeper, struct hold *hold) {
     if (agreement == AGREEMENT_SAME)
         note_agreement(keeper, hold);
     else if (agreement == AGREEMENT_DIFFERENT && loop_now() >= hold->retry_at &&
-             request_write(&keeper->request, keeper->display, hold->command, hold->values, false, &error) ==
-                 0)
+             request_write(&keeper->request, keeper->display, hold->command, hold->values, WRITE_STORED,
+                           &error) == 0)
         return true;
     if (error.kind != ERROR_NONE && loop_now() >= hold->retry_at)
         note_failure(keeper, hold, &error);
@@ -314,7 +314,11 @@ void keep_adopt(const struct job *job) {
     if (!hold)
         return;
     CLEANUP(value_freep) struct value *before = hold->values;
-    hold->values = overlay(before, job->values);
+    /* What either side only implies must not undo the set. */
+    const struct span sent = buffer_span(&job->data);
+    CLEANUP(value_freep) struct value *held = command_implied_values(job->command, before, NULL);
+    CLEANUP(value_freep) struct value *given = command_implied_values(job->command, job->values, &sent);
+    hold->values = overlay(held, given);
     forgive(hold);
     if (keeper->request.job && hold == &keeper->holds[keeper->cursor]) {
         request_cancel(&keeper->request);

@@ -45,12 +45,16 @@ bool exchange_match(struct job *job, struct span payload, struct reply *reply) {
 
 static bool succeed_with_report(struct job *job, struct span data) {
     const char *fault = job_is_read(job) ? command_report_fault(job->command, data) : NULL;
+    if (fault && command_reports_unset_clock(job->command, data)) {
+        job_fail(job, ERROR_BAD_REPLY, "the display's clock has not been set; set it, or use SyncClock=yes");
+        return false;
+    }
     if (fault) {
         job_fail(job, ERROR_BAD_REPLY, "the display's reply %s; check Protocol=, and that this model has it",
                  fault);
         return false;
     }
-    CLEANUP(value_freep) struct value *result = command_decode(job->command, data);
+    CLEANUP(value_freep) struct value *result = command_decode_answer(job->command, data);
     const struct value *stand_in = job->wanted ? value_get(result, job->wanted->fallback) : NULL;
     if (stand_in)
         value_put(result, job->wanted->name, value_copy(stand_in));

@@ -76,7 +76,7 @@ static int check_fit(const struct job *job, struct message message, struct error
 }
 
 static int check_limits(const struct job *job, const struct span *data, struct error *error) {
-    return job->values->restored ? 0 : command_check_limits(job->command, job->values, data, error);
+    return job->stored ? 0 : command_check_limits(job->command, job->values, data, error);
 }
 
 int exchange_encode(struct job *job, const struct span *base, struct error *error) {

@@ -182,12 +182,13 @@ int request_read(struct request *request, struct display *display, const struct 
 }
 
 int request_write(struct request *request, struct display *display, const struct command *command,
-                  const struct value *values, bool once, struct error *error) {
+                  const struct value *values, unsigned flags, struct error *error) {
     if (command_check(command, values, error) < 0)
         return -1;
     enum job_kind kind = command->kind == COMMAND_METHOD ? JOB_ACTION : JOB_WRITE;
     struct job *job = job_new(display, kind, command, values, request);
-    job->once = once || kind == JOB_ACTION || (command->flags & COMMAND_ONCE);
+    job->stored = flags & WRITE_STORED;
+    job->once = (flags & WRITE_ONCE) || kind == JOB_ACTION || (command->flags & COMMAND_ONCE);
     return admit(request, job, error);
 }
 

@@ -38,14 +38,19 @@ struct request {
     struct timer expiry;
 };
 
+enum write_flag {
+    WRITE_ONCE = 1 << 0,   /* never resent */
+    WRITE_STORED = 1 << 1, /* values that a user stored, to which a command's own limits do not apply */
+};
+
 /* All three return 0 and call back later, or fail at once and never do. Values are checked, and copied. */
 
 /* A property row's report, or a method that reads; `arguments` is NULL for the former. */
 int request_read(struct request *request, struct display *display, const struct command *command,
                  const struct value *arguments, struct error *error);
-/* A set of some of a row's properties, or a method that acts. `once` forbids resending. */
+/* A set of some of a row's properties, or a method that acts. `flags` are of enum write_flag. */
 int request_write(struct request *request, struct display *display, const struct command *command,
-                  const struct value *values, bool once, struct error *error);
+                  const struct value *values, unsigned flags, struct error *error);
 int request_raw(struct request *request, struct display *display, struct span payload, struct error *error);
 
 /* Gives everyone who waits for the job this much longer. */

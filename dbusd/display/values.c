@@ -157,7 +157,7 @@ struct value *display_fresh_values(const struct display *display, const struct c
         loop_now() - entry->seen_at >= display->config->max_age || job_last_write(display, command))
         return NULL;
     const struct span report = cache_entry_span(entry);
-    return command_report_fault(command, report) ? NULL : command_decode(command, report);
+    return command_report_fault(command, report) ? NULL : command_decode_answer(command, report);
 }
 
 struct value *display_known_values(const struct display *display) {

@@ -225,7 +225,11 @@ static int encode_field(const struct field *field, const struct value *values, s
 
 int encode_layout(const struct field *layout, const struct value *values, struct decoder *base,
                   struct encoder *encoder) {
-    if (base && encoder->view == VIEW_REQUEST && check_kept(layout, values, *base, encoder) < 0)
+    const bool keeps = base && encoder->view == VIEW_REQUEST;
+    CLEANUP(value_freep) struct value *filled = keeps ? fill_unused(layout, values, *base) : NULL;
+    if (filled)
+        values = filled;
+    if (keeps && check_kept(layout, values, *base, encoder) < 0)
         return -1;
     FOR_EACH_FIELD(field, layout) {
         if (!base && field->flags & FIELD_OPTIONAL && !any_is_given(field, values, encoder->row))

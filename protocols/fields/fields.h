@@ -136,6 +136,9 @@ int encode_layout(const struct field *layout, const struct value *values, struct
 int encode_value(const struct field *field, const struct value *value, struct encoder *encoder);
 
 /* kept.c */
+/* The values, and a filler for each key that they leave out, that the base holds out of range, and that the
+ * display will ignore. NULL if there is no such key. */
+struct value *fill_unused(const struct field *layout, const struct value *values, struct decoder base);
 /* Refuses a set that would have to write back values of the base that are not valid, and names them all. */
 int check_kept(const struct field *layout, const struct value *values, struct decoder base,
                struct encoder *encoder);

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* What a set takes over from the display's report, for the values that it was not given. */
+#include <string.h>
+#include <strings.h>
+
 #include "protocols/fields/fields.h"
 #include "protocols/shape.h"
 
@@ -41,6 +44,47 @@ static void want_halves(const struct field *pair, struct bit_reader base, struct
         filled[i] = bits_read(&base, 4) != 0 || field_is_given(&pair[i], wanted->values, wanted->row);
     if (filled[0] != filled[1])
         want(wanted, &pair[filled[0] ? 1 : 0]);
+}
+
+static bool is_unused(const struct field *field, const struct value *values, const struct value *old) {
+    CLEANUP(freep) char *cases = must_strdup(field->unused_while);
+    for (char *rest = cases; rest;) {
+        char *word = strsep(&rest, " ");
+        const char *key = strsep(&word, "=");
+        const struct value *value = value_get(value_get(values, key) ? values : old, key);
+        if (!value || !word)
+            continue;
+        const char *state = value->number ? "on" : "off";
+        if (strcasecmp(value->type == VALUE_TEXT ? value->text : state, word) == 0)
+            return true;
+    }
+    return false;
+}
+
+static struct value *filler(const struct field *field) {
+    if (field->kind != FIELD_TIME)
+        return value_unsigned((uint64_t)field->minimum);
+    return field->null_time ? value_text("") : time_value(field, &(struct moment){ 0 });
+}
+
+struct value *fill_unused(const struct field *layout, const struct value *values, struct decoder base) {
+    CLEANUP(value_freep) struct value *old = value_record();
+    struct decoder whole = base;
+    decode_layout(layout, &whole, old);
+
+    struct value *filled = NULL;
+    FOR_EACH_FIELD(field, layout) {
+        CLEANUP(value_freep) struct value *ignored = value_record();
+        base.strays = 0;
+        decode_field(field, &base, ignored);
+        if (base.strays == 0 || !field->unused_while || value_get(values, field->name) ||
+            !is_unused(field, values, old))
+            continue;
+        if (!filled)
+            filled = values ? value_copy(values) : value_record();
+        value_put(filled, field->name, filler(field));
+    }
+    return filled;
 }
 
 int check_kept(const struct field *layout, const struct value *values, struct decoder base,

@@ -69,9 +69,9 @@ static struct value *float_value(const struct field *field, uint32_t code) {
 }
 
 static bool is_believed(const struct field *field, int64_t number, const struct decoder *decoder) {
-    bool is_short = field->short_maximum > 0 && bits_left(&decoder->in) == 0;
+    const int64_t maximum = field->report_maximum ? field->report_maximum : field->maximum;
     return decoder->view == VIEW_REQUEST || decoder->any_number ||
-           (number >= field->minimum && number <= (is_short ? field->short_maximum : field->maximum));
+           (number >= field->minimum && number <= maximum);
 }
 
 static struct value *decode_number(const struct field *field, struct decoder *decoder) {

@@ -24,22 +24,22 @@ static const struct command picture[] = {
         { "Brightness", NUMBER(0, 100), .summary = "Picture brightness" },
         { "Saturation", NUMBER(0, 100), .summary = "Color saturation" },
         { "Contrast", NUMBER(0, 100), .summary = "Picture contrast" },
-        { "Sharpness", NUMBER(0, 63), .summary = "Picture sharpness" },
+        { "Sharpness", NUMBER(0, 63), .report_maximum = 100, .summary = "Picture sharpness" },
         { "Tint", NUMBER(0, 100), .summary = "Color hue" },
         { "BlackLevel", NUMBER(0, 100), .summary = "Level of black" },
         { "Gamma", CHOICE(IS(1, "mode1"), IS(5, "mode2"), IS(3, "mode3"), IS(4, "mode4")), .summary = "Gamma curve" }),
       .summary = "Video parameters",
-      .note = "The ranges are those of the set; the report's description swaps sharpness and tint." },
+      .note = "The ranges are those of the set; a report may hold a sharpness up to 100." },
     { A6_COLOR_TEMPERATURE(IS(4, "normal"), IS(3, "cool"), IS(6, "warm"), IS(0, "custom"), ALSO(4, "standard")) },
     { A6_AUTO_ADJUST },
 };
 
 static const struct command sound[] = {
     { "Volumes", A6(0x45, 0x44), PROPERTIES(
-        /* Panels that report one byte count to 100. */
-        { "Volume", NUMBER(0, 31), .short_maximum = 100, .summary = "Speaker volume" },
-        { "AudioOutVolume", NUMBER(0, 31), .summary = "Volume of the audio output" }),
-      .flags = COMMAND_READ_FIRST, .summary = "Volumes" },
+        { "Volume", NUMBER(0, 31), .report_maximum = 100, .summary = "Speaker volume" },
+        { "AudioOutVolume", NUMBER(0, 31), .report_maximum = 100, .summary = "Volume of the audio output" }),
+      .flags = COMMAND_READ_FIRST, .summary = "Volumes",
+      .note = "Some panels report up to 100." },
     { A6_TONE },
 };
 

@@ -83,7 +83,7 @@ extern const struct choice a6_locks[], a6_remote_locks[], a6_weekdays[];
 
 /* A set names its page in the high half of the first byte; a report does not. The lowest bit of the days is
  * `weekly` for a schedule that repeats. */
-#define A6_SCHEDULE_TIME TIME("Hm"), .null_time = "\x18\x3C"
+#define A6_SCHEDULE_TIME TIME("Hm"), .null_time = "\x18\x3C", .unused_while = "Enabled=off"
 #define A6_SCHEDULE(page, inputs, weekly) \
     { "Schedule" #page, GET(0x5B, page), SET(0x5A), PROPERTIES( \
         { FIXED(page), .bits = 4, .flags = FIELD_REQUEST_ONLY }, \

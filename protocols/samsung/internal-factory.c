@@ -43,6 +43,7 @@ static const struct command rows[] = {
     { "Treble", MDC(0x2C), VALUE(NUMBER(0, 100)), .summary = "High tones", .note = TONE_STEPS },
     { "Bass", MDC(0x2D), VALUE(NUMBER(0, 100)), .summary = "Low tones", .note = TONE_STEPS },
     { "Balance", MDC(0x2E), VALUE(NUMBER(0, 100)), .summary = "Balance of the speakers, from left to right",
+      .flags = COMMAND_OPEN_READ,
       .note = "The document gives three ranges: 0 to 20, 0 to 22, and 0 to 100 in 22 steps. The widest is allowed." },
     { "InternalMute", MDC(0x8E), VALUE(SWITCH), .summary = "The display's internal mute" },
 

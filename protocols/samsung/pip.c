@@ -75,7 +75,8 @@ static const struct command rows[] = {
         { "X", PIXELS(0, 0xFFFE), .step = 10, .example = "100" }, { "Y", PIXELS(0, 0xFFFE), .step = 10, .example = "100" },
         { "Width", PIXELS(LEAST_WIDTH, 1632), .step = WIDTH_STEP },
         { "Height", PIXELS(LEAST_HEIGHT, 918), .step = HEIGHT_STEP })),
-      .check_together = check_size, .summary = "Place and size of the inner picture while PipSize is custom",
+      .check_together = check_size, .together = "Width Height",
+      .summary = "Place and size of the inner picture while PipSize is custom",
       .note = "The window must lie on the panel, at multiples of 10 pixels. Sizes go from 512 by 288 in steps "
               "of 160 by 90. The byte order is not given, and is taken to be high byte first as in E0." },
     { "GetPipStatus", GET(0x07), METHOD, RETURNS({ "Status", RECORD(
@@ -99,7 +100,8 @@ static const struct command rows[] = {
         { "Reception", CHOICE(IS(0, "air"), IS(1, "cable")) },
         { "Channel", NUMBER(0, 0xFFFF), .bits = 16, .example = "7" }, { "UseMinorChannel", SWITCH_CODES(0, 1) },
         { "MinorChannel", NUMBER(0, 0xFFFF), .bits = 16, .example = "0" }) }),
-      SLOW, .check_together = check_channels, .summary = "Shows a source in a window over MagicInfo",
+      SLOW, .check_together = check_channels, .together = "Channel MinorChannel",
+      .summary = "Shows a source in a window over MagicInfo",
       .note = "Channels go up to 999; 65535 for both, with UseMinorChannel off, keeps the last one. "
               "UseMinorChannel is sent as 0 for on, as this section says, though command 17 has the reverse. "
               "Only the 460TXn reads LegacyChannel." },

@@ -21,8 +21,10 @@
 
 static const struct command rows[] = {
     { "PixelShift", MDC(0x4C), VALUE(RECORD(
-        { "Enabled", SWITCH }, { "Horizontal", NUMBER(0, 4), .unit = "px" }, { "Vertical", NUMBER(0, 4), .unit = "px" },
-        { "Interval", NUMBER(1, 4) })),
+        { "Enabled", SWITCH },
+        { "Horizontal", NUMBER(0, 4), .unit = "px", .unused_while = "Enabled=off" },
+        { "Vertical", NUMBER(0, 4), .unit = "px", .unused_while = "Enabled=off" },
+        { "Interval", NUMBER(1, 4), .unused_while = "Enabled=off" })),
       .summary = "Moves the picture slightly from time to time",
       .note = "The display ignores the other keys while Enabled is off. The document gives Interval no unit." },
     { "ProtectionPattern", MDC(0x59), VALUE(CHOICE(
@@ -33,7 +35,8 @@ static const struct command rows[] = {
               "all-white.",
       .flags = COMMAND_NO_BACKUP },
     { "ProtectionTimer", MDC(0x5B), VALUE(RECORD({ FORMS(
-        FORM({ FIXED(0), .bits = 1 }, { "Pattern", PATTERN_OR_OFF }, { "Period", PERIOD }, { "Duration", DURATION }),
+        FORM({ FIXED(0), .bits = 1 }, { "Pattern", PATTERN_OR_OFF },
+             { "Period", PERIOD, .unused_while = "Pattern=off" }, { "Duration", DURATION }),
         FORM({ FIXED(1), .bits = 1 }, { "Pattern", CHOICE(TIMED_PATTERNS), .bits = 7 },
              { "Start", TIME("hmp") }, { "End", TIME("hmp") })), .flags = FIELD_SELECTABLE })),
       .summary = "Runs a pattern every Period for Duration, or daily from Start to End",

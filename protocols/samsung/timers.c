@@ -28,7 +28,7 @@ static void imply_repeats(struct value *given, const struct value *held) {
         return;
     const struct value *days = value_get(value_get(given, "Days") ? given : held, "Days");
     value_put(given, "OffRepeat", value_copy(repeat));
-    if (days)
+    if (days && (value_get(given, "Days") || strcmp(repeat->text, CHOSEN_DAYS) == 0))
         value_put(given, "OffDays", value_copy(days));
 }
 
@@ -59,8 +59,8 @@ static const struct choice weeks[] = {
 };
 
 #define TIMER_TIMES \
-    { "OnTime", TIME("hmp"), .null_time = "\xFF\xFF\x01" }, { "OnEnabled", SWITCH }, \
-    { "OffTime", TIME("hmp"), .null_time = "\xFF\xFF\x01" }, { "OffEnabled", SWITCH }
+    { "OnTime", TIME("hmp"), .null_time = "\xFF\xFF\x01", .unused_while = "OnEnabled=off" }, { "OnEnabled", SWITCH }, \
+    { "OffTime", TIME("hmp"), .null_time = "\xFF\xFF\x01", .unused_while = "OffEnabled=off" }, { "OffEnabled", SWITCH }
 #define TIMER_DAYS(repeat, days) \
     { repeat, CHOICE_OF(repeats) }, { KEPT, .bits = 1 }, { days, FLAGS_OF(timer_days), .bits = 7 }
 #define TIMER_START \
@@ -81,9 +81,10 @@ static const struct field timer[] = {
               "and OffDays, on models that have them, follow Repeat and Days until they are set apart." }
 
 #define HOLIDAY { "Start", TIME("MD") }, { "End", TIME("MD") }
+#define MANUAL_ONLY .unused_while = "Mode=off Mode=auto"
 #define CHANGEOVER(which) \
-    { which "Month", NUMBER(1, 12), .bias = 1 }, { which "Week", CHOICE_OF(weeks) }, \
-    { which "Day", CHOICE_OF(changeover_days) }, { which "Time", TIME("Hm") }
+    { which "Month", NUMBER(1, 12), .bias = 1, MANUAL_ONLY }, { which "Week", CHOICE_OF(weeks) }, \
+    { which "Day", CHOICE_OF(changeover_days) }, { which "Time", TIME("Hm"), MANUAL_ONLY }
 
 static const struct command rows[] = {
     { "Clock", MDC(0xC5), VALUE(TIME("DhmsMYp")), .flags = COMMAND_VOLATILE, .fallback = "ClockWithoutSeconds",
@@ -94,7 +95,7 @@ static const struct command rows[] = {
     { "DaylightSaving", MDC(0xB6), VALUE(RECORD(
         { "Mode", CHOICE(IS(0, "off"), IS(1, "auto"), IS(2, "manual")) },
         CHANGEOVER("Start"), CHANGEOVER("End"),
-        { "Offset", NUMBER(1, 2), .bias = 1, .unit = "h" },
+        { "Offset", NUMBER(1, 2), .bias = 1, .unit = "h", MANUAL_ONLY },
         { "HasTuner", SWITCH, .flags = FIELD_REPORT_ONLY })),
       .affects = "Clock", .summary = "When summer time starts and ends",
       .note = "The dates and the offset count in manual mode. Only models with a tuner have auto." },

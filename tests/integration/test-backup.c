@@ -331,3 +331,27 @@ SCENARIO(backup, a_group_may_outnumber_the_pending_calls_of_the_bus) {
     cr_assert_eq(count_occurrences(CTL(0, "restore", "all", file_of("Volume=7\n")), ": 1 changed"), 140);
     cr_assert_eq(sim_count(sim, "Volume=7"), 140);
 }
+
+SCENARIO(backup, tells_a_value_out_of_range_from_one_that_the_model_lacks) {
+    struct peer *peer = peer_start(OVER_PTY);
+    peer_on(peer, "AA 11 00 00 11", "AA FF 00 03 41 11 01 55");
+    peer_on(peer, "AA 12 00 00 12", "AA FF 00 03 41 12 14 69");
+    peer_on(peer, "AA 24 00 00 24", "AA FF 00 03 41 24 C8 2F");
+    peer_on(peer, "AA 89 00 00 89", "AA FF 00 04 41 89 00 00 CD");
+    configure("lobby", MDC, peer_address(peer), "");
+    daemon_start();
+    await_state("lobby", "online");
+    const char *file = CTL(0, "backup", "lobby");
+    expect_contains(file, "#   Contrast: the display reports no valid value\n");
+    expect_contains(file, "#   WallPosition: the display reports no valid value\n");
+    expect_contains(file, "#   WallRows: not supported\n");
+}
+
+SCENARIO(backup, days_differ_where_the_timer_does_not_follow_them) {
+    struct sim *sim = start_lobby(MDC, OVER_PTY, "");
+    sim_set(sim, 0, "Timer1", "{Days=[monday], Repeat=daily}");
+    const char *path = file_of("Timer1={Days=[monday]}");
+    CTL(4, "diff", "lobby", path);
+    CTL(0, "restore", "lobby", path);
+    expect_contains(sim_get(sim, 0, "Timer1"), " Repeat=chosen-days");
+}

@@ -256,7 +256,8 @@ SCENARIO(field_mdc, a_wall_without_a_position_needs_one) {
     peer_on(peer, "AA 89 00 00 89", "AA FF 00 04 41 89 00 00 CD");
     peer_on(peer, "AA 89 00 02 22 00 AD", "AA FF 00 04 41 89 22 00 EF");
     peer_on(peer, "AA 89 00 02 22 03 B0", "AA FF 00 04 41 89 22 03 F2");
-    expect_error(get("lobby", "org.signage1.Mdc.Wall.WallPosition"), SIGNAGE_ERROR("NotSupported"));
+    expect_error(get("lobby", "org.signage1.Mdc.Wall.WallPosition"), SIGNAGE_ERROR("BadReply"));
+    expect_error(get("lobby", "org.signage1.Mdc.Wall.WallRows"), SIGNAGE_ERROR("NotSupported"));
     struct call *call = invoke("lobby", "Apply", "a{sv}", 2, "WallColumns", "u", 2, "WallRows", "u", 2);
     expect_contains(expect_error(call, INVALID), "WallPosition: must be given too");
     cr_assert_eq(peer_count(peer, "AA 89 00 02 22 00 AD"), 0);
@@ -303,4 +304,22 @@ SCENARIO(field_mdc, a_wall_without_a_position_can_be_tiled) {
     peer_on(peer, "AA 89 00 02 11 01 9D", "AA FF 00 04 41 89 11 01 DF");
     expect_ok(invoke(SIGNAGE_GROUP_PATH "/all", "org.signage1.Group.Tile", "uu", 1, 1));
     cr_assert_eq(peer_count(peer, "AA 89 00 02 11 01 9D"), 1);
+}
+
+SCENARIO(field_mdc, a_lost_set_of_days_is_sent_again) {
+    struct sim *sim = start_quiet_lobby(OVER_PTY, "Timeout=300ms");
+    sim_set(sim, 0, "Timer1", "{Days=[monday], Repeat=daily}");
+    sim_fault(sim, 0, "only-sets");
+    sim_fault(sim, 0, "drop-request 1");
+    expect_ok(set("lobby", TIMER, "a{sv}", 1, "Days", "as", 1, "monday"));
+    expect_contains(sim_get(sim, 0, "Timer1"), " Repeat=chosen-days");
+}
+
+SCENARIO(field_mdc, a_clock_that_was_never_set_is_named) {
+    struct peer *peer = start_peer(GET_POWER, POWER_IS_ON, "");
+    peer_on(peer, "AA C5 00 00 C5", "AA FF 00 0A 41 C5 00 00 00 00 00 00 00 00 0F");
+    daemon_start();
+    await_state("lobby", "online");
+    expect_contains(expect_error(get("lobby", "org.signage1.Mdc.Timers.Clock"), SIGNAGE_ERROR("BadReply")),
+                    "has not been set");
 }

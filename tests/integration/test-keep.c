@@ -286,3 +286,64 @@ SCENARIO(keep, a_clock_within_its_own_step_is_left_alone) {
     expect_text(sim_get(sim, 1, "Time"), "13:00");
     cr_assert_eq(sim_count(sim, " set "), 1);
 }
+
+SCENARIO(keep, holds_what_days_imply) {
+    struct sim *sim = start(MDC, POLLING "Keep.Timer1=Days=[monday]",
+                            ARGS("--set", "Timer1.Days=monday", "--set", "Timer1.Repeat=daily"));
+    await_log("corrected Timer1", 1);
+    expect_contains(sim_get(sim, 0, "Timer1"), " Repeat=chosen-days");
+}
+
+SCENARIO(keep, a_clients_days_win_over_a_held_repeat) {
+    struct sim *sim = start(MDC, POLLING "Keep.Timer1=Repeat=daily", ARGS("--set", "Timer1.Repeat=daily"));
+    await_state("lobby", "online");
+    expect_ok(set("lobby", "org.signage1.Mdc.Timers.Timer1", "a{sv}", 1, "Days", "as", 1, "monday"));
+    await_more(sim, "rx AA A4 00 00 A4", 3);
+    expect_contains(sim_get(sim, 0, "Timer1"), " Repeat=chosen-days");
+}
+
+SCENARIO(keep, holds_values_beyond_the_limits_of_a_set) {
+    struct sim *sim = start(MDC, POLLING "Keep.PipWindow=X=15\nKeep.Timer1=Input=screen-mirroring", NULL);
+    await_log("corrected", 2);
+    expect_contains(sim_get(sim, 0, "PipWindow"), "X=15,");
+    expect_contains(sim_get(sim, 0, "Timer1"), "Input=screen-mirroring");
+}
+
+SCENARIO(keep, a_clients_repeat_wins_over_held_days) {
+    struct sim *sim = start(MDC, POLLING "Keep.Timer1=Days=[monday]", NULL);
+    await_log("corrected Timer1", 1);
+    expect_ok(set("lobby", "org.signage1.Mdc.Timers.Timer1", "a{sv}", 1, "Repeat", "s", "daily"));
+    await_more(sim, "rx AA A4 00 00 A4", 3);
+    expect_contains(sim_get(sim, 0, "Timer1"), " Repeat=daily");
+}
+
+static void take_clock_set(struct peer *peer, time_t when) {
+    struct tm at;
+    gmtime_r(&when, &at);
+    const int year = at.tm_year + 1900;
+    const int data[] = { at.tm_mday,    (at.tm_hour + 11) % 12 + 1,
+                         at.tm_min,     at.tm_sec,
+                         at.tm_mon + 1, year / 256,
+                         year % 256,    at.tm_hour < 12 };
+    const char *hex = "";
+    int sum = 0;
+    for (size_t i = 0; i < ARRAY_SIZE(data); i++) {
+        hex = rig_format("%s%02X ", hex, data[i]);
+        sum += data[i];
+    }
+    peer_on(peer, rig_format("AA C5 00 08 %s%02X", hex, (0xCD + sum) % 256),
+            rig_format("AA FF 00 0A 41 C5 %s%02X", hex, (0x0F + sum) % 256));
+}
+
+SCENARIO(keep, sets_a_clock_that_reports_zeros) {
+    setenv("TZ", "UTC", 1);
+    struct peer *peer = peer_start(OVER_PTY);
+    peer_on(peer, "AA 11 00 00 11", "AA FF 00 03 41 11 01 55");
+    peer_on(peer, "AA C5 00 00 C5", "AA FF 00 0A 41 C5 00 00 00 00 00 00 00 00 0F");
+    const time_t now = time(NULL);
+    for (time_t when = now; when < now + 120; when++)
+        take_clock_set(peer, when);
+    configure("lobby", MDC, peer_address(peer), "SyncClock=yes");
+    signaged = daemon_start();
+    await_log("corrected the clock from unset", 1);
+}

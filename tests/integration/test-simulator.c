@@ -143,6 +143,9 @@ SCENARIO(simulator, a_bad_command_line_names_its_cause) {
     expect_refusal(2, "neovo-pd", ARGS(SIGNAGE_SIM_PATH, "--protocol", "sony", "--listen", "0"));
     expect_refusal(2, "--pty or --listen", MDC_SIM("--id", "1"));
     expect_refusal(2, "--fast", MDC_SIM("--fast"));
+    expect_refusal(2, "4 to 6 characters", MDC_SIM("--listen", "0", "--pin", "123"));
+    expect_refusal(2, "4 to 6 characters", MDC_SIM("--listen", "0", "--pin", "1234567"));
+    expect_refusal(2, "bare or wrapped", MDC_SIM("--listen", "0", "--pin", "a b1c", "--pin-format", "x"));
     expect_refusal(2, "65535", MDC_SIM("--listen", "70000"));
     expect_refusal(2, "twice", MDC_SIM("--listen", "0", "--id", "1-3,2"));
     expect_refusal(2, "Loudness", MDC_SIM("--listen", "0", "--set", "Loudness=1"));

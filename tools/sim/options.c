@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "tools/sim/fault.h"
 #include "tools/sim/parse.h"
 
@@ -48,7 +49,7 @@ void options_print_help(void) {
            "  --seed N                 for the faults that strike by chance\n"
            "  --wake-on-lan [ADDRESS:]PORT, --mac MAC\n"
            "                           take Wake-on-LAN for this MAC on this UDP port\n"
-           "  --pin DIGITS             speak secure mode, and demand this PIN\n"
+           "  --pin PIN                speak secure mode, and demand this PIN\n"
            "  --pin-format FORMAT      bare (the default) or wrapped\n"
            "  --certificate FILE       a PEM certificate and its key, instead of new ones\n"
            "  --tls-version 1.N        the newest TLS spoken, from 1.0 to 1.3\n"
@@ -156,9 +157,9 @@ static int parse_secure(struct options *options, const struct deferred *deferred
         return FAIL(error, ERROR_INVALID, "--pin: %s has no secure mode", options->protocol->name);
     if (options->pty)
         return FAIL(error, ERROR_INVALID, "--pin needs --listen");
-    size_t digits = strspn(options->pin, "0123456789");
-    if (options->pin[digits] || (digits != 4 && digits != PIN_MAX_DIGITS))
-        return FAIL(error, ERROR_INVALID, "--pin takes 4 or 6 digits");
+    const size_t size = strlen(options->pin);
+    if (size < PIN_MIN_BYTES || size > PIN_MAX_BYTES || !text_is_clean(options->pin))
+        return FAIL(error, ERROR_INVALID, "--pin takes 4 to 6 characters");
     if (strcmp(format, "bare") != 0 && strcmp(format, "wrapped") != 0)
         return FAIL(error, ERROR_INVALID, "--pin-format takes bare or wrapped");
     if (fnmatch("1.[0-3]", version, 0) != 0)

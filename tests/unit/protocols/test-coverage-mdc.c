@@ -69,6 +69,9 @@ static size_t count_members(const char *code, bool (*matches)(const struct membe
 }
 
 static bool is_open(const struct member *member) {
+    /* GetSound tells this one to anybody. */
+    if (strcmp(member->name, "Balance") == 0)
+        return member_write_privilege(member) != PRIVILEGE_MANAGE;
     return member_read_privilege(member) != PRIVILEGE_MANAGE ||
            member_write_privilege(member) != PRIVILEGE_MANAGE;
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "protocols/own-limits.h"
+#include "protocols/shape.h"
 #include "tests/unit/protocols/support.h"
 
 #define TIMER_TIMES "07 00 01 01 09 00 00 01 "
@@ -52,7 +53,7 @@ Test(limits, a_value_out_of_range_is_not_reported) {
     expect_faulty(neovo("pn", "Date"), "0D 01 01");
     expect_faulty(neovo("ifp", "Treble"), "00");
     expect_faulty(neovo("pd", "Volume"), "65");
-    expect_decodes(neovo("qm", "Volume"), "32 10", "{AudioOutVolume=16}");
+    expect_decodes(neovo("qm", "Volume"), "65 10", "{AudioOutVolume=16}");
     expect_decodes(mdc("WallPosition"), "00 00", "{}");
     cr_expect_null(command_report_fault(mdc("Volume"), hex("FF")));
     cr_expect_eq(command_agrees(mdc("Volume"), parse("{Volume=30}"), hex("1E"), hex("C8")),
@@ -71,7 +72,7 @@ Test(limits, a_value_out_of_range_is_not_written_back) {
     expect_unwritable(neovo("qm", "Treble"), "{Treble=3}", "10 40", ERROR_INVALID, "Bass" NEEDED_TOO);
     expect_unwritable(neovo("pn", "WallRows"), "{WallPosition=1}", "01 00 01 F0", ERROR_INVALID,
                       "WallRows, WallColumns" NEEDED_TOO);
-    expect_unwritable(mdc("Timer1"), "{Timer1={Volume=3}}", "00 00 01 00 09 00 00 01 01 00 14 21 00",
+    expect_unwritable(mdc("Timer1"), "{Timer1={Volume=3}}", "00 00 01 01 09 00 00 01 01 00 14 21 00",
                       ERROR_INVALID, "Timer1: OnTime" NEEDED_TOO);
 }
 
@@ -118,4 +119,79 @@ Test(limits, a_set_takes_the_names_of_other_vendors) {
     expect_encodes(neovo("ifp", "ColorTemperature"), "{ColorTemperature=normal}", NULL, "04");
     expect_encodes(mdc("Gamma"), "{Gamma=native}", NULL, "00");
     expect_decodes(mdc("Gamma"), "00", "{Gamma=natural}");
+}
+
+Test(limits, a_report_may_hold_more_than_a_set) {
+    const struct command *picture = neovo("qm", "Sharpness");
+    const struct command *volumes = neovo("qm", "Volume");
+    expect_decodes(
+        picture, "32 32 32 50 32 32 01",
+        "{Brightness=50, Saturation=50, Contrast=50, Sharpness=80, Tint=50, BlackLevel=50, Gamma=mode1}");
+    expect_encodes(picture, "{Brightness=40}", "32 32 32 50 32 32 01", "28 32 32 50 32 32 01");
+    expect_unwritable(picture, "{Sharpness=64}", "32 32 32 50 32 32 01", ERROR_INVALID,
+                      "Sharpness: must be a number from 0 to 63");
+    expect_decodes(volumes, "32 64", "{Volume=50, AudioOutVolume=100}");
+    expect_encodes(volumes, "{Volume=10}", "32 32", "0A 32");
+    expect_encodes(volumes, "{AudioOutVolume=10}", "32 32", "32 0A");
+}
+
+Test(limits, implied_keys_have_to_agree) {
+    const struct command *timer = mdc("Timer1");
+    const struct value *days = parse("{Timer1={Days=[monday]}}");
+    const struct span sent = hex(TIMER_TIMES "05 02 05 02 14 21 00");
+    cr_expect_eq(command_agrees(timer, days, sent, sent), AGREEMENT_SAME);
+    cr_expect_eq(command_agrees(timer, days, sent, hex(TIMER_TIMES "01 02 01 02 14 21 00")),
+                 AGREEMENT_DIFFERENT);
+    cr_expect_eq(command_agrees(timer, days, sent, hex(TIMER_TIMES "05 02 01 02 14 21 00")),
+                 AGREEMENT_DIFFERENT);
+    cr_expect_eq(command_agrees(timer, days, sent, hex(TIMER_TIMES "05 02 05 04 14 21 00")),
+                 AGREEMENT_DIFFERENT);
+    expect_encodes(timer, "{Timer1={Repeat=daily}}", TIMER_TIMES "01 02 01 04 14 21 00",
+                   TIMER_TIMES "01 02 01 04 14 21 00");
+}
+
+Test(limits, an_unused_key_out_of_range_gets_a_filler) {
+    const struct command *shift = mdc("PixelShift");
+    expect_encodes(shift, "{PixelShift={Enabled=off}}", "01 00 00 00", "00 00 00 01");
+    expect_encodes(shift, "{PixelShift={Enabled=off}}", "01 02 09 03", "00 02 00 03");
+    expect_unwritable(shift, "{PixelShift={Enabled=on}}", "00 00 00 00", ERROR_INVALID,
+                      "PixelShift: Interval" NEEDED_TOO);
+    expect_encodes(mdc("ProtectionTimer"), "{ProtectionTimer={Pattern='off'}}", "03 20 01", "00 00 01");
+    const char *summer = "02 20 00 00 30 00 09 04 06 03 00 07 00";
+    expect_encodes(mdc("DaylightSaving"), "{DaylightSaving={Mode=auto}}", summer,
+                   "01 00 00 00 00 00 09 04 06 03 00 00");
+    expect_unwritable(mdc("DaylightSaving"), "{DaylightSaving={Mode=manual}}", summer, ERROR_INVALID,
+                      "DaylightSaving: StartMonth, StartTime, Offset" NEEDED_TOO);
+    expect_encodes(mdc("Timer1"), "{Timer1={OnTime='08:00', OnEnabled=on}}",
+                   "00 00 00 00 00 00 00 00 01 00 14 21 00", "08 00 01 01 FF FF 01 00 01 00 14 21 00");
+    expect_encodes(neovo("pn", "Schedule1"), "{Schedule1={Enabled=off}}", "01 30 00 09 00 0D FF 00",
+                   "10 18 3C 09 00 0D FF 00");
+}
+
+Test(limits, keys_that_were_not_given_are_not_held_against_a_set) {
+    const char *zeros = "00 00 00 00 00 00 00 00";
+    expect_limit("TvChannel", "{TvChannel={Reception=cable}}", zeros, NULL);
+    expect_limit("TvChannel", "{TvChannel={Tuner=analog}}", zeros, "1 to 135");
+    expect_limit("PipWindow", "{PipWindow={X=100}}", "00 00 00 00 03 C0 02 1C", NULL);
+}
+
+static void expect_open(void *context, const struct field *field) {
+    const struct catalog *const *catalog = context;
+    const struct member *twin = field->name ? catalog_find(*catalog, field->name) : NULL;
+    cr_expect(!twin || !twin->field || member_read_privilege(twin) == PRIVILEGE_NONE,
+              "%s needs a privilege, but a method tells it to anybody", field->name);
+    if (field->kind == FIELD_RECORD)
+        layout_visit_values(field->fields, expect_open, context);
+}
+
+Test(limits, what_a_method_tells_anybody_is_open_as_a_property) {
+    static const char *const names[] = { "samsung-mdc", "neovo-pn", "neovo-qm", "neovo-ifp", "neovo-pd" };
+    for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+        const struct catalog *catalog = catalog_get(protocol_find(names[i]));
+        for (const struct member *member = catalog->members;
+             member < catalog->members + catalog->member_count; member++)
+            if (!member->field && !member->writable && member_read_privilege(member) == PRIVILEGE_NONE)
+                layout_visit_values(member->command->reply, expect_open, &catalog);
+    }
+    cr_expect_eq(member_write_privilege(member_of("samsung-mdc", "Balance")), PRIVILEGE_MANAGE);
 }
