@@ -38,8 +38,8 @@ void line_kick(struct line *line) {
 void line_withdraw(struct line *line, const struct job *job) {
     if (line->in_flight != job)
         return;
-    /* A poll answers no call and changes nothing, so it is not worth a reset. */
-    if (job->background && job_is_read(job))
+    /* A read changes nothing, so it is not worth the reset of a connection. */
+    if (port_is_tcp(&line->port) && (job->probing || job->step != STEP_SEND))
         port_let_arrive(&line->port);
     else
         line->withdrawn |= port_withdraw(&line->port);
@@ -154,8 +154,8 @@ static void dispatch(struct line *line) {
 }
 
 static struct job *end_exchange(struct line *line) {
+    line_withdraw(line, line->in_flight);
     struct job *job = TAKE(line->in_flight);
-    line->withdrawn |= port_withdraw(&line->port);
     line->quiet_until = loop_now() + job->display->config->gap;
     line_kick(line);
     return job;

@@ -131,7 +131,10 @@ static void fence(const struct line *line, bool answered) {
 
 static void end_visit(struct line *line, enum visit_end end, const struct error *error) {
     struct visitor *visitor = TAKE(line->visits.asker);
-    port_withdraw(&line->port);
+    if (port_is_tcp(&line->port))
+        port_let_arrive(&line->port);
+    else
+        port_withdraw(&line->port);
     line->visits.out = false;
     line->visits.ended_at = loop_now();
     line->quiet_until = loop_now() + line->visits.gap;

@@ -83,6 +83,17 @@ SCENARIO(outage, nothing_is_left_of_a_set_in_secure_mode) {
 }
 #endif
 
+SCENARIO(outage, a_poll_that_times_out_costs_no_reset) {
+    struct sim *sim = start_far_end(ARGS("--listen", PANEL, "--fault", "unclean-close=10min"));
+    start_daemon("Timeout=9s\nPollInterval=100ms");
+    begin_outage();
+    WAIT_UNTIL(value_at(expect_ok(invoke("lobby", "GetStatistics", "")), "Timeouts")->number > 0,
+               "no poll times out");
+    end_outage();
+    expect_ok(set("lobby", "Volume", "u", 20));
+    cr_assert_eq(sim_count(sim, "unclean-close"), 0);
+}
+
 SCENARIO(outage, nothing_is_left_of_a_key) {
     start_far_end(ARGS("--listen", PANEL));
     start_daemon("Timeout=1s");
