@@ -11,7 +11,8 @@
 TAILQ_HEAD(entry_list, state_entry);
 
 struct state_entry {
-    struct state_file file; /* as the disk has it */
+    struct state_file file; /* as it was listed or written */
+    bool foreign;           /* the disk has somebody else's text instead, which only a listing takes in */
     bool unwritten;
     char *wanted;             /* while it is unwritten */
     struct entry_list *queue; /* the one that it waits in, or NULL */
@@ -35,6 +36,7 @@ static struct {
     struct state_entry *entry;
     char *known, *text;
     struct state_file found;
+    bool foreign;
     struct error error;
     struct state_listing listing;
 } task;
@@ -129,12 +131,13 @@ static void write_file(UNUSED struct work *work) {
     state_file_read(store.directory, &task.found);
     const bool as_known = is_same(found->text, task.known);
     const bool as_wanted = is_same(found->text, task.text);
+    task.foreign = found->text && !as_known && !as_wanted;
     if (found->unseen)
         error_format(&task.error, ERROR_FAILED, "cannot write to the state directory %s: %s %s",
                      store.directory, found->name, found->fault);
     else if (found->fault)
         explain_fault(found, &task.error);
-    else if (found->text && !as_known && !as_wanted)
+    else if (task.foreign)
         error_format(&task.error, ERROR_FAILED, "the state file %s/%s was changed by somebody else; reload",
                      store.directory, found->name);
     else if (!(as_known && as_wanted) &&
@@ -153,7 +156,7 @@ static void settle(struct state_entry *entry, const struct error *error) {
     set_queue(entry, NULL);
     entry->unwritten = false;
     free(TAKE(entry->wanted));
-    if (!entry->file.text && !entry->file.fault)
+    if (!entry->file.text && !entry->file.fault && !entry->foreign)
         entry_free(entry);
     for (struct state_waiter *waiter; (waiter = LIST_FIRST(&waiters));) {
         state_stop_waiting(waiter);
@@ -163,11 +166,27 @@ static void settle(struct state_entry *entry, const struct error *error) {
 
 static void begin_task(void);
 
+/* Once for a file that is in the way, and once for a directory that fails. */
+static void log_outcome(const struct state_entry *entry, const struct error *error) {
+    if (task.foreign || (task.found.fault && !task.found.unseen)) {
+        if (!task.foreign || !entry->foreign)
+            log_message(LOG_WARNING, NULL, "%s", error->text);
+        return;
+    }
+    if (error->text && !store.failing)
+        log_message(LOG_WARNING, NULL, "%s; what is learned now is forgotten at the next restart",
+                    error->text);
+    store.failing = error->text != NULL;
+}
+
 static void on_written(UNUSED struct work *work) {
     CLEANUP(error_release) struct error error = task.error;
     struct state_entry *entry = TAKE(task.entry);
     task.error = (struct error){ 0 };
-    if (!task.found.unseen) {
+    log_outcome(entry, &error);
+    if (!task.found.unseen)
+        entry->foreign = task.foreign;
+    if (!task.found.unseen && !task.foreign) {
         free(entry->file.text);
         entry->file.text = error.text ? TAKE(task.found.text) : TAKE(task.text);
         entry->file.fault = TAKE(task.found.fault);
@@ -176,10 +195,6 @@ static void on_written(UNUSED struct work *work) {
     free(TAKE(task.known));
     free(TAKE(task.text));
 
-    if (error.text && !store.failing)
-        log_message(LOG_WARNING, NULL, "%s; what is learned now is forgotten at the next restart",
-                    error.text);
-    store.failing = error.text != NULL;
     if (error.text || is_same(entry->file.text, entry->wanted))
         settle(entry, error.text ? &error : NULL);
     store.busy = false;
@@ -205,6 +220,7 @@ static void begin_task(void) {
         set_queue(entry, NULL);
         task.work = (struct work){ .run = write_file, .done = on_written };
         task.entry = entry;
+        task.foreign = false;
         task.known = copy_text(entry->file.text);
         task.text = copy_text(entry->wanted);
         task.found = state_file_for(entry->file.kind, entry->file.key);
@@ -302,7 +318,8 @@ static struct state_entry *enqueue(const struct state_kind *kind, const char *ke
     struct state_entry *entry = find(kind, key);
     if (!entry && text)
         entry = entry_new(state_file_for(kind, key));
-    if (!entry || entry->file.fault || (!entry->unwritten && is_same(entry->file.text, text)))
+    if (!entry || entry->file.fault ||
+        (!entry->unwritten && !entry->foreign && is_same(entry->file.text, text)))
         return NULL;
     char *wanted = copy_text(text);
     free(entry->wanted);

@@ -131,9 +131,26 @@ Test(state, the_last_of_several_saves_is_what_stays) {
 }
 
 Test(state, a_text_that_was_never_read_is_not_replaced) {
+    cr_redirect_stderr();
     write_file("note.a", "signaged-state 1\na\ntheirs");
     cr_assert_eq(save(&note, "a", "ours"), -1);
+    cr_assert_eq(save(&note, "a", "ours"), -1);
+    cr_assert_eq(save(&note, "a", NULL), -1);
+    CLEANUP(freep)
+    char *log = must_format("the state file %s/note.a was changed by somebody else; reload\n", directory);
+    cr_assert_stderr_eq_str(log);
     expect_entry("a", "theirs");
+    cr_assert_eq(save(&note, "a", "ours"), 0);
+}
+
+Test(state, a_text_that_somebody_replaced_does_not_count_as_stored) {
+    cr_assert_eq(save(&note, "a", "one"), 0);
+    write_file("note.a", "signaged-state 1\na\ntheirs");
+    cr_assert_eq(save(&note, "a", "two"), -1);
+    cr_assert_eq(save(&note, "a", "one"), -1);
+    cr_assert_eq(unlink("note.a"), 0);
+    cr_assert_eq(save(&note, "a", "one"), 0);
+    expect_entry("a", "one");
 }
 
 Test(state, what_a_killed_write_left_is_replaced) {
