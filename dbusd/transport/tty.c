@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/transport/tty.h"
 
+#include <limits.h>
 #include <string.h>
 #include <termios.h>
 
@@ -14,14 +15,16 @@
 #define CLOSE_PATIENCE SECONDS(1)
 
 enum tty_state {
-    TTY_WAITING, /* for an earlier opening or closing of the device to end */
+    TTY_WAITING, /* for earlier work under its key to end */
+    TTY_LOOKING_UP,
     TTY_OPENING,
     TTY_IDLE, /* open, or it could not be opened */
     TTY_CLOSING,
 };
 
 struct tty {
-    char *key;
+    char *key; /* the path until that is looked up, and then the device that it leads to */
+    bool looked_up;
     char *path;
     struct tty_settings settings;
 
@@ -34,12 +37,13 @@ struct tty {
     bool given_up; /* by its owner */
 
     /* These belong to the thread while there is one. */
+    char *device; /* the next key */
     struct serial *serial;
     struct tty_opening opening;
     struct error error;
 };
 
-/* All that are not idle. The first of each device has the thread. */
+/* All that are not idle. The first of each key has the thread. */
 static TAILQ_HEAD(, tty) busy = TAILQ_HEAD_INITIALIZER(busy);
 
 static struct tty *first_of(const char *key) {
@@ -61,6 +65,12 @@ static void run_close(struct work *work) {
     serial_close(TAKE(tty->serial));
 }
 
+static void run_look_up(struct work *work) {
+    struct tty *tty = CONTAINER_OF(work, struct tty, work);
+    work_interrupt_after(OPEN_PATIENCE);
+    tty->device = realpath(tty->path, NULL);
+}
+
 static void run_open(struct work *work) {
     struct tty *tty = CONTAINER_OF(work, struct tty, work);
     struct tty_opening *opening = &tty->opening;
@@ -68,6 +78,10 @@ static void run_open(struct work *work) {
     if (serial_open(tty->path, tty->settings.baud, &tty->serial, &tty->error) < 0)
         return;
     opening->fd = serial_fd(tty->serial);
+    /* A link can have moved since it was looked up. */
+    char device[PATH_MAX];
+    if (ttyname_r(opening->fd, device, sizeof device) == 0)
+        tty->device = must_strdup(device);
     opening->framing = FRAMING_USER;
     if (tty->settings.choice == FRAMING_USER)
         return;
@@ -78,15 +92,25 @@ static void run_open(struct work *work) {
                      opening->no_kernel.text);
 }
 
+static void on_looked_up(struct work *work);
 static void on_opened(struct work *work);
 
 static void start_next(const char *key) {
     struct tty *tty = first_of(key);
     if (!tty || tty->state != TTY_WAITING)
         return;
-    tty->state = TTY_OPENING;
-    tty->work = (struct work){ .run = run_open, .done = on_opened };
+    tty->state = tty->looked_up ? TTY_OPENING : TTY_LOOKING_UP;
+    tty->work = tty->looked_up ? (struct work){ .run = run_open, .done = on_opened }
+                               : (struct work){ .run = run_look_up, .done = on_looked_up };
     work_start(&tty->work);
+}
+
+static void take_device_as_key(struct tty *tty) {
+    if (!tty->device)
+        return;
+    CLEANUP(freep) char *before = tty->key;
+    tty->key = TAKE(tty->device);
+    start_next(before);
 }
 
 static void discard(struct tty *tty) {
@@ -95,6 +119,7 @@ static void discard(struct tty *tty) {
     error_release(&tty->opening.no_kernel);
     error_release(&tty->error);
     free(tty->key);
+    free(tty->device);
     free(tty->path);
     free(tty);
 }
@@ -113,8 +138,23 @@ static void start_closing(struct tty *tty) {
     work_start(&tty->work);
 }
 
+static void on_looked_up(struct work *work) {
+    struct tty *tty = CONTAINER_OF(work, struct tty, work);
+    if (tty->given_up) {
+        discard(tty);
+        return;
+    }
+    TAILQ_REMOVE(&busy, tty, link);
+    TAILQ_INSERT_TAIL(&busy, tty, link);
+    tty->looked_up = true;
+    tty->state = TTY_WAITING;
+    take_device_as_key(tty);
+    start_next(tty->key);
+}
+
 static void on_opened(struct work *work) {
     struct tty *tty = CONTAINER_OF(work, struct tty, work);
+    take_device_as_key(tty);
     if (tty->given_up) {
         start_closing(tty);
         return;
@@ -140,7 +180,7 @@ struct tty *tty_open(const struct address *address, struct tty_settings settings
                      void *context) {
     struct tty *tty = must_alloc(sizeof *tty);
     *tty = (struct tty){
-        .key = must_strdup(address->key),
+        .key = must_strdup(address->target),
         .path = must_strdup(address->target),
         .settings = settings,
         .timeout.expired = on_timeout,

@@ -18,6 +18,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -60,6 +61,15 @@ int fsync(int fd) {
     if (readlink(link, path, sizeof path - 1) < 0 || !obey("fsync", path))
         return -1;
     return (int)syscall(SYS_fsync, fd);
+}
+
+/* The call "release" is the last step before a serial port is closed. */
+int ioctl(int fd, unsigned long request, ...) {
+    va_list arguments;
+    va_start(arguments, request);
+    void *argument = va_arg(arguments, void *);
+    va_end(arguments);
+    return request != TIOCNXCL || obey("release", "") ? (int)syscall(SYS_ioctl, fd, request, argument) : -1;
 }
 
 int open64(const char *path, int flags, ...) {
