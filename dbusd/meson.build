@@ -1,7 +1,8 @@
 subdir('bus')
 subdir('config')
 disk = declare_dependency(
-  link_with: static_library('disk', 'state-file.c', 'work-queue.c', 'work.c', dependencies: [base, libsystemd]),
+  link_with: static_library('disk', 'file-watch.c', 'state-file.c', 'work-queue.c', 'work.c',
+    dependencies: [base, libsystemd]),
   dependencies: dependency('threads'))
 subdir('transport')
 

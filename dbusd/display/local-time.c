@@ -8,11 +8,11 @@
 #include <time.h>
 
 #include "base/textfile.h"
+#include "dbusd/file-watch.h"
 #include "dbusd/log.h"
 #include "dbusd/work.h"
 
 #define ZONE_FILE "/etc/localtime"
-#define ZONE_PAUSE SECONDS(10)
 
 enum {
     MINUTE = 60,
@@ -25,11 +25,13 @@ static struct watch steps = { .fd = -1 };
 /* tzset() holds a lock that every conversion of a time takes, so no thread can call it for the loop. A thread
  * reads the file instead, and the loop calls tzset() only for a change, which is in memory by then. */
 static struct {
-    struct timer timer;
+    struct file_watch file;
     struct work work;
-    bool reading;
+    bool reading, read_again;
     struct buffer bytes, bytes_before;
 } zone;
+
+static void look_at_zone(void);
 
 void local_time_init(void) {
     tzset();
@@ -53,6 +55,8 @@ int64_t local_time_now(void) {
 }
 
 usec_t local_time_next_change(usec_t longest) {
+    /* A clock is being checked anyway, and the watch can miss a change. */
+    look_at_zone();
     const time_t now = utc_now().tv_sec;
     const long offset = offset_at(now);
     time_t ahead = 0;
@@ -102,18 +106,24 @@ static void on_zone_read(UNUSED struct work *work) {
     zone.bytes_before = zone.bytes;
     zone.bytes = (struct buffer){ 0 };
     zone.reading = false;
-    if (!LIST_EMPTY(&listeners))
-        timer_start(&zone.timer, ZONE_PAUSE);
+    if (zone.read_again)
+        look_at_zone();
     if (offset_at(now) != offset)
         tell_listeners();
 }
 
-static void look_at_zone(UNUSED struct timer *timer) {
-    if (zone.reading)
+static void look_at_zone(void) {
+    if (zone.reading || LIST_EMPTY(&listeners))
         return;
+    zone.read_again = false;
     zone.reading = true;
     zone.work = (struct work){ .run = read_zone, .done = on_zone_read };
     work_start(&zone.work);
+}
+
+static void on_zone_changed(UNUSED struct file_watch *watch) {
+    zone.read_again = true;
+    look_at_zone();
 }
 
 static void on_step(struct watch *watch, UNUSED uint32_t events) {
@@ -128,8 +138,8 @@ void local_time_listen(struct step_listener *listener) {
     LIST_INSERT_HEAD(&listeners, listener, link);
     if (!first)
         return;
-    zone.timer.expired = look_at_zone;
-    timer_start(&zone.timer, 0);
+    zone.file.changed = on_zone_changed;
+    file_watch_start(&zone.file, ZONE_FILE);
     steps =
         (struct watch){ .ready = on_step, .fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK) };
     int r = steps.fd < 0 ? -errno : arm(steps.fd);
@@ -144,5 +154,5 @@ void local_time_unlisten(struct step_listener *listener) {
     if (!LIST_EMPTY(&listeners))
         return;
     stop_watching();
-    timer_stop(&zone.timer);
+    file_watch_stop(&zone.file);
 }

@@ -7,6 +7,7 @@
 #include <sys/param.h>
 
 #include "base/text.h"
+#include "dbusd/file-watch.h"
 #include "dbusd/log.h"
 #include "dbusd/loop.h"
 #include "dbusd/transport/attempts.h"
@@ -18,9 +19,6 @@
 /* How long a display is left alone after a failure that only a person can mend. */
 #define REST SECONDS(30)
 #define DISK_PATIENCE SECONDS(15)
-/* The pause between two looks at a PIN file that is of no use, and what each such line adds to it. */
-#define LOOK_PAUSE MSEC(500)
-#define LOOK_SPACING MSEC(5)
 
 enum step {
     STEP_NONE,
@@ -49,7 +47,8 @@ struct secure {
     struct error setback; /* the answer to every opening until `rest_until` */
     usec_t rest_until;
     struct error obstacle; /* why the PIN was of no use at the last look */
-    struct timer look;
+    struct file_watch pin_file;
+    bool changed_since_look;
     struct pin_reading *reading; /* outlasts a connection, so that a file which hangs takes one thread */
     bool newly_trusted;          /* and not logged yet */
 
@@ -68,7 +67,6 @@ struct secure {
 };
 
 static unsigned pardons;
-static size_t obstacle_count;
 
 bool greeting_feed(struct greeting *greeting, struct span bytes) {
     if (!greeting->rest)
@@ -89,25 +87,27 @@ static int take_a_rest(struct secure *secure, const struct error *error) {
 static void on_pin_read(void *context, const struct pin *pin, const struct error *error);
 
 static void look_at_pin(struct secure *secure) {
-    if (!secure->reading)
-        secure->reading = pin_reading_start(&secure->source, secure->address, on_pin_read, secure);
+    if (secure->reading)
+        return;
+    secure->changed_since_look = false;
+    secure->reading = pin_reading_start(&secure->source, secure->address, on_pin_read, secure);
 }
 
-static void on_look(struct timer *timer) {
-    look_at_pin(CONTAINER_OF(timer, struct secure, look));
+static void on_pin_file_changed(struct file_watch *watch) {
+    struct secure *secure = CONTAINER_OF(watch, struct secure, pin_file);
+    secure->changed_since_look = true;
+    look_at_pin(secure);
 }
 
 static void clear_obstacle(struct secure *secure) {
-    obstacle_count -= secure->obstacle.text != NULL;
     error_release(&secure->obstacle);
-    timer_stop(&secure->look);
+    file_watch_stop(&secure->pin_file);
 }
 
 /* An opening cannot wait for the disk, so the file is watched until the obstacle is gone. */
 static int set_obstacle(struct secure *secure, const struct error *error) {
-    obstacle_count += secure->obstacle.text == NULL;
     error_format(&secure->obstacle, error->kind, "%s", error->text);
-    timer_start(&secure->look, LOOK_PAUSE + obstacle_count * LOOK_SPACING);
+    file_watch_start(&secure->pin_file, secure->source.path);
     return -1;
 }
 
@@ -344,6 +344,8 @@ static void on_pin_read(void *context, const struct pin *pin, const struct error
         error_format(&failure, error->kind, "%s", error->text);
     if (error || attempts_check(&secure->attempts, pin, &failure) < 0) {
         set_obstacle(secure, &failure);
+        if (secure->changed_since_look)
+            look_at_pin(secure);
         if (secure->step == STEP_PIN_FILE)
             follow(secure, -1, &failure);
         return;
@@ -401,7 +403,7 @@ struct secure *secure_new(const struct address *address, const struct display_co
         .address = address->key,
         .attempts.key = address->key,
         .pardons_seen = pardons,
-        .look.expired = on_look,
+        .pin_file.changed = on_pin_file_changed,
         .stored.done = on_stored,
         .watch.ready = on_ready,
         .timeout.expired = on_timeout,

@@ -2,6 +2,7 @@
 /* A disk that hangs or fails, and a log that nobody reads. The display "bystander" has to go on working. */
 #include <fcntl.h>
 #include <signal.h>
+#include <sys/mount.h>
 #include <sys/stat.h>
 
 #include "tests/integration/manager.h"
@@ -211,11 +212,101 @@ SCENARIO(disk, a_mac_is_stored_away_from_the_loop) {
     cr_assert(!has_file("display.menu"));
 }
 
-SCENARIO(disk, a_new_time_zone_is_read_away_from_the_loop) {
-    /* A TZif file with one kind of time, which is 0x4650 seconds ahead of UTC. */
-    static const uint8_t five_hours_ahead[54] = {
-        'T', 'Z', 'i', 'f', [39] = 1, [43] = 4, [46] = 0x46, 0x50, [50] = 'F', 'I', 'V'
+static void pass_time(usec_t time) {
+    for (const usec_t end = rig_now() + time; rig_now() < end;)
+        rig_turn();
+}
+
+static void point_link(const char *link, const char *target) {
+    const char *draft = rig_format("%s.new", link);
+    cr_assert(symlink(target, draft) == 0 && rename(draft, link) == 0);
+}
+
+SCENARIO(disk, a_port_behind_a_late_link_is_closed_before_it_is_opened_again) {
+    struct sim *sim = sim_start("samsung-mdc", OVER_PTY, NULL);
+    configure("lobby", sim->protocol, rig_path("late"), "Baud=9600");
+    start_on_slow_disk();
+    await_state("lobby", "offline");
+    point_link(rig_path("late"), sim->address);
+    await_state("lobby", "online");
+    cr_assert_eq(process_run(ARGS("sed", "-i", "s/Baud=9600/Baud=19200/", rig_path("signaged.conf")))->status,
+                 0);
+    order("hang-release", "");
+    expect_ok(reload_daemon());
+    struct call *call = set("lobby", "Volume", "u", 5);
+    await_hang();
+    pass_time(MSEC(500));
+    lift("hang-release");
+    expect_ok(call);
+}
+
+static void await_no_wake_ups(const struct process *daemon, usec_t time) {
+    const usec_t deadline = rig_now() + time + PATIENCE;
+    for (long before = -1, now = 0; (now = process_memory(daemon, "voluntary_ctxt_switches")) != before;
+         before = now) {
+        cr_assert_lt(rig_now(), deadline, "the daemon keeps waking up");
+        pass_time(time);
+    }
+}
+
+/* A TZif file with one kind of time. */
+static void write_zone(const char *path, uint8_t hours_ahead) {
+    const unsigned offset = hours_ahead * 3600U;
+    const uint8_t zone[54] = {
+        'T',        'Z', 'i', 'f', [39] = 1, [43] = 4, [46] = (uint8_t)(offset >> 8U), (uint8_t)offset,
+        [50] = 'O', 'W', 'N'
     };
+    CLEANUP(closep) const int fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0644);
+    cr_assert_eq(write(fd, zone, sizeof zone), (ssize_t)sizeof zone);
+    /* The C library goes by the second in which the file was changed. */
+    cr_assert_eq(futimens(fd, (const struct timespec[]){ { hours_ahead, 0 }, { hours_ahead, 0 } }), 0);
+}
+
+static void await_hours_ahead(struct sim *sim, time_t hours) {
+    const time_t earliest = time(NULL) + hours * 3600 - 120;
+    struct tm shown = { 0 };
+    WAIT_UNTIL(strptime(sim_get(sim, 0, "Clock"), "%Y-%m-%dT%H:%M", &shown) && timegm(&shown) >= earliest &&
+                   timegm(&shown) < earliest + 600,
+               "the display shows %s", sim_get(sim, 0, "Clock"));
+}
+
+SCENARIO(disk, a_kept_clock_does_not_wake_the_daemon) {
+    struct sim *sim = sim_start("samsung-mdc", OVER_PTY, NULL);
+    configure("lobby", sim->protocol, sim->address, "SyncClock=yes");
+    const struct process *daemon = daemon_start();
+    await_background_reads("lobby");
+    pass_time(SECONDS(2));
+    await_no_wake_ups(daemon, SECONDS(11));
+}
+
+SCENARIO(disk, the_time_zone_is_followed_however_it_is_replaced) {
+    struct sim *sim = sim_start("samsung-mdc", OVER_PTY, NULL);
+    configure("lobby", sim->protocol, sim->address, "SyncClock=yes");
+    bus_start();
+    private_mounts();
+    unsetenv("TZ");
+    cr_assert_eq(mkdir(rig_path("etc"), 0755), 0);
+    process_run(ARGS("cp", "/etc/passwd", "/etc/group", "/etc/ld.so.cache", rig_path("etc")));
+    cr_assert_eq(mount(rig_path("etc"), "/etc", "none", MS_BIND, NULL), 0);
+    const char *link = rig_path("etc/localtime");
+    write_zone(rig_path("etc/first"), 1);
+    point_link(link, "../etc/first");
+    daemon_start();
+    await_hours_ahead(sim, 1);
+
+    write_zone(rig_path("second"), 2);
+    point_link(link, rig_path("second"));
+    await_hours_ahead(sim, 2);
+    write_zone(rig_path("third"), 3);
+    cr_assert_eq(rename(rig_path("third"), rig_path("second")), 0);
+    await_hours_ahead(sim, 3);
+    cr_assert_eq(unlink(link), 0);
+    await_hours_ahead(sim, 0);
+    write_zone(link, 4);
+    await_hours_ahead(sim, 4);
+}
+
+SCENARIO(disk, a_new_time_zone_is_read_away_from_the_loop) {
     if (access("/etc/localtime", F_OK) < 0)
         cr_skip_test("this machine has no /etc/localtime");
     private_mounts();
@@ -227,18 +318,11 @@ SCENARIO(disk, a_new_time_zone_is_read_away_from_the_loop) {
     start_on_slow_disk();
     await_hang();
 
-    CLEANUP(closep) const int fd = open("/etc/localtime", O_WRONLY | O_CLOEXEC);
     struct stat status;
-    cr_assert(fstat(fd, &status) == 0 && status.st_size == 0, "this is the machine's own file");
-    cr_assert_eq(write(fd, five_hours_ahead, sizeof five_hours_ahead), (ssize_t)sizeof five_hours_ahead);
-    /* The C library goes by the second in which the file was changed. */
-    cr_assert_eq(futimens(fd, (const struct timespec[]){ { 1, 0 }, { 1, 0 } }), 0);
-    const time_t earliest = time(NULL) + 0x4650 - 120;
+    cr_assert(stat("/etc/localtime", &status) == 0 && status.st_size == 0, "this is the machine's own file");
+    write_zone("/etc/localtime", 5);
     lift("hang-open");
-    struct tm shown = { 0 };
-    WAIT_UNTIL(strptime(sim_get(sim, 0, "Clock"), "%Y-%m-%dT%H:%M", &shown) && timegm(&shown) >= earliest &&
-                   timegm(&shown) < earliest + 600,
-               "the display shows %s", sim_get(sim, 0, "Clock"));
+    await_hours_ahead(sim, 5);
 }
 
 static bool drain_until(int fd, struct buffer *log, const char *text) {
@@ -287,6 +371,16 @@ static void store_certificate(struct sim *sim) {
     process_stop(daemon);
     WAIT_UNTIL(!bus_has_daemon(), "the daemon keeps its name");
     cr_assert_eq(unlink(rig_path(rig_format("pin.%s", sim->address))), 0);
+}
+
+SCENARIO(disk, a_refused_pin_does_not_wake_the_daemon) {
+    configure_secure();
+    rig_write("lobby.pin", "860251");
+    const struct process *daemon = daemon_start();
+    await_state("lobby", "offline");
+    await_no_wake_ups(daemon, SECONDS(2));
+    cr_assert_eq(rename(rig_write("new.pin", PIN), rig_path("lobby.pin")), 0);
+    await_state("lobby", "online");
 }
 
 SCENARIO(disk, the_pin_waits_for_the_certificate) {
