@@ -93,8 +93,8 @@ int batch_check_names(const struct display *display, const struct value *names, 
 const struct value *batch_pick(const struct member *member, const struct value *report, struct error *error) {
     const struct value *value = value_get(report, member->name);
     if (!value && answer_is_out_of_range(report, member->name))
-        error_format(error, ERROR_BAD_REPLY,
-                     "%s: the display's reply holds a value out of range; set a valid one", member->name);
+        error_format(error, ERROR_BAD_REPLY, "%s: the display's reply holds a value out of range for it",
+                     member->name);
     else if (!value)
         error_format(error, ERROR_NOT_SUPPORTED,
                      "%s: the display's reply holds no value for it; check that this model has it",
