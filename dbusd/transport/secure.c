@@ -250,7 +250,7 @@ static int read_greeting(struct secure *secure, struct error *error) {
             "%s closed the connection before its greeting; check that no other controller is connected",
             secure->address);
     if (!greeting_feed(&secure->greeting, (struct span){ bytes, (size_t)size }))
-        return secure->greeting.rest ? EPOLLIN : miss_greeting(secure, "sent other bytes", error);
+        return secure->greeting.rest ? (int)EPOLLIN : miss_greeting(secure, "sent other bytes", error);
     secure->tls = tls_new(secure->fd);
     enter(secure, STEP_HANDSHAKE);
     return shake_hands(secure, error);
