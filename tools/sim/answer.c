@@ -65,7 +65,8 @@ static struct request identify(const struct protocol *protocol, struct span payl
     return request;
 }
 
-static void log_taken(const struct display *display, const struct command *row, const struct value *values) {
+static void log_taken(const struct sim_display *display, const struct command *row,
+                      const struct value *values) {
     if (!log_enabled())
         return;
     CLEANUP(buffer_release) struct buffer text = { 0 };
@@ -99,14 +100,14 @@ static void echo_arguments(const struct command *row, const struct value *argume
     amend(row, echoed, data);
 }
 
-static void report_properties(struct display *display, const struct command *row, struct buffer *data) {
+static void report_properties(struct sim_display *display, const struct command *row, struct buffer *data) {
     CLEANUP(value_freep) struct value *disguise = quirk_disguise(display, row);
-    display_report(display, row, data);
+    sim_display_report(display, row, data);
     amend(row, disguise, data);
 }
 
 struct feeding {
-    struct display *display;
+    struct sim_display *display;
     struct buffer *results;
 };
 
@@ -123,10 +124,10 @@ static void feed(void *context, const char *property, struct span bytes) {
 }
 
 /* The arguments are the flag's name and whether it is on. Appends the report of all the flags. */
-static void switch_flag(struct display *display, const struct command *row, const struct value *arguments,
+static void switch_flag(struct sim_display *display, const struct command *row, const struct value *arguments,
                         struct buffer *data) {
     const struct member *property = catalog_find(display->catalog, row->switches);
-    CLEANUP(value_freep) struct value *before = display_get(display, property);
+    CLEANUP(value_freep) struct value *before = sim_display_get(display, property);
     CLEANUP(value_freep) struct value *after = value_list();
     CLEANUP(error_release) struct error unnamed = { 0 };
     for (size_t i = 0; before && i < before->count; i++)
@@ -134,11 +135,11 @@ static void switch_flag(struct display *display, const struct command *row, cons
             value_append(after, value_copy(before->items[i]));
     if (arguments->items[1]->number)
         value_append(after, value_copy(arguments->items[0]));
-    (void)display_set(display, property, after, &unnamed); /* a code without a name switches nothing */
-    display_report(display, property->command, data);
+    (void)sim_display_set(display, property, after, &unnamed); /* a code without a name switches nothing */
+    sim_display_report(display, property->command, data);
 }
 
-static void call_method(struct display *display, const struct request *request, struct buffer *data) {
+static void call_method(struct sim_display *display, const struct request *request, struct buffer *data) {
     const struct command *row = request->row;
     CLEANUP(value_freep) struct value *arguments = command_decode_request(row, request->message.data);
     if (request->message.direction == DIRECTION_SET)
@@ -174,36 +175,36 @@ static bool has_field(const struct field *layout, unsigned flags) {
 }
 
 /* Bytes that no property covers are settings too. They are kept where a request is laid out as the report. */
-static void keep_unnamed_bytes(struct display *display, const struct command *row, struct span data) {
+static void keep_unnamed_bytes(struct sim_display *display, const struct command *row, struct span data) {
     CLEANUP(buffer_release) struct buffer report = { 0 };
-    display_report(display, row, &report);
+    sim_display_report(display, row, &report);
     CLEANUP(value_freep) struct value *stored = command_decode(row, buffer_span(&report));
     CLEANUP(value_freep) struct value *sent = command_decode(row, data);
     if (report.size == data.size && value_equal(stored, sent) && !has_field(row->fields, FIELD_REQUEST_ONLY))
-        display_store_data(display, row, data);
+        sim_display_store_data(display, row, data);
 }
 
 /* False if the first byte is no value of the setting that it repeats. */
-static bool write_mirrored(struct display *display, const struct command *row, struct span data) {
+static bool write_mirrored(struct sim_display *display, const struct command *row, struct span data) {
     if (!row->mirrors)
         return true;
     const struct command *owner = catalog_find(display->catalog, row->mirrors)->command;
     struct span shared = { data.data, 1 };
     if (!command_accepts(owner, shared))
         return false;
-    display_store_data(display, owner, shared);
+    sim_display_store_data(display, owner, shared);
     return true;
 }
 
-static bool has_wrong_form(const struct display *display, const struct command *row, struct span data) {
+static bool has_wrong_form(const struct sim_display *display, const struct command *row, struct span data) {
     if (!faults_cover(&display->faults, FAULT_OTHER_FORM, row))
         return false;
     CLEANUP(buffer_release) struct buffer report = { 0 };
-    display_report(display, row, &report);
+    sim_display_report(display, row, &report);
     return report.size != data.size;
 }
 
-static bool write_properties(struct display *display, const struct request *request, bool on) {
+static bool write_properties(struct sim_display *display, const struct request *request, bool on) {
     const struct command *row = request->row;
     CLEANUP(error_release) struct error error = { 0 };
     CLEANUP(value_freep) struct value *values = command_decode_request(row, request->message.data);
@@ -215,7 +216,7 @@ static bool write_properties(struct display *display, const struct request *requ
         return true;
     if (has_wrong_form(display, row, request->message.data) || quirk_refuses(display, values) ||
         !write_mirrored(display, row, request->message.data) ||
-        display_store(display, row, values, &error) < 0)
+        sim_display_store(display, row, values, &error) < 0)
         return false;
     keep_unnamed_bytes(display, row, request->message.data);
     log_taken(display, row, values);
@@ -224,7 +225,7 @@ static bool write_properties(struct display *display, const struct request *requ
 }
 
 /* Appends the data of the acceptance. False if the display cannot hold what it was sent. */
-static bool obey(struct display *display, const struct request *request, bool on, struct buffer *data) {
+static bool obey(struct sim_display *display, const struct request *request, bool on, struct buffer *data) {
     const struct command *row = request->row;
     if (row->kind == COMMAND_METHOD) {
         call_method(display, request, data);
@@ -235,7 +236,7 @@ static bool obey(struct display *display, const struct request *request, bool on
             return false;
         /* An acknowledgement is laid out as the report. */
         if (row->get.size > 0 && has_field(row->fields, FIELD_REQUEST_ONLY | FIELD_REPORT_ONLY))
-            display_report(display, row, data);
+            sim_display_report(display, row, data);
         else
             buffer_assign(data, request->message.data);
         return true;
@@ -253,7 +254,7 @@ static bool works_in_standby(const struct request *request) {
            ((flags & COMMAND_FALSE_IN_STANDBY) && request->message.direction == DIRECTION_GET);
 }
 
-static void refuse(const struct display *display, struct span payload, enum refusal refusal,
+static void refuse(const struct sim_display *display, struct span payload, enum refusal refusal,
                    struct buffer *reply) {
     const struct dialect *dialect = display->catalog->protocol->dialect;
     if (dialect->wrap_long_refusal && faults_get(&display->faults, FAULT_LONG_NAK))
@@ -272,11 +273,11 @@ static void acknowledge(const struct protocol *protocol, const struct message *r
     protocol->dialect->wrap_acceptance(request, fits ? data : (struct span){ 0 }, reply);
 }
 
-static void respond(struct display *display, const struct request *request, struct span payload,
+static void respond(struct sim_display *display, const struct request *request, struct span payload,
                     struct buffer *reply) {
     const struct protocol *protocol = display->catalog->protocol;
     const struct message done = { .direction = DIRECTION_SET, .code = request->message.code };
-    bool on = display_is_on(display);
+    bool on = sim_display_is_on(display);
     CLEANUP(buffer_release) struct buffer data = { 0 };
 
     if (!on && !works_in_standby(request)) {
@@ -299,7 +300,7 @@ static void respond(struct display *display, const struct request *request, stru
     }
 }
 
-nsec_t display_answer(struct display *display, struct span payload, struct buffer *reply) {
+nsec_t sim_display_answer(struct sim_display *display, struct span payload, struct buffer *reply) {
     CLEANUP(buffer_release) struct buffer usual = { 0 };
     buffer_assign(&usual, payload);
     quirk_resize_request(display, &usual);

@@ -6,4 +6,4 @@
 
 /* Obeys a request's payload and appends the reply's, or nothing if the display stays silent.
  * Returns how long the display takes over it. */
-nsec_t display_answer(struct display *display, struct span payload, struct buffer *reply);
+nsec_t sim_display_answer(struct sim_display *display, struct span payload, struct buffer *reply);

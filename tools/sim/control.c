@@ -11,19 +11,19 @@
 
 /* What one command asks of each display that it names. */
 struct order {
-    int (*run)(struct order *order, struct line *line, struct display *display, struct error *error);
+    int (*run)(struct order *order, struct sim_line *line, struct sim_display *display, struct error *error);
     const char *name; /* of a member, an alert or a fault */
     const char *value;
     struct buffer answer;
 };
 
 static struct {
-    struct site *site;
-    struct watch input;
+    struct sim_site *site;
+    struct sim_watch input;
     struct buffer pending;
 } control;
 
-static const struct member *find_property(const struct display *display, const char *name,
+static const struct member *find_property(const struct sim_display *display, const char *name,
                                           struct error *error) {
     const struct member *member = catalog_find(display->catalog, name);
     if (member && member->field)
@@ -32,7 +32,7 @@ static const struct member *find_property(const struct display *display, const c
     return NULL;
 }
 
-static int run_set(struct order *order, struct line *line UNUSED, struct display *display,
+static int run_set(struct order *order, struct sim_line *line UNUSED, struct sim_display *display,
                    struct error *error) {
     CLEANUP(freep) char *name = must_strdup(order->name);
     char *key = name;
@@ -40,17 +40,17 @@ static int run_set(struct order *order, struct line *line UNUSED, struct display
     if (!member)
         return -1;
     CLEANUP(value_freep) struct value *value = parse_value(member->field, name, key, order->value, error);
-    return value ? display_set(display, member, value, error) : -1;
+    return value ? sim_display_set(display, member, value, error) : -1;
 }
 
-static int run_get(struct order *order, struct line *line UNUSED, struct display *display,
+static int run_get(struct order *order, struct sim_line *line UNUSED, struct sim_display *display,
                    struct error *error) {
     if (order->answer.size > 0)
         return FAIL(error, ERROR_INVALID, "get reads one display: name it as LINE/ID");
     const struct member *member = find_property(display, order->name, error);
     if (!member)
         return -1;
-    CLEANUP(value_freep) struct value *value = display_get(display, member);
+    CLEANUP(value_freep) struct value *value = sim_display_get(display, member);
     if (!value)
         return FAIL(error, ERROR_NOT_SUPPORTED, "the display's data holds no %s", member->name);
     buffer_append_byte(&order->answer, ' ');
@@ -58,22 +58,23 @@ static int run_get(struct order *order, struct line *line UNUSED, struct display
     return 0;
 }
 
-static int run_alert(struct order *order, struct line *line, struct display *display, struct error *error) {
+static int run_alert(struct order *order, struct sim_line *line, struct sim_display *display,
+                     struct error *error) {
     CLEANUP(buffer_release) struct buffer payload = { 0 };
-    if (display_raise_alert(display, order->name, &payload, error) < 0)
+    if (sim_display_raise_alert(display, order->name, &payload, error) < 0)
         return -1;
     if (payload.size > 0)
-        line_announce(line, display, buffer_span(&payload));
+        sim_line_announce(line, display, buffer_span(&payload));
     return 0;
 }
 
-static int run_fault(struct order *order, struct line *line UNUSED, struct display *display,
+static int run_fault(struct order *order, struct sim_line *line UNUSED, struct sim_display *display,
                      struct error *error) {
     return faults_set(&display->faults, display->catalog, order->name, order->value, error);
 }
 
 /* The target is "[LINE/]ID"; without a line it means every line, and NULL means every display. */
-static int run_order(struct site *site, const char *target, struct order *order, struct error *error) {
+static int run_order(struct sim_site *site, const char *target, struct order *order, struct error *error) {
     int64_t number = 0;
     int64_t id = -1;
     const char *slash = target ? strchr(target, '/') : NULL;
@@ -88,7 +89,7 @@ static int run_order(struct site *site, const char *target, struct order *order,
     bool found = false;
     size_t end = slash ? (size_t)number : site->count;
     for (size_t index = slash ? end - 1 : 0; index < end; index++) {
-        struct line *line = &site->lines[index];
+        struct sim_line *line = &site->lines[index];
         for (size_t i = 0; i < line->display_count; i++) {
             if (target && line->displays[i].id != id)
                 continue;
@@ -101,7 +102,7 @@ static int run_order(struct site *site, const char *target, struct order *order,
     return found ? 0 : FAIL(error, ERROR_INVALID, "no display has ID %d", (int)id);
 }
 
-int control_preset(struct site *site, const char *preset, struct error *error) {
+int control_preset(struct sim_site *site, const char *preset, struct error *error) {
     CLEANUP(freep) char *copy = must_strdup(preset);
     char *value = copy;
     char *name = strsep(&value, "=");
@@ -114,7 +115,7 @@ int control_preset(struct site *site, const char *preset, struct error *error) {
     return 0;
 }
 
-int control_preset_fault(struct site *site, const char *fault, struct error *error) {
+int control_preset_fault(struct sim_site *site, const char *fault, struct error *error) {
     CLEANUP(freep) char *copy = must_strdup(fault);
     char *value = copy;
     char *name = strsep(&value, "=");
@@ -185,14 +186,14 @@ static bool read_commands(void) {
     return false;
 }
 
-static void on_input(struct watch *watch) {
+static void on_input(struct sim_watch *watch) {
     if (!read_commands())
         watch_set(watch, 0);
 }
 
-void control_start(struct site *site) {
+void control_start(struct sim_site *site) {
     control.site = site;
-    control.input = (struct watch){ .fd = STDIN_FILENO, .ready = on_input };
+    control.input = (struct sim_watch){ .fd = STDIN_FILENO, .ready = on_input };
     /* epoll refuses a plain file, which never makes its reader wait. */
     if (watch_set(&control.input, EPOLLIN) == -EPERM)
         while (read_commands())

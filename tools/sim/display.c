@@ -10,28 +10,28 @@ struct report {
     struct buffer data;
 };
 
-void display_init(struct display *display, const struct protocol *protocol, unsigned line_number,
-                  uint8_t id) {
-    *display = (struct display){
+void sim_display_init(struct sim_display *display, const struct protocol *protocol, unsigned line_number,
+                      uint8_t id) {
+    *display = (struct sim_display){
         .catalog = catalog_get(protocol), .line_number = line_number, .id = id, .was_on = true
     };
 }
 
-void display_release(struct display *display) {
+void sim_display_release(struct sim_display *display) {
     for (size_t i = 0; i < display->report_count; i++)
         buffer_release(&display->reports[i].data);
     free(display->reports);
     faults_release(&display->faults);
 }
 
-static struct report *find_report(const struct display *display, const struct command *row) {
+static struct report *find_report(const struct sim_display *display, const struct command *row) {
     for (size_t i = 0; i < display->report_count; i++)
         if (display->reports[i].row == row)
             return &display->reports[i];
     return NULL;
 }
 
-static void append_stored(const struct display *display, const struct command *row, struct buffer *data) {
+static void append_stored(const struct sim_display *display, const struct command *row, struct buffer *data) {
     const struct report *report = find_report(display, row);
     CLEANUP(buffer_release) struct buffer other = { 0 };
     if (faults_cover(&display->faults, FAULT_OTHER_FORM, row))
@@ -44,7 +44,7 @@ static void append_stored(const struct display *display, const struct command *r
         command_example_report(row, EXAMPLE_MIDDLE, data);
 }
 
-void display_report(const struct display *display, const struct command *row, struct buffer *data) {
+void sim_display_report(const struct sim_display *display, const struct command *row, struct buffer *data) {
     size_t start = data->size;
     append_stored(display, row, data);
     if (!row->mirrors)
@@ -55,7 +55,7 @@ void display_report(const struct display *display, const struct command *row, st
         data->data[start] = shared.data[0];
 }
 
-void display_store_data(struct display *display, const struct command *row, struct span data) {
+void sim_display_store_data(struct sim_display *display, const struct command *row, struct span data) {
     struct report *report = find_report(display, row);
     if (!report) {
         display->reports = must_grow(display->reports, display->report_count, sizeof *report);
@@ -65,44 +65,44 @@ void display_store_data(struct display *display, const struct command *row, stru
     buffer_assign(&report->data, data);
 }
 
-int display_store(struct display *display, const struct command *row, const struct value *values,
-                  struct error *error) {
+int sim_display_store(struct sim_display *display, const struct command *row, const struct value *values,
+                      struct error *error) {
     CLEANUP(buffer_release) struct buffer before = { 0 };
     CLEANUP(buffer_release) struct buffer after = { 0 };
-    display_report(display, row, &before);
+    sim_display_report(display, row, &before);
     struct span base = buffer_span(&before);
     if (command_encode_report(row, values, &base, &after, error) < 0)
         return -1;
 
-    display_store_data(display, row, buffer_span(&after));
+    sim_display_store_data(display, row, buffer_span(&after));
     return 0;
 }
 
-struct value *display_get(const struct display *display, const struct member *property) {
+struct value *sim_display_get(const struct sim_display *display, const struct member *property) {
     CLEANUP(buffer_release) struct buffer data = { 0 };
-    display_report(display, property->command, &data);
+    sim_display_report(display, property->command, &data);
     CLEANUP(value_freep) struct value *values = command_decode(property->command, buffer_span(&data));
     const struct value *value = value_get(values, property->name);
     return value ? value_copy(value) : NULL;
 }
 
-int display_set(struct display *display, const struct member *property, const struct value *value,
-                struct error *error) {
+int sim_display_set(struct sim_display *display, const struct member *property, const struct value *value,
+                    struct error *error) {
     CLEANUP(value_freep) struct value *values = value_record();
     value_put(values, property->name, value_copy(value));
-    return display_store(display, property->command, values, error);
+    return sim_display_store(display, property->command, values, error);
 }
 
-bool display_is_on(const struct display *display) {
+bool sim_display_is_on(const struct sim_display *display) {
     const struct member *power = catalog_find(display->catalog, "Power");
     if (!power || !find_report(display, power->command))
         return true;
-    CLEANUP(value_freep) struct value *on = display_get(display, power);
+    CLEANUP(value_freep) struct value *on = sim_display_get(display, power);
     return !on || on->number;
 }
 
-int display_raise_alert(struct display *display, const char *kind, struct buffer *payload,
-                        struct error *error) {
+int sim_display_raise_alert(struct sim_display *display, const char *kind, struct buffer *payload,
+                            struct error *error) {
     const struct catalog *catalog = display->catalog;
     const struct dialect *dialect = catalog->protocol->dialect;
     if (dialect->wrap_alert && dialect->wrap_alert(kind, payload))
@@ -114,7 +114,7 @@ int display_raise_alert(struct display *display, const char *kind, struct buffer
             continue;
         CLEANUP(value_freep)
         struct value *fault = field->kind == FIELD_SWITCH ? value_bool(true) : value_text("error");
-        return display_set(display, &catalog->members[i], fault, error);
+        return sim_display_set(display, &catalog->members[i], fault, error);
     }
 
     CLEANUP(buffer_release) struct buffer kinds = { 0 };

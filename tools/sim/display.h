@@ -9,7 +9,7 @@
 
 struct report;
 
-struct display {
+struct sim_display {
     const struct catalog *catalog;
     struct report *reports; /* only of rows that have been changed */
     size_t report_count;
@@ -25,23 +25,24 @@ struct display {
     uint64_t fast_requests; /* in a row */
 };
 
-void display_init(struct display *display, const struct protocol *protocol, unsigned line_number, uint8_t id);
-void display_release(struct display *display);
+void sim_display_init(struct sim_display *display, const struct protocol *protocol, unsigned line_number,
+                      uint8_t id);
+void sim_display_release(struct sim_display *display);
 
 /* Appends the present data of a row of properties. */
-void display_report(const struct display *display, const struct command *row, struct buffer *data);
-void display_store_data(struct display *display, const struct command *row, struct span data);
+void sim_display_report(const struct sim_display *display, const struct command *row, struct buffer *data);
+void sim_display_store_data(struct sim_display *display, const struct command *row, struct span data);
 /* Changes some of a row's properties and keeps the others. */
-int display_store(struct display *display, const struct command *row, const struct value *values,
-                  struct error *error);
+int sim_display_store(struct sim_display *display, const struct command *row, const struct value *values,
+                      struct error *error);
 
 /* NULL if the display's data does not hold the property. */
-struct value *display_get(const struct display *display, const struct member *property);
+struct value *sim_display_get(const struct sim_display *display, const struct member *property);
 /* Works on read-only properties too, and in standby. */
-int display_set(struct display *display, const struct member *property, const struct value *value,
-                struct error *error);
-bool display_is_on(const struct display *display);
+int sim_display_set(struct sim_display *display, const struct member *property, const struct value *value,
+                    struct error *error);
+bool sim_display_is_on(const struct sim_display *display);
 
 /* Appends the payload that announces the alert or, if the protocol has none, sets the fault behind it. */
-int display_raise_alert(struct display *display, const char *kind, struct buffer *payload,
-                        struct error *error);
+int sim_display_raise_alert(struct sim_display *display, const char *kind, struct buffer *payload,
+                            struct error *error);

@@ -15,7 +15,7 @@
 /* Framers rest on this between frames, so that only a line in mid-frame owns a buffer. */
 static uint8_t idle_buffer[SIGNAGE_FRAME_SHORT_MAX];
 
-struct span line_frame(const struct line *line, enum signage_role role, struct span packet) {
+struct span sim_line_frame(const struct sim_line *line, enum signage_role role, struct span packet) {
     static uint8_t frame[SIGNAGE_FRAME_MAX];
     struct signage_framer encoder;
     signage_framer_init(&encoder, line->protocol->framing, role, idle_buffer, sizeof idle_buffer, NULL, NULL);
@@ -23,7 +23,7 @@ struct span line_frame(const struct line *line, enum signage_role role, struct s
     return (struct span){ frame, size < 0 ? 0 : (size_t)size };
 }
 
-void line_log_frame(const struct line *line, const char *event, struct span frame) {
+void sim_line_log_frame(const struct sim_line *line, const char *event, struct span frame) {
     if (!log_enabled())
         return;
     CLEANUP(buffer_release) struct buffer hex = { 0 };
@@ -31,10 +31,10 @@ void line_log_frame(const struct line *line, const char *event, struct span fram
     log_event(line->number, "%s %s", event, buffer_text(&hex));
 }
 
-static void deliver(struct line *line, struct display *display, struct span packet, bool broadcast) {
+static void deliver(struct sim_line *line, struct sim_display *display, struct span packet, bool broadcast) {
     CLEANUP(buffer_release) struct buffer reply = { 0 };
     bool was_on = display->was_on;
-    nsec_t start = line->arrival + display_answer(display, span_after(packet, 1), &reply);
+    nsec_t start = line->arrival + sim_display_answer(display, span_after(packet, 1), &reply);
     if (display->was_on != was_on)
         outage_switched(line, display);
 
@@ -51,10 +51,10 @@ static void deliver(struct line *line, struct display *display, struct span pack
 }
 
 static void on_packet(void *context, const uint8_t *bytes, size_t size) {
-    struct line *line = context;
+    struct sim_line *line = context;
     struct span packet = { bytes, size };
     if (log_enabled())
-        line_log_frame(line, "rx", line_frame(line, SIGNAGE_ROLE_HOST, packet));
+        sim_line_log_frame(line, "rx", sim_line_frame(line, SIGNAGE_ROLE_HOST, packet));
     if (line->outage.deaf)
         return;
 
@@ -64,7 +64,7 @@ static void on_packet(void *context, const uint8_t *bytes, size_t size) {
             deliver(line, &line->displays[i], packet, broadcast);
 }
 
-static void give_buffer_back(struct line *line) {
+static void give_buffer_back(struct sim_line *line) {
     uint8_t *owned = line->framer.buffer;
     if (owned == idle_buffer)
         return;
@@ -73,13 +73,13 @@ static void give_buffer_back(struct line *line) {
 }
 
 /* Tidies up after the framer has run. */
-static void after_framing(struct line *line) {
+static void after_framing(struct sim_line *line) {
     if (line->framer.counters.skipped_bytes > 0)
         log_event(line->number, "skipped %" PRIu64, line->framer.counters.skipped_bytes);
     line->framer.counters.skipped_bytes = 0;
 
     if (line->framer.held > 0) {
-        timer_arm(&line->stall, loop_now() + SIGNAGE_STALL_MS * NSEC_PER_MSEC + line->inbound.byte_time);
+        timer_arm(&line->stall, sim_loop_now() + SIGNAGE_STALL_MS * NSEC_PER_MSEC + line->inbound.byte_time);
     } else {
         timer_cancel(&line->stall);
         give_buffer_back(line);
@@ -87,7 +87,7 @@ static void after_framing(struct line *line) {
 }
 
 /* Holds the host back while the wires are full, and lets one that has ended go once it has its replies. */
-static void regulate(struct line *line) {
+static void regulate(struct sim_line *line) {
     size_t backlog = line->inbound.queued + line->outbound.queued;
     link_pause(&line->link, backlog >= BACKLOG_MAX);
     if (line->link.ended && backlog == 0 && line->framer.held == 0)
@@ -95,15 +95,15 @@ static void regulate(struct line *line) {
 }
 
 static void on_stall(struct timer *timer) {
-    struct line *line = CONTAINER_OF(timer, struct line, stall);
-    line->arrival = loop_now();
+    struct sim_line *line = CONTAINER_OF(timer, struct sim_line, stall);
+    line->arrival = sim_loop_now();
     signage_framer_stall(&line->framer);
     after_framing(line);
     regulate(line);
 }
 
 static void on_inbound(struct wire *wire, struct span bytes, nsec_t when) {
-    struct line *line = CONTAINER_OF(wire, struct line, inbound);
+    struct sim_line *line = CONTAINER_OF(wire, struct sim_line, inbound);
     if (line->framer.buffer == idle_buffer)
         signage_framer_set_buffer(&line->framer, must_resize(NULL, SIGNAGE_FRAME_MAX, 1), SIGNAGE_FRAME_MAX);
     line->arrival = when;
@@ -113,7 +113,7 @@ static void on_inbound(struct wire *wire, struct span bytes, nsec_t when) {
 }
 
 static void on_outbound(struct wire *wire, struct span bytes, nsec_t when UNUSED) {
-    struct line *line = CONTAINER_OF(wire, struct line, outbound);
+    struct sim_line *line = CONTAINER_OF(wire, struct sim_line, outbound);
     if (line->secure)
         secure_send(line, bytes);
     else
@@ -121,37 +121,37 @@ static void on_outbound(struct wire *wire, struct span bytes, nsec_t when UNUSED
     regulate(line);
 }
 
-static void on_received(struct link *link, struct span bytes) {
-    struct line *line = CONTAINER_OF(link, struct line, link);
-    line->outage.active_at = loop_now();
+static void on_received(struct sim_link *link, struct span bytes) {
+    struct sim_line *line = CONTAINER_OF(link, struct sim_line, link);
+    line->outage.active_at = sim_loop_now();
     if (line->secure)
         secure_receive(line, bytes);
     else
-        wire_send(&line->inbound, bytes, loop_now());
+        wire_send(&line->inbound, bytes, sim_loop_now());
     regulate(line);
 }
 
-static void on_connected(struct link *link) {
-    struct line *line = CONTAINER_OF(link, struct line, link);
+static void on_connected(struct sim_link *link) {
+    struct sim_line *line = CONTAINER_OF(link, struct sim_line, link);
     log_event(line->number, "connected");
     secure_connected(line);
-    line->outage.active_at = loop_now();
+    line->outage.active_at = sim_loop_now();
     outage_review(line);
 }
 
-static void on_ended(struct link *link) {
-    regulate(CONTAINER_OF(link, struct line, link));
+static void on_ended(struct sim_link *link) {
+    regulate(CONTAINER_OF(link, struct sim_line, link));
 }
 
-void line_init(struct line *line, unsigned number, const struct options *options) {
+void sim_line_init(struct sim_line *line, unsigned number, const struct options *options) {
     static const struct link_hooks hooks = { .connected = on_connected,
                                              .received = on_received,
                                              .ended = on_ended };
-    *line = (struct line){
+    *line = (struct sim_line){
         .number = number,
         .protocol = options->protocol,
         .stall.expired = on_stall,
-        .displays = must_resize(NULL, options->id_count, sizeof(struct display)),
+        .displays = must_resize(NULL, options->id_count, sizeof(struct sim_display)),
         .display_count = options->id_count,
     };
     outage_init(line);
@@ -161,12 +161,12 @@ void line_init(struct line *line, unsigned number, const struct options *options
     signage_framer_init(&line->framer, line->protocol->framing, SIGNAGE_ROLE_DISPLAY, idle_buffer,
                         sizeof idle_buffer, on_packet, line);
     for (size_t i = 0; i < line->display_count; i++) {
-        display_init(&line->displays[i], line->protocol, number, options->ids[i]);
+        sim_display_init(&line->displays[i], line->protocol, number, options->ids[i]);
         line->displays[i].faults.dice = (uint64_t)options->seed << 32 | number << 8 | options->ids[i];
     }
 }
 
-void line_release(struct line *line) {
+void sim_line_release(struct sim_line *line) {
     timer_cancel(&line->stall);
     timer_cancel(&line->outage.timer);
     wire_clear(&line->inbound);
@@ -176,6 +176,6 @@ void line_release(struct line *line) {
     if (line->framer.buffer != idle_buffer)
         free(line->framer.buffer);
     for (size_t i = 0; i < line->display_count; i++)
-        display_release(&line->displays[i]);
+        sim_display_release(&line->displays[i]);
     free(line->displays);
 }

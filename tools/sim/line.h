@@ -13,10 +13,10 @@
 #include "tools/sim/outage.h"
 #include "tools/sim/wire.h"
 
-struct line {
+struct sim_line {
     unsigned number; /* from 1 */
     const struct protocol *protocol;
-    struct link link;
+    struct sim_link link;
     struct secure *secure; /* NULL without --pin */
     struct wire inbound;
     struct wire outbound;
@@ -24,21 +24,21 @@ struct line {
     nsec_t arrival; /* of the bytes that the framer has last been given */
     struct timer stall;
     struct outage outage;
-    struct display *displays;
+    struct sim_display *displays;
     size_t display_count;
 };
 
 /* All lines of the process. */
-struct site {
-    struct line *lines;
+struct sim_site {
+    struct sim_line *lines;
     size_t count;
 };
 
 /* Leaves the link for the caller to open. */
-void line_init(struct line *line, unsigned number, const struct options *options);
-void line_release(struct line *line);
+void sim_line_init(struct sim_line *line, unsigned number, const struct options *options);
+void sim_line_release(struct sim_line *line);
 /* The frame lasts until the next call, and is empty if the packet fits none. */
-struct span line_frame(const struct line *line, enum signage_role role, struct span packet);
-void line_log_frame(const struct line *line, const char *event, struct span frame);
+struct span sim_line_frame(const struct sim_line *line, enum signage_role role, struct span packet);
+void sim_line_log_frame(const struct sim_line *line, const char *event, struct span frame);
 /* Sends a payload that nobody asked for. */
-void line_announce(struct line *line, const struct display *display, struct span payload);
+void sim_line_announce(struct sim_line *line, const struct sim_display *display, struct span payload);

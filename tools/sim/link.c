@@ -15,14 +15,14 @@
 
 #define UNSENT_MAX ((size_t)256 * 1024)
 
-static void update_events(struct link *link) {
+static void update_events(struct sim_link *link) {
     if (link->stream.fd < 0)
         return;
     bool reading = !link->paused && !link->ended;
     watch_set(&link->stream, (reading ? EPOLLIN : 0) | (link->unsent.size > 0 ? EPOLLOUT : 0));
 }
 
-static void flush(struct link *link) {
+static void flush(struct sim_link *link) {
     ssize_t count = write(link->stream.fd, link->unsent.data, link->unsent.size);
     if (count < 0 && errno == EAGAIN)
         return;
@@ -33,7 +33,7 @@ static void flush(struct link *link) {
     buffer_truncate(&link->unsent, link->unsent.size - taken);
 }
 
-static void receive(struct link *link) {
+static void receive(struct sim_link *link) {
     uint8_t bytes[4096];
     ssize_t count = read(link->stream.fd, bytes, sizeof bytes);
     if (count > 0) {
@@ -45,8 +45,8 @@ static void receive(struct link *link) {
     }
 }
 
-static void on_stream(struct watch *watch) {
-    struct link *link = CONTAINER_OF(watch, struct link, stream);
+static void on_stream(struct sim_watch *watch) {
+    struct sim_link *link = CONTAINER_OF(watch, struct sim_link, stream);
     if (link->unsent.size > 0)
         flush(link);
     if (!link->paused && !link->ended)
@@ -54,8 +54,8 @@ static void on_stream(struct watch *watch) {
     update_events(link);
 }
 
-static void on_connection(struct watch *watch) {
-    struct link *link = CONTAINER_OF(watch, struct link, listener);
+static void on_connection(struct sim_watch *watch) {
+    struct sim_link *link = CONTAINER_OF(watch, struct sim_link, listener);
     link->stream.fd = accept4(watch->fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
     if (link->stream.fd < 0)
         return;
@@ -70,15 +70,15 @@ static void on_connection(struct watch *watch) {
 
 /* A real port forgets a host's exclusive claim at the last close; a pty would keep it and lock the next out.
  */
-static void on_terminal_closed(struct watch *watch) {
-    const struct link *link = CONTAINER_OF(watch, struct link, closes);
+static void on_terminal_closed(struct sim_watch *watch) {
+    const struct sim_link *link = CONTAINER_OF(watch, struct sim_link, closes);
     uint8_t events[1024];
     if (read(watch->fd, events, sizeof events) > 0)
         ioctl(link->terminal, TIOCNXCL);
 }
 
-void link_init(struct link *link, const struct link_hooks *hooks) {
-    *link = (struct link){
+void link_init(struct sim_link *link, const struct link_hooks *hooks) {
+    *link = (struct sim_link){
         .hooks = hooks,
         .stream = { .fd = -1, .ready = on_stream },
         .listener = { .fd = -1, .ready = on_connection },
@@ -94,7 +94,7 @@ static void remove_dangling_link(const char *path) {
         unlink(path);
 }
 
-int link_open_pty(struct link *link, const char *path, struct error *error) {
+int link_open_pty(struct sim_link *link, const char *path, struct error *error) {
     remove_dangling_link(path);
 
     struct termios raw = { .c_cflag = CREAD | CLOCAL };
@@ -125,7 +125,7 @@ static char *format_address(const struct sockaddr_storage *address) {
     return must_format(address->ss_family == AF_INET6 ? "[%s]:%s" : "%s:%s", host, port);
 }
 
-static int start_listening(struct link *link, struct error *error) {
+static int start_listening(struct sim_link *link, struct error *error) {
     struct sockaddr *local = (struct sockaddr *)&link->local;
     socklen_t size = sizeof link->local;
     int fd = socket(local->sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
@@ -141,7 +141,7 @@ static int start_listening(struct link *link, struct error *error) {
     return 0;
 }
 
-int link_listen(struct link *link, const struct sockaddr_storage *address, struct error *error) {
+int link_listen(struct sim_link *link, const struct sockaddr_storage *address, struct error *error) {
     link->local = *address;
     if (start_listening(link, error) < 0)
         return -1;
@@ -149,7 +149,7 @@ int link_listen(struct link *link, const struct sockaddr_storage *address, struc
     return 0;
 }
 
-void link_release(struct link *link) {
+void link_release(struct sim_link *link) {
     if (link->terminal >= 0 && link->address)
         unlink(link->address);
     watch_close(&link->closes);
@@ -160,7 +160,7 @@ void link_release(struct link *link) {
     free(link->address);
 }
 
-void link_write(struct link *link, struct span bytes) {
+void link_write(struct sim_link *link, struct span bytes) {
     if (link->stream.fd < 0 || link->unsent.size > UNSENT_MAX)
         return;
     buffer_append(&link->unsent, bytes.data, bytes.size);
@@ -168,20 +168,20 @@ void link_write(struct link *link, struct span bytes) {
     update_events(link);
 }
 
-void link_pause(struct link *link, bool paused) {
+void link_pause(struct sim_link *link, bool paused) {
     link->paused = paused;
     update_events(link);
 }
 
-bool link_is_tcp(const struct link *link) {
+bool link_is_tcp(const struct sim_link *link) {
     return link->terminal < 0;
 }
 
-bool link_is_connected(const struct link *link) {
+bool link_is_connected(const struct sim_link *link) {
     return link_is_tcp(link) && link->stream.fd >= 0;
 }
 
-void link_set_away(struct link *link, bool away) {
+void link_set_away(struct sim_link *link, bool away) {
     CLEANUP(error_release) struct error error = { 0 };
     link->away = away;
     watch_close(&link->listener);
@@ -189,7 +189,7 @@ void link_set_away(struct link *link, bool away) {
         fprintf(stderr, "signage-sim: %s\n", error.text);
 }
 
-void link_hang_up(struct link *link) {
+void link_hang_up(struct sim_link *link) {
     if (!link_is_connected(link))
         return;
     /* First, while the connection still keeps others off the port. */

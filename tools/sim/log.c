@@ -14,7 +14,7 @@ int log_open(const char *path, struct error *error) {
     file = strcmp(path, "-") == 0 ? stdout : fopen(path, "we");
     if (!file)
         return FAIL(error, ERROR_FAILED, "cannot write the log %s: %s", path, strerror(errno));
-    opened_at = loop_now();
+    opened_at = sim_loop_now();
     return 0;
 }
 
@@ -36,7 +36,7 @@ void log_event(unsigned line_number, const char *format, ...) {
     CLEANUP(freep) char *text = must_vformat(format, arguments);
     va_end(arguments);
 
-    double seconds = (double)(loop_now() - opened_at) / (double)NSEC_PER_SEC;
+    double seconds = (double)(sim_loop_now() - opened_at) / (double)NSEC_PER_SEC;
     if (fprintf(file, "%.6f %u %s\n", seconds, line_number, text) < 0 || fflush(file) != 0) {
         fprintf(stderr, "signage-sim: the log ends here: %s\n", strerror(errno));
         log_close();

@@ -10,20 +10,20 @@
 
 static struct {
     int epoll;
-    struct watch signals;
-    struct watch clock;
+    struct sim_watch signals;
+    struct sim_watch clock;
     nsec_t clock_due;
     struct timers timers;
     bool stopping;
 } loop = { .epoll = -1, .signals.fd = -1, .clock.fd = -1 };
 
-nsec_t loop_now(void) {
+nsec_t sim_loop_now(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (nsec_t)now.tv_sec * NSEC_PER_SEC + (nsec_t)now.tv_nsec;
 }
 
-int watch_set(struct watch *watch, uint32_t events) {
+int watch_set(struct sim_watch *watch, uint32_t events) {
     if (events == watch->events)
         return 0;
     int operation = watch->events ? EPOLL_CTL_MOD : EPOLL_CTL_ADD;
@@ -34,7 +34,7 @@ int watch_set(struct watch *watch, uint32_t events) {
     return 0;
 }
 
-void watch_close(struct watch *watch) {
+void watch_close(struct sim_watch *watch) {
     if (watch->fd < 0)
         return;
     watch_set(watch, 0);
@@ -50,8 +50,8 @@ void timer_cancel(struct timer *timer) {
     timers_remove(&loop.timers, timer);
 }
 
-static void run_timers(struct watch *clock UNUSED) {
-    nsec_t now = loop_now();
+static void run_timers(struct sim_watch *clock UNUSED) {
+    nsec_t now = sim_loop_now();
     for (struct timer *timer; (timer = timers_first(&loop.timers)) && timer->due <= now;) {
         timer_cancel(timer);
         timer->expired(timer);
@@ -69,11 +69,11 @@ static void set_clock(void) {
     loop.clock_due = due;
 }
 
-static void stop(struct watch *signals UNUSED) {
+static void stop(struct sim_watch *signals UNUSED) {
     loop.stopping = true;
 }
 
-int loop_open(struct error *error) {
+int sim_loop_open(struct error *error) {
     sigset_t signals;
     sigemptyset(&signals);
     sigaddset(&signals, SIGTERM);
@@ -83,22 +83,23 @@ int loop_open(struct error *error) {
     signal(SIGPIPE, SIG_IGN);
 
     loop.epoll = epoll_create1(EPOLL_CLOEXEC);
-    loop.signals = (struct watch){ .fd = signalfd(-1, &signals, SFD_CLOEXEC), .ready = stop };
-    loop.clock = (struct watch){ .fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC), .ready = run_timers };
+    loop.signals = (struct sim_watch){ .fd = signalfd(-1, &signals, SFD_CLOEXEC), .ready = stop };
+    loop.clock =
+        (struct sim_watch){ .fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC), .ready = run_timers };
     if (loop.epoll < 0 || loop.signals.fd < 0 || loop.clock.fd < 0 || watch_set(&loop.signals, EPOLLIN) < 0 ||
         watch_set(&loop.clock, EPOLLIN) < 0)
         return FAIL(error, ERROR_FAILED, "cannot make an event loop: %s", strerror(errno));
     return 0;
 }
 
-void loop_close(void) {
+void sim_loop_close(void) {
     watch_close(&loop.signals);
     watch_close(&loop.clock);
     closep(&loop.epoll);
     timers_release(&loop.timers);
 }
 
-int loop_run(struct error *error) {
+int sim_loop_run(struct error *error) {
     while (!loop.stopping) {
         set_clock();
         struct epoll_event events[256];
@@ -106,7 +107,7 @@ int loop_run(struct error *error) {
         if (count < 0 && errno != EINTR)
             return FAIL(error, ERROR_FAILED, "cannot wait for events: %s", strerror(errno));
         for (int i = 0; i < count; i++) {
-            struct watch *watch = events[i].data.ptr;
+            struct sim_watch *watch = events[i].data.ptr;
             if (watch->events)
                 watch->ready(watch);
         }

@@ -25,7 +25,7 @@ static int reserve_descriptors(unsigned line_count, rlim_t *spare, struct error 
     return 0;
 }
 
-static int open_links(struct site *site, const struct options *options, struct error *error) {
+static int open_links(struct sim_site *site, const struct options *options, struct error *error) {
     if (options->pty)
         return link_open_pty(&site->lines[0].link, options->pty, error);
     rlim_t spare = 0;
@@ -40,14 +40,14 @@ static int open_links(struct site *site, const struct options *options, struct e
     return 0;
 }
 
-static int serve(struct site *site, const struct options *options, struct error *error) {
+static int serve(struct sim_site *site, const struct options *options, struct error *error) {
     for (size_t i = 0; i < options->preset_count; i++)
         if (control_preset(site, options->presets[i], error) < 0)
             return -1;
     for (size_t i = 0; i < options->fault_count; i++)
         if (control_preset_fault(site, options->faults[i], error) < 0)
             return -1;
-    if (secure_open(options, error) < 0 || loop_open(error) < 0 || open_links(site, options, error) < 0)
+    if (secure_open(options, error) < 0 || sim_loop_open(error) < 0 || open_links(site, options, error) < 0)
         return -1;
     if (options->wake.ss_family != AF_UNSPEC && wake_start(site, options, error) < 0)
         return -1;
@@ -59,24 +59,24 @@ static int serve(struct site *site, const struct options *options, struct error 
     fflush(stdout);
     if (options->control)
         control_start(site);
-    return loop_run(error);
+    return sim_loop_run(error);
 }
 
 static int simulate(const struct options *options, struct error *error) {
-    struct site site = { must_resize(NULL, options->count, sizeof(struct line)), options->count };
+    struct sim_site site = { must_resize(NULL, options->count, sizeof(struct sim_line)), options->count };
     for (unsigned i = 0; i < site.count; i++)
-        line_init(&site.lines[i], i + 1, options);
+        sim_line_init(&site.lines[i], i + 1, options);
 
     int result = serve(&site, options, error);
 
     control_stop();
     wake_stop();
     for (size_t i = 0; i < site.count; i++)
-        line_release(&site.lines[i]);
+        sim_line_release(&site.lines[i]);
     free(site.lines);
     secure_close();
     log_close();
-    loop_close();
+    sim_loop_close();
     return result;
 }
 

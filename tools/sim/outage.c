@@ -11,14 +11,14 @@
 #define SPEW_PAUSE (2 * NSEC_PER_MSEC)
 #define SPEW_SIZE 256
 
-static struct display *find_afflicted(const struct line *line, enum fault_name name) {
+static struct sim_display *find_afflicted(const struct sim_line *line, enum fault_name name) {
     for (size_t i = 0; i < line->display_count; i++)
         if (faults_get(&line->displays[i].faults, name))
             return &line->displays[i];
     return NULL;
 }
 
-static void close_connection(struct line *line) {
+static void close_connection(struct sim_line *line) {
     wire_clear(&line->inbound);
     wire_clear(&line->outbound);
     signage_framer_discard(&line->framer);
@@ -27,8 +27,8 @@ static void close_connection(struct line *line) {
     line->outage.deaf = line->outage.closing = false;
 }
 
-static nsec_t idle_limit(const struct line *line) {
-    const struct display *display = find_afflicted(line, FAULT_IDLE_DISCONNECT);
+static nsec_t idle_limit(const struct sim_line *line) {
+    const struct sim_display *display = find_afflicted(line, FAULT_IDLE_DISCONNECT);
     if (!display || !link_is_connected(&line->link))
         return NEVER;
     return MAX(line->outage.active_at, line->outbound.free_at) +
@@ -36,15 +36,15 @@ static nsec_t idle_limit(const struct line *line) {
 }
 
 /* The last reply still gets out. */
-static nsec_t departure(const struct line *line) {
-    const struct display *display = find_afflicted(line, FAULT_LEAVE_NETWORK);
+static nsec_t departure(const struct sim_line *line) {
+    const struct sim_display *display = find_afflicted(line, FAULT_LEAVE_NETWORK);
     if (!display || display->was_on || line->outage.woken_at > display->switched_at)
         return NEVER;
     return MAX(display->switched_at + display->faults.of[FAULT_LEAVE_NETWORK].duration,
                line->outbound.queued > 0 ? line->outbound.free_at + 1 : 0);
 }
 
-static void set_reachable(struct line *line, bool reachable) {
+static void set_reachable(struct sim_line *line, bool reachable) {
     if (!link_is_tcp(&line->link) || reachable != line->link.away)
         return;
     if (!reachable)
@@ -53,8 +53,8 @@ static void set_reachable(struct line *line, bool reachable) {
     log_event(line->number, "network %s", reachable ? "joined" : "left");
 }
 
-static nsec_t spew(struct line *line, nsec_t now) {
-    struct display *display = find_afflicted(line, FAULT_SPEW);
+static nsec_t spew(struct sim_line *line, nsec_t now) {
+    struct sim_display *display = find_afflicted(line, FAULT_SPEW);
     if (!display)
         return NEVER;
     if (line->outbound.queued == 0 && !line->link.ended)
@@ -63,9 +63,9 @@ static nsec_t spew(struct line *line, nsec_t now) {
 }
 
 static void review(struct timer *timer) {
-    struct line *line = CONTAINER_OF(timer, struct line, outage.timer);
+    struct sim_line *line = CONTAINER_OF(timer, struct sim_line, outage.timer);
     struct outage *outage = &line->outage;
-    nsec_t now = loop_now();
+    nsec_t now = sim_loop_now();
     bool idle = idle_limit(line) <= now;
 
     if (idle)
@@ -83,24 +83,24 @@ static void review(struct timer *timer) {
         timer_arm(timer, next);
 }
 
-void outage_init(struct line *line) {
+void outage_init(struct sim_line *line) {
     line->outage = (struct outage){ .timer.expired = review };
 }
 
-void outage_review(struct line *line) {
+void outage_review(struct sim_line *line) {
     for (size_t i = 0; i < line->display_count; i++)
         quirk_note_power(&line->displays[i]);
     /* Later, because a wire that is delivering must not be cleared. */
-    timer_arm(&line->outage.timer, loop_now());
+    timer_arm(&line->outage.timer, sim_loop_now());
 }
 
-void outage_disconnect(struct line *line) {
+void outage_disconnect(struct sim_line *line) {
     if (link_is_connected(&line->link))
         line->outage.deaf = line->outage.closing = true;
     outage_review(line);
 }
 
-void outage_switched(struct line *line, const struct display *display) {
+void outage_switched(struct sim_line *line, const struct sim_display *display) {
     enum fault_name deafness = display->was_on ? FAULT_DEAF_AFTER_ON : FAULT_DEAF_AFTER_OFF;
     if (link_is_connected(&line->link) && faults_get(&display->faults, deafness)) {
         quirk_log(display, deafness);
@@ -109,26 +109,26 @@ void outage_switched(struct line *line, const struct display *display) {
     outage_review(line);
 }
 
-void outage_hang_up(struct line *line) {
-    const struct display *display = line->link.reset ? find_afflicted(line, FAULT_UNCLEAN_CLOSE) : NULL;
+void outage_hang_up(struct sim_line *line) {
+    const struct sim_display *display = line->link.reset ? find_afflicted(line, FAULT_UNCLEAN_CLOSE) : NULL;
     if (display) {
         quirk_log(display, FAULT_UNCLEAN_CLOSE);
-        line->outage.blocked_until = loop_now() + display->faults.of[FAULT_UNCLEAN_CLOSE].duration;
+        line->outage.blocked_until = sim_loop_now() + display->faults.of[FAULT_UNCLEAN_CLOSE].duration;
         outage_review(line);
     }
     link_hang_up(&line->link);
     line->outage.deaf = line->outage.closing = false;
 }
 
-void outage_wake(struct line *line) {
+void outage_wake(struct sim_line *line) {
     CLEANUP(value_freep) struct value *on = value_bool(true);
     CLEANUP(error_release) struct error error = { 0 };
     log_event(line->number, "wake-on-lan");
-    line->outage.woken_at = loop_now();
+    line->outage.woken_at = sim_loop_now();
     for (size_t i = 0; i < line->display_count; i++) {
-        struct display *display = &line->displays[i];
+        struct sim_display *display = &line->displays[i];
         if (faults_get(&display->faults, FAULT_WAKE_POWERS_ON))
-            display_set(display, catalog_find(display->catalog, "Power"), on, &error);
+            sim_display_set(display, catalog_find(display->catalog, "Power"), on, &error);
     }
     outage_review(line);
 }

@@ -7,8 +7,8 @@
 
 #include "tools/sim/loop.h"
 
-struct line;
-struct display;
+struct sim_line;
+struct sim_display;
 
 struct outage {
     struct timer timer;
@@ -19,12 +19,12 @@ struct outage {
     bool closing; /* at the next turn of the loop */
 };
 
-void outage_init(struct line *line);
+void outage_init(struct sim_line *line);
 /* Has the line look at its faults again, after anything that may bear on them. */
-void outage_review(struct line *line);
+void outage_review(struct sim_line *line);
 /* Applies the faults that follow a change of power. */
-void outage_switched(struct line *line, const struct display *display);
-void outage_disconnect(struct line *line);
+void outage_switched(struct sim_line *line, const struct sim_display *display);
+void outage_disconnect(struct sim_line *line);
 /* Closes the connection that the host has ended. */
-void outage_hang_up(struct line *line);
-void outage_wake(struct line *line);
+void outage_hang_up(struct sim_line *line);
+void outage_wake(struct sim_line *line);

@@ -10,29 +10,29 @@
 /* Requests that follow each other more closely than this are fast. */
 #define FAST_GAP (50 * NSEC_PER_MSEC)
 
-void quirk_log(const struct display *display, enum fault_name name) {
+void quirk_log(const struct sim_display *display, enum fault_name name) {
     log_event(display->line_number, "fault %u %s", display->id, fault_title(name));
 }
 
-static bool logged(const struct display *display, enum fault_name name, bool struck) {
+static bool logged(const struct sim_display *display, enum fault_name name, bool struck) {
     if (struck)
         quirk_log(display, name);
     return struck;
 }
 
-bool quirk_strikes(struct display *display, enum fault_name name) {
+bool quirk_strikes(struct sim_display *display, enum fault_name name) {
     return logged(display, name, display->exposed && faults_roll(&display->faults, name));
 }
 
-static bool is_within(const struct display *display, enum fault_name warm_up) {
+static bool is_within(const struct sim_display *display, enum fault_name warm_up) {
     const struct fault *fault = faults_get(&display->faults, warm_up);
     return fault && display->was_on && display->switched_at > 0 &&
-           loop_now() - display->switched_at < fault->duration;
+           sim_loop_now() - display->switched_at < fault->duration;
 }
 
-void quirk_note_request(struct display *display, const struct command *row, bool is_set) {
+void quirk_note_request(struct sim_display *display, const struct command *row, bool is_set) {
     const struct faults *faults = &display->faults;
-    nsec_t now = loop_now();
+    nsec_t now = sim_loop_now();
     display->exposed = (!faults_get(faults, FAULT_ONLY) || faults_cover(faults, FAULT_ONLY, row)) &&
                        (!faults_get(faults, FAULT_ONLY_SETS) || is_set);
     display->fast_requests = now - display->asked_at < FAST_GAP ? display->fast_requests + 1 : 1;
@@ -41,61 +41,61 @@ void quirk_note_request(struct display *display, const struct command *row, bool
         display->cold_requests++;
 }
 
-void quirk_note_power(struct display *display) {
-    bool on = display_is_on(display);
+void quirk_note_power(struct sim_display *display) {
+    bool on = sim_display_is_on(display);
     if (on == display->was_on)
         return;
     display->was_on = on;
-    display->switched_at = loop_now();
+    display->switched_at = sim_loop_now();
     display->cold_requests = 0;
 }
 
-bool quirk_is_deaf(struct display *display) {
+bool quirk_is_deaf(struct sim_display *display) {
     const struct fault *jam = faults_get(&display->faults, FAULT_JAM);
     return logged(display, FAULT_JAM, jam && display->cold_requests > jam->count) ||
            logged(display, FAULT_WARM_UP, is_within(display, FAULT_WARM_UP));
 }
 
-bool quirk_is_cold(const struct display *display) {
+bool quirk_is_cold(const struct sim_display *display) {
     return logged(display, FAULT_WARM_UP_REFUSING, is_within(display, FAULT_WARM_UP_REFUSING));
 }
 
-bool quirk_loses_reply(struct display *display, const struct command *row, bool is_set) {
+bool quirk_loses_reply(struct sim_display *display, const struct command *row, bool is_set) {
     const struct fault *fast = faults_get(&display->faults, FAULT_FAST_COMMANDS);
     return logged(display, FAULT_FAST_COMMANDS, fast && display->fast_requests > fast->count) ||
            logged(display, FAULT_NO_ACK, is_set && faults_cover(&display->faults, FAULT_NO_ACK, row)) ||
            quirk_strikes(display, FAULT_DROP_REPLY);
 }
 
-bool quirk_refuses(const struct display *display, const struct value *values) {
+bool quirk_refuses(const struct sim_display *display, const struct value *values) {
     const struct fault *fault = faults_get(&display->faults, FAULT_REFUSE);
     const struct value *value = fault ? value_get(values, fault->member->name) : NULL;
     return logged(display, FAULT_REFUSE, value && value_equal(value, fault->value));
 }
 
-static bool skips_disabling(const struct display *display, const struct command *row,
+static bool skips_disabling(const struct sim_display *display, const struct command *row,
                             const struct value *values) {
     if (!(row->flags & COMMAND_DISABLE_FIRST) || !faults_get(&display->faults, FAULT_DISABLE_FIRST))
         return false;
     CLEANUP(buffer_release) struct buffer report = { 0 };
-    display_report(display, row, &report);
+    sim_display_report(display, row, &report);
     CLEANUP(value_freep) struct value *stored = command_decode(row, buffer_span(&report));
     CLEANUP(value_freep) struct value *disabled = command_disabled_values(row, values);
     return !value_equal(values, disabled) && !value_equal(stored, disabled);
 }
 
-bool quirk_ignores(const struct display *display, const struct command *row, const struct value *values) {
+bool quirk_ignores(const struct sim_display *display, const struct command *row, const struct value *values) {
     return logged(display, FAULT_IGNORE, faults_cover(&display->faults, FAULT_IGNORE, row)) ||
            logged(display, FAULT_DISABLE_FIRST, skips_disabling(display, row, values));
 }
 
-void quirk_after_set(struct display *display, const struct value *values) {
+void quirk_after_set(struct sim_display *display, const struct value *values) {
     const struct member *mute = catalog_find(display->catalog, "Mute");
     if (!mute || !faults_get(&display->faults, FAULT_VOLUME_UNMUTES) || !value_get(values, "Volume"))
         return;
     CLEANUP(error_release) struct error error = { 0 };
     CLEANUP(value_freep) struct value *off = value_bool(false);
-    logged(display, FAULT_VOLUME_UNMUTES, display_set(display, mute, off, &error) == 0);
+    logged(display, FAULT_VOLUME_UNMUTES, sim_display_set(display, mute, off, &error) == 0);
 }
 
 static uint32_t unnamed_code(const struct choice *choices) {
@@ -108,8 +108,8 @@ static uint32_t unnamed_code(const struct choice *choices) {
     return code;
 }
 
-static const struct choice *find_alias(const struct display *display, const struct member *member) {
-    CLEANUP(value_freep) struct value *value = display_get(display, member);
+static const struct choice *find_alias(const struct sim_display *display, const struct member *member) {
+    CLEANUP(value_freep) struct value *value = sim_display_get(display, member);
     for (const struct choice *choice = member->field->choices; value && choice->name; choice++)
         if (choice->use == CHOICE_REPORTED && strcmp(choice->name, value->text) == 0)
             return choice;
@@ -123,7 +123,7 @@ static struct value *with_code(const struct member *member, uint32_t code) {
     return values;
 }
 
-struct value *quirk_disguise(struct display *display, const struct command *row) {
+struct value *quirk_disguise(struct sim_display *display, const struct command *row) {
     const struct member *input = catalog_find(display->catalog, "Input");
     if (!input || input->command != row)
         return value_record();
@@ -134,14 +134,14 @@ struct value *quirk_disguise(struct display *display, const struct command *row)
     return alias ? with_code(input, alias->code) : value_record();
 }
 
-void quirk_resize_report(const struct display *display, const struct command *row, struct buffer *data) {
+void quirk_resize_report(const struct sim_display *display, const struct command *row, struct buffer *data) {
     if (data->size > 0 && faults_cover(&display->faults, FAULT_LONG_REPORT, row))
         buffer_append_byte(data, data->data[data->size - 1]);
     if (data->size > 0 && faults_cover(&display->faults, FAULT_SHORT_REPORT, row))
         buffer_truncate(data, data->size - 1);
 }
 
-static void undo_resizing(const struct display *display, enum fault_name name, struct buffer *payload) {
+static void undo_resizing(const struct sim_display *display, enum fault_name name, struct buffer *payload) {
     const struct fault *fault = faults_get(&display->faults, name);
     const struct dialect *dialect = display->catalog->protocol->dialect;
     struct span data;
@@ -149,14 +149,14 @@ static void undo_resizing(const struct display *display, enum fault_name name, s
         !dialect->match_request(DIRECTION_SET, &fault->member->command->set, buffer_span(payload), &data))
         return;
     CLEANUP(buffer_release) struct buffer report = { 0 };
-    display_report(display, fault->member->command, &report);
+    sim_display_report(display, fault->member->command, &report);
     if (name == FAULT_LONG_REPORT && data.size == report.size + 1)
         buffer_truncate(payload, payload->size - 1);
     else if (name == FAULT_SHORT_REPORT && data.size > 0 && data.size + 1 == report.size)
         buffer_append_byte(payload, report.data[data.size]);
 }
 
-void quirk_resize_request(const struct display *display, struct buffer *payload) {
+void quirk_resize_request(const struct sim_display *display, struct buffer *payload) {
     undo_resizing(display, FAULT_LONG_REPORT, payload);
     undo_resizing(display, FAULT_SHORT_REPORT, payload);
 }

@@ -9,16 +9,16 @@
 #define SPLIT_PAUSE NSEC_PER_MSEC
 #define LONGEST_NOISE 8
 
-static void frame_payload(const struct line *line, enum signage_role role, uint8_t id, struct span payload,
-                          struct buffer *frame) {
+static void frame_payload(const struct sim_line *line, enum signage_role role, uint8_t id,
+                          struct span payload, struct buffer *frame) {
     CLEANUP(buffer_release) struct buffer packet = { 0 };
     buffer_append_byte(&packet, id);
     buffer_append(&packet, payload.data, payload.size);
-    buffer_assign(frame, line_frame(line, role, buffer_span(&packet)));
+    buffer_assign(frame, sim_line_frame(line, role, buffer_span(&packet)));
 }
 
-static void send_frame(struct line *line, struct span frame, nsec_t start, bool split) {
-    line_log_frame(line, "tx", frame);
+static void send_frame(struct sim_line *line, struct span frame, nsec_t start, bool split) {
+    sim_line_log_frame(line, "tx", frame);
     if (!split)
         wire_send(&line->outbound, frame, start);
     for (size_t i = 0; split && i < frame.size; i++)
@@ -26,25 +26,25 @@ static void send_frame(struct line *line, struct span frame, nsec_t start, bool 
                   MAX(start, line->outbound.free_at) + SPLIT_PAUSE);
 }
 
-static void send_payload(struct line *line, enum signage_role role, uint8_t id, struct span payload,
+static void send_payload(struct sim_line *line, enum signage_role role, uint8_t id, struct span payload,
                          nsec_t start) {
     CLEANUP(buffer_release) struct buffer frame = { 0 };
     frame_payload(line, role, id, payload, &frame);
     send_frame(line, buffer_span(&frame), start, false);
 }
 
-void line_announce(struct line *line, const struct display *display, struct span payload) {
-    send_payload(line, SIGNAGE_ROLE_DISPLAY, display->id, payload, loop_now());
+void sim_line_announce(struct sim_line *line, const struct sim_display *display, struct span payload) {
+    send_payload(line, SIGNAGE_ROLE_DISPLAY, display->id, payload, sim_loop_now());
 }
 
-void reply_send_noise(struct line *line, struct display *display, size_t size, nsec_t start) {
+void reply_send_noise(struct sim_line *line, struct sim_display *display, size_t size, nsec_t start) {
     CLEANUP(buffer_release) struct buffer noise = { 0 };
     while (noise.size < size)
         buffer_append_byte(&noise, (uint8_t)faults_random(&display->faults));
     wire_send(&line->outbound, buffer_span(&noise), start);
 }
 
-static bool is_on_chain(const struct line *line, unsigned id) {
+static bool is_on_chain(const struct sim_line *line, unsigned id) {
     for (size_t i = 0; i < line->display_count; i++)
         if (line->displays[i].id == id)
             return true;
@@ -52,7 +52,7 @@ static bool is_on_chain(const struct line *line, unsigned id) {
 }
 
 /* It differs from the true reply, so that a host which believes it is found out. */
-static void send_foreign(struct line *line, struct span payload, nsec_t start) {
+static void send_foreign(struct sim_line *line, struct span payload, nsec_t start) {
     uint8_t id = line->protocol->max_id;
     while (id > line->protocol->min_id && is_on_chain(line, id))
         id--;
@@ -64,7 +64,7 @@ static void send_foreign(struct line *line, struct span payload, nsec_t start) {
     send_payload(line, SIGNAGE_ROLE_DISPLAY, id, buffer_span(&other), start);
 }
 
-static void send_stray_request(struct line *line, const struct display *display, nsec_t start) {
+static void send_stray_request(struct sim_line *line, const struct sim_display *display, nsec_t start) {
     const struct member *input = catalog_find(display->catalog, "Input");
     CLEANUP(buffer_release) struct buffer payload = { 0 };
     line->protocol->dialect->wrap_request(
@@ -72,7 +72,7 @@ static void send_stray_request(struct line *line, const struct display *display,
     send_payload(line, SIGNAGE_ROLE_HOST, display->id, buffer_span(&payload), start);
 }
 
-void reply_send(struct line *line, struct display *display, struct span request, struct span payload,
+void reply_send(struct sim_line *line, struct sim_display *display, struct span request, struct span payload,
                 nsec_t start) {
     const struct fault *delay = faults_get(&display->faults, FAULT_DELAY_TIME);
     if (quirk_strikes(display, FAULT_ECHO))

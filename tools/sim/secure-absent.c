@@ -10,16 +10,16 @@ int secure_open(const struct options *options, struct error *error) {
 void secure_close(void) {
 }
 
-void secure_connected(UNUSED struct line *line) {
+void secure_connected(UNUSED struct sim_line *line) {
 }
 
-void secure_release(UNUSED struct line *line) {
+void secure_release(UNUSED struct sim_line *line) {
 }
 
-void secure_receive(UNUSED struct line *line, UNUSED struct span bytes) {
+void secure_receive(UNUSED struct sim_line *line, UNUSED struct span bytes) {
     abort();
 }
 
-void secure_send(UNUSED struct line *line, UNUSED struct span bytes) {
+void secure_send(UNUSED struct sim_line *line, UNUSED struct span bytes) {
     abort();
 }

@@ -84,7 +84,7 @@ void secure_close(void) {
     SSL_CTX_free(TAKE(server.context));
 }
 
-void secure_connected(struct line *line) {
+void secure_connected(struct sim_line *line) {
     if (!server.context)
         return;
     if (!line->secure)
@@ -100,16 +100,16 @@ void secure_connected(struct line *line) {
     secure->stage = STAGE_AWAITING_PIN;
     secure->greeting_left = greeting.size;
     /* On the wire, so that --baud sends it in pieces. */
-    wire_send(&line->outbound, greeting, loop_now());
+    wire_send(&line->outbound, greeting, sim_loop_now());
 }
 
-void secure_release(struct line *line) {
+void secure_release(struct sim_line *line) {
     if (line->secure)
         SSL_free(line->secure->session);
     free(line->secure);
 }
 
-static void flush(struct line *line) {
+static void flush(struct sim_line *line) {
     uint8_t bytes[4096];
     BIO *out = SSL_get_wbio(line->secure->session);
     for (int size; line->secure->greeting_left == 0 && (size = BIO_read(out, bytes, sizeof bytes)) > 0;)
@@ -117,7 +117,7 @@ static void flush(struct line *line) {
 }
 
 /* These faults belong to the connection, so any display of the chain may have them. */
-static bool strikes(struct line *line, enum fault_name name) {
+static bool strikes(struct sim_line *line, enum fault_name name) {
     for (size_t i = 0; i < line->display_count; i++)
         if (faults_roll(&line->displays[i].faults, name)) {
             quirk_log(&line->displays[i], name);
@@ -139,7 +139,7 @@ static enum verdict judge(struct secure *secure, const struct secure_mode *mode,
     return VERDICT_PASS;
 }
 
-static void take_pin(struct line *line, struct span given) {
+static void take_pin(struct sim_line *line, struct span given) {
     static const char *const words[VERDICT_COUNT] = {
         [VERDICT_PASS] = "pass", [VERDICT_WRONG] = "wrong", [VERDICT_LOCKED] = "locked"
     };
@@ -159,7 +159,7 @@ static void take_pin(struct line *line, struct span given) {
         SSL_write(secure->session, mode->verdicts[verdict], (int)strlen(mode->verdicts[verdict]));
 }
 
-void secure_receive(struct line *line, struct span bytes) {
+void secure_receive(struct sim_line *line, struct span bytes) {
     struct secure *secure = line->secure;
     if (secure->stage == STAGE_AWAITING_PIN && strikes(line, FAULT_STALL_HANDSHAKE))
         secure->stage = STAGE_IGNORING;
@@ -170,7 +170,7 @@ void secure_receive(struct line *line, struct span bytes) {
         ERR_clear_error();
         const int size = SSL_read(secure->session, plain, sizeof plain);
         if (size > 0 && secure->stage == STAGE_PASSED) {
-            wire_send(&line->inbound, (struct span){ plain, (size_t)size }, loop_now());
+            wire_send(&line->inbound, (struct span){ plain, (size_t)size }, sim_loop_now());
         } else if (size > 0) {
             take_pin(line, (struct span){ plain, (size_t)size });
         } else if (SSL_get_error(secure->session, size) == SSL_ERROR_SSL) {
@@ -184,7 +184,7 @@ void secure_receive(struct line *line, struct span bytes) {
     flush(line);
 }
 
-void secure_send(struct line *line, struct span bytes) {
+void secure_send(struct sim_line *line, struct span bytes) {
     struct secure *secure = line->secure;
     const size_t clear = MIN(bytes.size, secure->greeting_left);
     secure->greeting_left -= clear;

@@ -4,5 +4,5 @@
 
 #include "tools/sim/line.h"
 
-int wake_start(struct site *site, const struct options *options, struct error *error);
+int wake_start(struct sim_site *site, const struct options *options, struct error *error);
 void wake_stop(void);

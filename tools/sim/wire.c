@@ -29,7 +29,7 @@ static void drop_first(struct wire *wire) {
 
 static void deliver_due(struct timer *timer) {
     struct wire *wire = CONTAINER_OF(timer, struct wire, timer);
-    nsec_t now = loop_now();
+    nsec_t now = sim_loop_now();
     for (struct burst *burst; (burst = STAILQ_FIRST(&wire->bursts)); drop_first(wire)) {
         size_t due = bytes_due(wire, burst, now);
         if (due > burst->delivered) {
