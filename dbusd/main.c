@@ -6,17 +6,17 @@
 #include <sys/resource.h>
 #include <systemd/sd-daemon.h>
 
-#include "dbusd/bus/service.h"
-#include "dbusd/display/local-time.h"
-#include "dbusd/log.h"
-#include "dbusd/manage.h"
-#include "dbusd/reload.h"
-#include "dbusd/transport/attempts.h"
-#include "dbusd/transport/certificate.h"
-#include "dbusd/transport/neighbour.h"
-#include "dbusd/transport/resolver.h"
-#include "dbusd/transport/secure.h"
-#include "dbusd/work.h"
+#include "dbusd/1-platform/local-time.h"
+#include "dbusd/1-platform/log.h"
+#include "dbusd/1-platform/work.h"
+#include "dbusd/3-transport/attempts.h"
+#include "dbusd/3-transport/certificate.h"
+#include "dbusd/3-transport/neighbour.h"
+#include "dbusd/3-transport/resolver.h"
+#include "dbusd/3-transport/secure.h"
+#include "dbusd/7-site/manage.h"
+#include "dbusd/7-site/reload.h"
+#include "dbusd/9-bus/service.h"
 
 /* How long the exit waits for the disk, and then for the reader of the log. */
 #define DISK_PATIENCE SECONDS(10)

@@ -1,74 +1,25 @@
-subdir('bus')
-subdir('config')
-disk = declare_dependency(
-  link_with: static_library('disk', 'file-watch.c', 'state-file.c', 'work-queue.c', 'work.c',
-    dependencies: [base, libsystemd]),
-  dependencies: dependency('threads'))
-subdir('transport')
+# A folder uses only those with a lower number; tests/layers checks that.
+subdir('1-platform')
+subdir('2-config')
+subdir('3-transport')
+subdir('4-line')
+subdir('5-display')
+subdir('6-control')
+subdir('7-site')
+subdir('8-backup')
+subdir('8-group')
+subdir('8-scan')
+subdir('8-trace')
+subdir('9-bus')
 
-signaged = executable('signaged',
-  'backup/policy.c',
-  'backup/read.c',
-  'backup/run.c',
-  'backup/settings.c',
-  'backup/write.c',
-  'change-queue.c',
-  'display/batch.c',
-  'display/cache.c',
-  'display/clock.c',
-  'display/display.c',
-  'display/job.c',
-  'display/keep.c',
-  'display/local-time.c',
-  'display/monitor.c',
-  'display/outcome.c',
-  'display/plan.c',
-  'display/power.c',
-  'display/request.c',
-  'display/stagger.c',
-  'display/sync.c',
-  'display/values.c',
-  'display/wake.c',
-  'group/apply.c',
-  'group/fanout.c',
-  'group/read.c',
-  'group/roster.c',
-  'group/tile.c',
-  'line/line.c',
-  'line/queue.c',
-  'line/visit.c',
-  'links.c',
-  'log.c',
-  'loop.c',
-  'main.c',
-  'manage.c',
-  'random.c',
-  'reload.c',
-  'scan/finding.c',
-  'scan/interview.c',
-  'scan/order.c',
-  'scan/scan.c',
-  'scan/sweep.c',
-  'site.c',
-  'state.c',
-  'trace/drops.c',
-  'trace/meaning.c',
-  'trace/secrets.c',
-  'trace/trace.c',
-  'trace/tracer.c',
-  bus_sources,
-  transport_sources,
-  dependencies: [
-    bus_value,
-    daemon_config,
-    disk,
-    framer,
-    protocols,
-    secure_transport,
-    dependency('libcares'),
-    dependency('libnl-genl-3.0'),
-    dependency('libnl-route-3.0'),
-    dependency('libserialport'),
-    dependency('threads'),
-  ],
+# Without the platform and the transport, for which tests/virtual has substitutes.
+core = declare_dependency(
+  link_with: static_library('core',
+    line_sources, display_sources, control_sources, site_sources,
+    backup_sources, group_sources, scan_sources, trace_sources,
+    dependencies: [daemon_config, framer, protocols]),
+  dependencies: [daemon_config, framer, protocols])
+
+signaged = executable('signaged', 'main.c', bus_sources,
+  dependencies: [bus_value, core, platform, transport],
   install: true)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The input is a configuration file. */
-#include "dbusd/config/config.h"
+#include "dbusd/2-config/config.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 /* The installed man pages and introspection XML say what the programs do. */
 #include <stdio.h>
 
-#include "dbusd/config/draft.h"
+#include "dbusd/2-config/draft.h"
 #include "protocols/protocol.h"
 #include "tests/integration/harness/harness.h"
 

@@ -2,5 +2,5 @@
 executable('test-module',
   'module/buffers.c', 'module/harness.c', 'module/lifecycle.c', 'module/netlink.c', 'module/packets.c',
   'module/races.c', 'module/send.c', 'module/uart.c',
-  '../../dbusd/transport/ldisc.c', '../../dbusd/transport/serial.c',
+  '../../dbusd/3-transport/ldisc.c', '../../dbusd/3-transport/serial.c',
   dependencies: [base, dependency('libnl-genl-3.0'), dependency('libserialport')])

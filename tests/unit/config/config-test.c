@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "dbusd/config/config.h"
+#include "dbusd/2-config/config.h"
 
 #define MDC(name, address) "[Display " name "]\nProtocol=samsung-mdc\nAddress=" address "\n"
 #define SERIAL MDC("a", "/absent/tty")

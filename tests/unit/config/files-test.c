@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "dbusd/config/config.h"
+#include "dbusd/2-config/config.h"
 
 #define MDC(name, address) "[Display " name "]\nProtocol=samsung-mdc\nAddress=" address "\n"
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "dbusd/config/change.h"
+#include "dbusd/2-config/change.h"
 
 #define MDC(name, address) "[Display " name "]\nProtocol=samsung-mdc\nAddress=" address "\n"
 #define DISPLAYS MDC("lobby", "/absent/1") MDC("Caf\u00E9, 2", "/absent/2") MDC("joe's", "/absent/3")

@@ -4,9 +4,9 @@
 #include <errno.h>
 #include <fcntl.h>
 
-#include "dbusd/transport/ldisc.h"
-#include "dbusd/transport/port.h"
-#include "dbusd/work.h"
+#include "dbusd/1-platform/work.h"
+#include "dbusd/3-transport/ldisc.h"
+#include "dbusd/3-transport/port.h"
 
 static struct {
     bool exists;

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#include "dbusd/transport/pin.h"
+#include "dbusd/3-transport/pin.h"
 
 Test(pin, a_file_holds_whatever_a_pin_can_be) {
     static const char *const cases[][2] = {

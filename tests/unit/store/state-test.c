@@ -6,8 +6,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "dbusd/state.h"
-#include "dbusd/work.h"
+#include "dbusd/1-platform/state.h"
+#include "dbusd/1-platform/work.h"
 
 static char directory[] = "/tmp/signage-state-XXXXXX";
 

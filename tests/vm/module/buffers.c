@@ -4,7 +4,7 @@
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 
-#include "dbusd/transport/ldisc.h"
+#include "dbusd/3-transport/ldisc.h"
 #include "tests/vm/module/harness.h"
 
 /* Any access beyond the first `usable` bytes faults. */

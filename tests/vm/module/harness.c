@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/wait.h>
 
-#include "dbusd/transport/ldisc.h"
+#include "dbusd/3-transport/ldisc.h"
 
 enum {
     TEST_SECONDS = 180,

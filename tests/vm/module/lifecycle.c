@@ -5,7 +5,7 @@
 #include <sys/ioctl.h>
 #include <termios.h>
 
-#include "dbusd/transport/ldisc.h"
+#include "dbusd/3-transport/ldisc.h"
 #include "tests/vm/module/harness.h"
 
 TEST(attaching_needs_the_capability) {

@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <termios.h>
 
-#include "dbusd/transport/ldisc.h"
+#include "dbusd/3-transport/ldisc.h"
 #include "tests/vm/module/harness.h"
 
 enum {

@@ -6,7 +6,7 @@
 #include <sys/mman.h>
 #include <termios.h>
 
-#include "dbusd/transport/ldisc.h"
+#include "dbusd/3-transport/ldisc.h"
 #include "tests/vm/module/harness.h"
 
 static struct buffer longest_packet, longest_frame;

@@ -7,7 +7,7 @@
 #include <sys/ioctl.h>
 #include <termios.h>
 
-#include "dbusd/transport/serial.h"
+#include "dbusd/3-transport/serial.h"
 #include "tests/vm/module/harness.h"
 
 #define HOST_PORT "/dev/ttyS2"

@@ -1,0 +1,272 @@
+/* SPDX-License-Identifier: MIT */
+#include "dbusd/2-config/config.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/inifile.h"
+#include "base/textfile.h"
+#include "dbusd/2-config/added.h"
+#include "dbusd/2-config/address.h"
+#include "dbusd/2-config/conflicts.h"
+#include "dbusd/2-config/draft.h"
+#include "dbusd/2-config/groups.h"
+#include "dbusd/2-config/shared-names.h"
+#include "protocols/catalog.h"
+
+enum section {
+    SECTION_NONE,
+    SECTION_DISPLAY, /* the last draft */
+    SECTION_GROUP,   /* the last group */
+    SECTION_SKIPPED, /* its heading was reported; its keys would only add noise */
+};
+
+struct reader {
+    struct mistakes mistakes;
+    struct draft *drafts;
+    size_t draft_count;
+    struct group_draft *groups;
+    size_t group_count;
+    struct added_displays added; /* borrowed */
+    char **files;                /* kept for the places that point at them; the last is being read */
+    size_t file_count;
+    enum section section;
+};
+
+static struct place place_at(const struct reader *reader, unsigned line) {
+    return (struct place){ reader->files[reader->file_count - 1], line };
+}
+
+static void end_section(struct reader *reader) {
+    if (reader->section == SECTION_DISPLAY)
+        draft_finish(&reader->drafts[reader->draft_count - 1], &reader->mistakes);
+    reader->section = SECTION_SKIPPED;
+}
+
+static bool on_mistake(void *context, unsigned line, const char *cause) {
+    struct reader *reader = context;
+    mistakes_add(&reader->mistakes, place_at(reader, line), "%s", cause);
+    return !mistakes_full(&reader->mistakes);
+}
+
+static const char *section_name_at(size_t index) {
+    static const char *const names[] = { "Display", "Group", NULL };
+    return names[index];
+}
+
+static bool begin_group(struct reader *reader, unsigned line, const char *name) {
+    if (reader->group_count == CONFIG_MAX_GROUPS) {
+        mistakes_add(&reader->mistakes, place_at(reader, line), "more than the limit of %d groups",
+                     CONFIG_MAX_GROUPS);
+        return false;
+    }
+    reader->groups = must_grow(reader->groups, reader->group_count, sizeof *reader->groups);
+    group_begin(&reader->groups[reader->group_count++], name, place_at(reader, line), &reader->mistakes);
+    reader->section = SECTION_GROUP;
+    return !mistakes_full(&reader->mistakes);
+}
+
+static bool on_section(void *context, unsigned line, const char *kind, const char *name) {
+    struct reader *reader = context;
+    end_section(reader);
+    if (!kind)
+        return true;
+    if (strcasecmp(kind, "Group") == 0)
+        return begin_group(reader, line, name);
+    if (strcasecmp(kind, "Display") != 0) {
+        CLEANUP(error_release) struct error error = { 0 };
+        error_unknown_name(&error, "a heading reads [KIND NAME]; unknown kind", kind, section_name_at);
+        return on_mistake(reader, line, error.text);
+    }
+    if (reader->draft_count == CONFIG_MAX_DISPLAYS) {
+        mistakes_add(&reader->mistakes, place_at(reader, line), "more than the limit of %d displays",
+                     CONFIG_MAX_DISPLAYS);
+        return false;
+    }
+    reader->drafts = must_grow(reader->drafts, reader->draft_count, sizeof *reader->drafts);
+    draft_begin(&reader->drafts[reader->draft_count++], name, place_at(reader, line), &reader->mistakes);
+    reader->section = SECTION_DISPLAY;
+    return !mistakes_full(&reader->mistakes);
+}
+
+static bool on_pair(void *context, unsigned line, const char *key, const char *value) {
+    struct reader *reader = context;
+    if (reader->section == SECTION_DISPLAY)
+        draft_set(&reader->drafts[reader->draft_count - 1], key, value, line, &reader->mistakes);
+    if (reader->section == SECTION_GROUP)
+        group_set(&reader->groups[reader->group_count - 1], key, value, line, &reader->mistakes);
+    if (reader->section == SECTION_NONE) {
+        mistakes_add(&reader->mistakes, place_at(reader, line),
+                     "%s needs a heading above it, such as [Display lobby]", excerpt(key).text);
+        reader->section = SECTION_SKIPPED;
+    }
+    return !mistakes_full(&reader->mistakes);
+}
+
+static bool is_list(UNUSED void *context, const char *key) {
+    return group_key_is_list(key);
+}
+
+static void read_bytes(struct reader *reader, const char *file, struct span bytes) {
+    static const struct inifile_visitor visitor = { on_section, on_pair, on_mistake, is_list };
+    reader->files = must_grow(reader->files, reader->file_count, sizeof *reader->files);
+    reader->files[reader->file_count++] = must_strdup(file);
+    reader->section = SECTION_NONE;
+    inifile_walk(bytes, &visitor, reader);
+    end_section(reader);
+}
+
+static void read_file(struct reader *reader, const char *path) {
+    CLEANUP(buffer_release) struct buffer bytes = { 0 };
+    CLEANUP(error_release) struct error error = { 0 };
+    if (textfile_read(path, CONFIG_MAX_FILE_MEBIBYTES, &bytes, &error) < 0)
+        mistakes_add(&reader->mistakes, (struct place){ path, 0 }, "%s", error.text);
+    else
+        read_bytes(reader, path, buffer_span(&bytes));
+}
+
+static int is_drop_in(const struct dirent *entry) {
+    return fnmatch("*.conf", entry->d_name, FNM_PERIOD) == 0;
+}
+
+static void read_drop_ins(struct reader *reader, const char *directory) {
+    CLEANUP(freep) struct dirent **entries = NULL;
+    const int count = scandir(directory, &entries, is_drop_in, alphasort);
+    if (count < 0 && errno != ENOENT)
+        mistakes_add(&reader->mistakes, (struct place){ directory, 0 }, "cannot be listed: %s",
+                     strerror(errno));
+    for (int i = 0; i < count; i++) {
+        CLEANUP(freep) char *path = must_format("%s/%s", directory, entries[i]->d_name);
+        if (!mistakes_full(&reader->mistakes))
+            read_file(reader, path);
+        free(entries[i]);
+    }
+}
+
+static int compare_displays(const void *a, const void *b) {
+    return strcmp((*(struct display_config *const *)a)->name, (*(struct display_config *const *)b)->name);
+}
+
+/* Frees the reader. */
+static int finish(struct reader *reader, struct config **result, struct error *error) {
+    conflicts_find(reader->drafts, reader->draft_count, &reader->mistakes);
+
+    CLEANUP(config_freep) struct config *config = must_alloc(sizeof *config);
+    config->displays = must_resize(NULL, reader->draft_count + 1, sizeof(struct display_config *));
+    for (size_t i = 0; i < reader->draft_count; i++)
+        config->displays[config->display_count++] = reader->drafts[i].display;
+    free(reader->drafts);
+    if (reader->mistakes.count == 0)
+        added_merge(&reader->added, config);
+    groups_finish(reader->groups, reader->group_count, &reader->added, config, &reader->mistakes);
+    free(reader->groups);
+    for (size_t i = 0; i < reader->file_count; i++)
+        free(reader->files[i]);
+    free(reader->files);
+
+    if (mistakes_finish(&reader->mistakes, error) < 0)
+        return -1;
+    qsort(config->displays, config->display_count, sizeof(struct display_config *), compare_displays);
+    shared_names_warn(config->displays, config->display_count, config->groups, config->group_count,
+                      &config->warnings);
+    *result = TAKE(config);
+    return 0;
+}
+
+static void read_directory(struct reader *reader, const char *directory) {
+    CLEANUP(freep) char *main_file = must_format("%s/signaged.conf", directory);
+    CLEANUP(freep) char *drop_ins = must_format("%s/conf.d", directory);
+    struct stat status;
+    if (lstat(main_file, &status) == 0 || errno != ENOENT)
+        read_file(reader, main_file);
+    read_drop_ins(reader, drop_ins);
+}
+
+int config_load_directory(const char *directory, struct config **config, struct error *error) {
+    struct reader reader = { 0 };
+    read_directory(&reader, directory);
+    return finish(&reader, config, error);
+}
+
+int config_load_with(const char *path, const struct added_displays *added, struct config **config,
+                     struct error *error) {
+    struct reader reader = { .added = *added };
+    if (path)
+        read_file(&reader, path);
+    else
+        read_directory(&reader, CONFIG_DIRECTORY);
+    return finish(&reader, config, error);
+}
+
+int config_load(const char *path, struct config **config, struct error *error) {
+    return config_load_with(path, &(struct added_displays){ 0 }, config, error);
+}
+
+int config_parse(const char *file, struct span bytes, struct config **config, struct error *error) {
+    struct reader reader = { 0 };
+    read_bytes(&reader, file, bytes);
+    return finish(&reader, config, error);
+}
+
+void config_free(struct config *config) {
+    if (!config)
+        return;
+    for (size_t i = 0; i < config->display_count; i++)
+        display_config_free(config->displays[i]);
+    free(config->displays);
+    group_configs_free(config->groups, config->group_count);
+    buffer_release(&config->warnings);
+    free(config);
+}
+
+int display_config_build(const char *name, const struct config_pair *pairs, size_t count,
+                         struct display_config **display, struct error *error) {
+    return display_config_build_at(name, pairs, count, NULL, display, error);
+}
+
+int display_config_build_at(const char *name, const struct config_pair *pairs, size_t count,
+                            const char *device, struct display_config **display, struct error *error) {
+    struct mistakes mistakes = { 0 };
+    struct draft draft;
+    draft_begin(&draft, name, (struct place){ 0 }, &mistakes);
+    draft.device = device;
+    for (size_t i = 0; i < count; i++)
+        draft_set(&draft, pairs[i].key, pairs[i].value, 0, &mistakes);
+    draft_finish(&draft, &mistakes);
+    if (mistakes_finish(&mistakes, error) < 0) {
+        display_config_free(draft.display);
+        return -1;
+    }
+    *display = draft.display;
+    return 0;
+}
+
+int display_config_check_beside(const struct display_config *display, const struct display_config *other,
+                                struct error *error) {
+    if (strcasecmp(display->name, other->name) != 0 && strcmp(display->address.key, other->address.key) != 0)
+        return 0;
+    struct mistakes mistakes = { 0 };
+    struct display_config theirs = *other;
+    struct display_config ours = *display;
+    const struct draft pair[] = {
+        { .display = &theirs, .heading = { other->file, other->line }, .complete = true },
+        { .display = &ours, .complete = true },
+    };
+    conflicts_find(pair, ARRAY_SIZE(pair), &mistakes);
+    return mistakes_finish(&mistakes, error);
+}
+
+void display_config_free(struct display_config *display) {
+    if (!display)
+        return;
+    address_release(&display->address);
+    free(display->name);
+    free(display->file);
+    free(display->pin_file);
+    free(display->fingerprint);
+    value_free(display->held);
+    free(display);
+}

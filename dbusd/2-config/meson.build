@@ -1,0 +1,13 @@
+daemon_config = declare_dependency(
+  link_with: static_library('config', 'added.c', 'address.c', 'change.c', 'config.c', 'conflicts.c', 'draft.c',
+    'groups.c', 'held.c', 'links.c', 'mistakes.c', 'secure-keys.c', 'shared-names.c',
+    c_args: '-DCONFIG_DIRECTORY="@0@"'.format(sysconfdir / 'signaged'),
+    dependencies: [base, inifile, protocols]),
+  dependencies: base)
+
+install_data('signaged.conf', install_dir: get_option('datadir') / 'doc/signaged/examples')
+
+# An installation under a private prefix leaves /etc alone.
+if get_option('prefix') in ['/usr', '/usr/local'] or sysconfdir.startswith(get_option('prefix') / '')
+  meson.add_install_script('install-example', files('signaged.conf'), sysconfdir / 'signaged')
+endif

@@ -1,0 +1,5 @@
+line_sources = files(
+  'line.c',
+  'queue.c',
+  'visit.c',
+)

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: MIT */
+/* What the daemon asks a display unbidden, one request at a time: probes, polls and missing values. */
+#pragma once
+
+#include "dbusd/5-display/request.h"
+
+struct monitor {
+    struct timer timer;
+    struct request request;
+    const struct command *asked;
+    usec_t probe_asked_at;
+    usec_t poll_at;
+    usec_t check_at;
+    usec_t round_started; /* 0 between rounds */
+    size_t cursor;        /* the round's next member */
+    unsigned probes;      /* since the state last changed */
+    bool polling;         /* this round reads the polled members, and not only what is missing */
+    bool fill;            /* a round is wanted for what is missing */
+};
+
+void monitor_start(struct display *display);
+void monitor_stop(struct display *display);
+/* The state has changed. */
+void monitor_restart(struct display *display);
+/* Probes a live display no later than this. */
+void monitor_check(struct display *display, usec_t delay);
+/* Cuts the back-off short: there is reason to hope that a missing display is back. */
+void monitor_hurry(struct display *display);
+/* Reads what is missing or in doubt. */
+void monitor_fill(struct display *display);

@@ -1,0 +1,353 @@
+/* SPDX-License-Identifier: MIT */
+/* What follows from a reply, or from its absence. A lost read is asked again; a lost set is read back, and
+ * resent if it did not take; an action is never sent twice. Each handler returns whether the job lives on. */
+#include "dbusd/4-line/line.h"
+#include "dbusd/5-display/display.h"
+#include "dbusd/5-display/exchange.h"
+#include "protocols/codec.h"
+#include "protocols/example.h"
+
+enum {
+    MAX_TRIES = 3
+};
+
+/* Samsung asks for three power-ons, two seconds apart. More would disturb a display that is booting. */
+#define POWER_ON_RETRY_SPAN SECONDS(5)
+
+bool exchange_take_interim(struct job *job, struct span payload) {
+    if (job->probing || job->carried.size == 0 || job->carrier_taken)
+        return false;
+    struct message message = exchange_message(job);
+    const struct dialect *dialect = job->display->config->protocol->dialect;
+    job->carrier_taken = dialect->match_reply(&message, payload).kind == REPLY_ACCEPTED;
+    return job->carrier_taken;
+}
+
+bool exchange_match(struct job *job, struct span payload, struct reply *reply) {
+    const struct display *display = job->display;
+    struct message message = exchange_message(job);
+    *reply = display->config->protocol->dialect->match_reply(&message, payload);
+    if (reply->kind == REPLY_UNRELATED)
+        return false;
+
+    bool repeat = span_equal(payload, sync_recent_reply(&display->sync));
+    if (reply->kind == REPLY_MISFIT || (job->probing && reply->anonymous && display->sync.fences > 0)) {
+        job->misfit |= !repeat || reply->kind == REPLY_REFUSED;
+        return false;
+    }
+    if (repeat && reply->kind == REPLY_ACCEPTED && job->kind == JOB_WRITE &&
+        message.direction == DIRECTION_SET && exchange_contradicts(job, reply->data)) {
+        job->contradicted = true;
+        return false;
+    }
+    return true;
+}
+
+static bool succeed_with_report(struct job *job, struct span data) {
+    const char *fault = job_is_read(job) ? command_report_fault(job->command, data) : NULL;
+    if (fault && command_reports_unset_clock(job->command, data)) {
+        job_fail(job, ERROR_BAD_REPLY, "the display's clock has not been set; set it, or use SyncClock=yes");
+        return false;
+    }
+    if (fault) {
+        job_fail(job, ERROR_BAD_REPLY, "the display's reply %s; check Protocol=, and that this model has it",
+                 fault);
+        return false;
+    }
+    CLEANUP(value_freep) struct value *result = command_decode_answer(job->command, data);
+    const struct value *stand_in = job->wanted ? value_get(result, job->wanted->fallback) : NULL;
+    if (stand_in)
+        value_put(result, job->wanted->name, value_copy(stand_in));
+    job_succeed(job, result);
+    return false;
+}
+
+static void describe_refusal(const struct reply *reply, struct error *error) {
+    error_format(error, reply->no_such_command ? ERROR_NOT_SUPPORTED : ERROR_REJECTED,
+                 "the display refused with code 0x%02X%s%s%s; check that this model supports it%s",
+                 reply->status, reply->meaning ? " (" : "", reply->meaning ? reply->meaning : "",
+                 reply->meaning ? ")" : "",
+                 reply->no_such_command ? "" : ", with this value and on the present input");
+}
+
+static bool probe_answered(struct job *job, const struct reply *reply) {
+    bool accepted = reply->kind == REPLY_ACCEPTED;
+    job->probed = true;
+    job->probe_silences = 0;
+    display_probed(job->display, accepted ? &reply->data : NULL);
+    if (job->kind != JOB_PROBE)
+        return true;
+    if (accepted)
+        return succeed_with_report(job, reply->data);
+    describe_refusal(reply, &job->refusal);
+    return true;
+}
+
+static bool encode_or_fail(struct job *job, const struct span *base) {
+    CLEANUP(error_release) struct error error = { 0 };
+    if (exchange_encode(job, base, &error) == 0)
+        return true;
+    job_fail(job, error.kind, "%s", error.text);
+    return false;
+}
+
+static bool reads_only_for_length(const struct job *job) {
+    if (job->step != STEP_BASE)
+        return false;
+    struct command plain = *job->command;
+    plain.flags &= ~(unsigned)COMMAND_READ_FIRST;
+    return !command_needs_base(&plain, job->values);
+}
+
+static bool refused(struct job *job, const struct reply *reply) {
+    const struct display *display = job->display;
+    job->display->statistics.refusals++;
+    if (job->step == STEP_VERIFY) {
+        job_fail(job, ERROR_TIMEOUT, "%s the display refuses to say what it holds",
+                 job->acknowledged ? "it was acknowledged, but" : "no acknowledgement came, and");
+        return false;
+    }
+    if (reads_only_for_length(job))
+        return encode_or_fail(job, NULL);
+
+    job->unconfirmed = job->sends > 1 && job->unconfirmed;
+    if (job->carried.size > 0 && !job->carrier_taken) {
+        /* The display may still obey the second frame, and answer it. */
+        job->unconfirmed = true;
+        sync_note_silence(&job->display->sync, false);
+    }
+    describe_refusal(reply, &job->refusal);
+    if (job->kind == JOB_RAW || job->command == display->roles.power->command) {
+        job_fail(job, job->refusal.kind, "%s", job->refusal.text);
+        return false;
+    }
+    job->probed = display->state != STATE_ONLINE || !display->roles.power->readable ||
+                  (job->background && display_state_is_fresh(display));
+    return true;
+}
+
+static void begin_stage(struct job *job, enum stage stage, struct value *values) {
+    value_free(job->values);
+    job->values = values;
+    job->stage = stage;
+    job->step = STEP_SEND;
+    job->sends = job->silences = 0;
+}
+
+/* From here on the job stands for the whole record, so that the last read-back checks Enabled too. */
+static bool write_disabled(struct job *job, struct span report) {
+    buffer_assign(&job->final_data, buffer_span(&job->data));
+    CLEANUP(value_freep) struct value *whole = command_decode_request(job->command, buffer_span(&job->data));
+    begin_stage(job, STAGE_DISABLED, command_disabled_values(job->command, whole));
+    return encode_or_fail(job, &report);
+}
+
+static bool write_final(struct job *job) {
+    buffer_assign(&job->data, buffer_span(&job->final_data));
+    begin_stage(job, STAGE_FINAL, command_decode_request(job->command, buffer_span(&job->data)));
+    return true;
+}
+
+static bool written(struct job *job, struct span data) {
+    if (job->stage == STAGE_DISABLED)
+        return write_final(job);
+    job->unconfirmed = false;
+    display_written(job->display, job->command, job->values, data);
+    job_succeed(job, NULL);
+    return false;
+}
+
+static bool acknowledged(struct job *job, struct span echo) {
+    const struct command *command = job->command;
+    if ((command->flags & COMMAND_DISABLE_FIRST) && job->stage != STAGE_DISABLED) {
+        job->acknowledged = true;
+        job->step = STEP_VERIFY;
+        return true;
+    }
+    if (exchange_contradicts(job, echo) && command->get.size > 0) {
+        /* If this was a stray, the real acknowledgement is still to come. */
+        job->contradicted = true;
+        job->step = STEP_VERIFY;
+        sync_note_silence(&job->display->sync, false);
+        return true;
+    }
+    bool echoed = command_agrees(command, job->values, buffer_span(&job->data), echo) == AGREEMENT_SAME;
+    return written(job, echoed && echo.size >= job->data.size ? echo : buffer_span(&job->data));
+}
+
+static bool verified(struct job *job, struct span report) {
+    enum agreement agreement = command_agrees(job->command, job->values, buffer_span(&job->data), report);
+    if (agreement == AGREEMENT_SAME)
+        return written(job, report);
+
+    display_report(job->display, job->command, report);
+    job->unconfirmed = agreement == AGREEMENT_UNKNOWN;
+    if (job->acknowledged && job->stage == STAGE_DIRECT && agreement == AGREEMENT_DIFFERENT)
+        return write_disabled(job, report);
+    if ((job->contradicted || job->acknowledged) && agreement == AGREEMENT_DIFFERENT) {
+        job_fail(job, ERROR_REJECTED,
+                 "the display answered, but holds another value; check its limits and mode");
+        return false;
+    }
+    if (job->once || job->sends >= MAX_TRIES) {
+        job_fail(job, ERROR_TIMEOUT, "the display answers reads but never took this; %s",
+                 job->cause.text ? job->cause.text : "check that this model supports it");
+        return false;
+    }
+    return encode_or_fail(job, command_needs_base(job->command, job->values) ? &report : NULL);
+}
+
+static bool accepted(struct job *job, struct span payload, struct span data) {
+    struct display *display = job->display;
+    struct span raw = span_after(payload, display->config->protocol->dialect->reply_marker);
+    if (job->kind == JOB_RAW) {
+        CLEANUP(value_freep) struct value *result = value_bytes(raw);
+        display_acted(display, NULL);
+        job_succeed(job, result);
+        return false;
+    }
+    if (job->kind == JOB_ACTION) {
+        display_acted(display, job->command);
+        return succeed_with_report(job, job->carrier_taken ? raw : data);
+    }
+    if (job->step == STEP_SEND)
+        return acknowledged(job, data);
+    if (job->step == STEP_VERIFY)
+        return verified(job, data);
+
+    display_report(display, job->command, data);
+    return job->step == STEP_BASE ? encode_or_fail(job, &data) : succeed_with_report(job, data);
+}
+
+static void release(struct job *job) {
+    job->in_use = false;
+    job_free_if_unwanted(job);
+}
+
+/* A fence only protects the step that follows it directly. */
+static void void_fences_of_others(const struct job *answered) {
+    struct job *job = NULL;
+    TAILQ_FOREACH (job, &answered->display->jobs, display_link)
+        if (job != answered)
+            job->probing = false;
+}
+
+void exchange_answered(struct job *job, struct span payload, const struct reply *reply) {
+    struct display *display = job->display;
+    bool lives = false;
+    display->loss = LOSS_NONE;
+    if (!job->probing)
+        void_fences_of_others(job);
+    sync_note_reply(&display->sync, job->probing ? display_probe_command(display) : job->command,
+                    job->probing, payload);
+    if (job->probing)
+        lives = probe_answered(job, reply);
+    else if (reply->kind == REPLY_REFUSED)
+        lives = refused(job, reply);
+    else
+        lives = accepted(job, payload, reply->data);
+    if (lives)
+        release(job);
+}
+
+static unsigned probe_tries(const struct job *job) {
+    const struct display *display = job->display;
+    if (display->state == STATE_WARMING || (display_is_long_shot(display) && display->state == STATE_STANDBY))
+        return 1;
+    if (display_is_live(display))
+        return display->config->timeout > SECONDS(1) ? MAX_TRIES - 1 : MAX_TRIES;
+    if (job->cause.kind != ERROR_TIMEOUT)
+        return 2;
+    return job->background || line_is_shared(display->line, display) ? 1 : 2;
+}
+
+static bool probe_unanswered(struct job *job) {
+    struct display *display = job->display;
+    if (job->misfit && job->rechecks++ == 0) {
+        /* Whatever was outstanding has come, so the next status can only be meant for the probe. */
+        display->sync.fences = 0;
+    } else if (++job->probe_silences >= probe_tries(job)) {
+        job->probe_silences = 0;
+        display_lose(display, LOSS_SILENT, &job->cause);
+    }
+    return true;
+}
+
+static bool power_on_unanswered(struct job *job) {
+    struct display *display = job->display;
+    if (job->sends < MAX_TRIES && loop_now() - job->first_sent_at < POWER_ON_RETRY_SPAN) {
+        job->skip_probe = true;
+    } else if (!display_is_live(display) || job->sends > MAX_TRIES) {
+        job_fail(job, job->began_offline ? ERROR_OFFLINE : ERROR_TIMEOUT, "%s", job->cause.text);
+        return false;
+    } else {
+        job->warmed = true;
+        job->step = job->command->get.size > 0 ? STEP_VERIFY : STEP_SEND;
+        display_warm(display, "power-on was sent but not acknowledged");
+    }
+    return true;
+}
+
+static bool send_unanswered(struct job *job) {
+    if (job->once) {
+        bool asleep = job->display->state == STATE_STANDBY && job->kind != JOB_RAW;
+        job_fail(job, asleep ? ERROR_STANDBY : ERROR_TIMEOUT,
+                 "it was sent once and is never repeated, but %s",
+                 asleep ? "the display is in standby and did not answer" : job->cause.text);
+        return false;
+    }
+    if (job_sets_power(job, true))
+        return power_on_unanswered(job);
+    if (job->command->get.size > 0 && !(job->command->flags & COMMAND_VOLATILE)) {
+        job->step = STEP_VERIFY;
+    } else if (job->sends >= MAX_TRIES) {
+        job_fail(job, ERROR_TIMEOUT, "%s", job->cause.text);
+        return false;
+    } else if (job_sets_power(job, false)) {
+        /* Power that cannot be read: a display that took this answers no probe. */
+        job->skip_probe = true;
+    }
+    return true;
+}
+
+static bool read_unanswered(struct job *job) {
+    if (job->misfit && reads_only_for_length(job))
+        return encode_or_fail(job, NULL);
+    if (job->misfit && job->step != STEP_VERIFY)
+        job_fail(job, ERROR_BAD_REPLY, "the display sent a status where a value was due; check Protocol=");
+    else if (job->silences >= MAX_TRIES || job->scout)
+        job_fail(job, ERROR_TIMEOUT,
+                 "the display answers other commands but not this one; check that this "
+                 "model supports it, or raise Timeout=");
+    else
+        return true;
+    return false;
+}
+
+bool exchange_ends_in_silence(struct job *job) {
+    if (job->probing || job->kind != JOB_ACTION || !(job->command->flags & COMMAND_UNANSWERED) ||
+        job->display->state != STATE_ONLINE)
+        return false;
+    display_acted(job->display, job->command);
+    succeed_with_report(job, (struct span){ 0 });
+    return true;
+}
+
+void exchange_unanswered(struct job *job, const struct error *cause) {
+    struct display *display = job->display;
+    bool lives = false;
+    display->statistics.timeouts++;
+    error_format(&job->cause, cause->kind, "%s", cause->text);
+    sync_note_silence(&display->sync, job->probing);
+    if (job->probing) {
+        lives = probe_unanswered(job);
+    } else {
+        job->silences++;
+        job->probed = false;
+        lives = job->step == STEP_SEND ? send_unanswered(job) : read_unanswered(job);
+    }
+    if (lives) {
+        queue_yield(&display->line->queue, job);
+        release(job);
+    }
+}

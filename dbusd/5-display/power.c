@@ -1,0 +1,151 @@
+/* SPDX-License-Identifier: MIT */
+/* A display's state.
+ *
+ *   1. connecting, offline -> online or standby   a probe is answered
+ *   2. online -> standby                          it acknowledges or reports "off"
+ *   3. standby -> warming                         it acknowledges or reports "on"
+ *   4. standby, offline -> warming                Wake-on-LAN was sent, or a power-on got no answer
+ *   5. warming -> online                          the monitor finds it answering ordinary reads
+ *   6. warming -> standby                         it reports "off", and will not get there by itself
+ *   7. standby -> standby                         it leaves the network, or is silent by design
+ *   8. any other -> offline                       it is lost, or its warm-up has no end
+ */
+#include <string.h>
+
+#include "dbusd/1-platform/log.h"
+#include "dbusd/4-line/line.h"
+#include "dbusd/5-display/display.h"
+
+/* A display may go on reporting "off" for a while after it has acknowledged "on". */
+#define RELUCTANCE SECONDS(20)
+
+const char *state_name(enum state state) {
+    static const char *const names[] = {
+        [STATE_CONNECTING] = "connecting", [STATE_ONLINE] = "online",   [STATE_STANDBY] = "standby",
+        [STATE_WARMING] = "warming",       [STATE_OFFLINE] = "offline",
+    };
+    return names[state];
+}
+
+bool display_is_live(const struct display *display) {
+    return display->state != STATE_CONNECTING && display->state != STATE_OFFLINE;
+}
+
+static bool is_silent_by_design(const struct display *display) {
+    return display->state == STATE_STANDBY && !display->roles.power->readable;
+}
+
+bool display_is_long_shot(const struct display *display) {
+    return display->state == STATE_OFFLINE || (display->state == STATE_STANDBY && display->loss != LOSS_NONE);
+}
+
+bool display_state_is_fresh(const struct display *display) {
+    return display->probed_at > 0 && loop_now() - display->probed_at < display->config->max_age;
+}
+
+void display_set_state(struct display *display, enum state state, const char *reason) {
+    bool moved = state != display->state;
+    if (!moved && strcmp(reason, display->reason) == 0)
+        return;
+
+    CLEANUP(value_freep) struct value *before = value_record();
+    CLEANUP(value_freep) struct value *after = value_record();
+    char *old_reason = display->reason; /* `reason` may point into it */
+    display->reason = must_strdup(reason);
+    if (moved) {
+        display->state = state;
+        display->state_since = loop_now();
+        display->known_on &= state == STATE_ONLINE || state == STATE_WARMING;
+        value_put(after, "State", value_text(state_name(state)));
+        display_forget(display, before);
+        monitor_restart(display);
+        keep_state_changed(display);
+        clock_sync_restart(display);
+        line_kick(display->line);
+    }
+    value_put(after, "StateReason", value_text(reason));
+    log_message(state == STATE_OFFLINE ? LOG_WARNING : LOG_INFO, display->config->name, "%s: %s",
+                state_name(state), reason);
+    display->observer->changed(display, before, after);
+    free(old_reason);
+}
+
+static bool awaits_power_on(const struct display *display) {
+    return display->holder && job_sets_power(display->holder, true);
+}
+
+void display_heard_power(struct display *display, bool on) {
+    usec_t now = display->probed_at = loop_now();
+    bool warming = display->state == STATE_WARMING;
+
+    if (!on && warming && !awaits_power_on(display) && now - display->state_since < RELUCTANCE)
+        return;
+    display->known_on = on;
+    if (!on)
+        display_set_state(display, STATE_STANDBY, "it is switched off");
+    else if (display->state == STATE_STANDBY)
+        display_set_state(display, STATE_WARMING, "it reports that it is on");
+    else if (!warming)
+        display_set_state(display, STATE_ONLINE, "it answers");
+}
+
+void display_probed(struct display *display, const struct span *report) {
+    if (report && is_silent_by_design(display))
+        display_set_state(display, STATE_ONLINE, "it answers");
+    /* Whatever the reply was, somebody is there. The report may say more. */
+    if (!display_is_live(display) && !(report && display->roles.power->readable))
+        display_set_state(display, STATE_ONLINE, "it answers");
+    if (report)
+        display_report(display, display_probe_command(display), *report);
+    if (!display_is_live(display))
+        display_set_state(display, STATE_ONLINE, "it answers");
+    /* Where power cannot be read, an ordinary answer is the only sign of being on. */
+    if (!display->roles.power->readable && display->state == STATE_ONLINE)
+        display->known_on = report != NULL;
+    if (!report && !display->roles.power->readable && display->state == STATE_WARMING &&
+        awaits_power_on(display))
+        display_set_state(display, STATE_STANDBY, "it is switched off");
+    display->probed_at = loop_now();
+}
+
+void display_warm(struct display *display, const char *reason) {
+    display->known_on = false;
+    display_set_state(display, STATE_WARMING, reason);
+}
+
+void display_switched(struct display *display, bool on) {
+    display->probed_at = loop_now();
+    if (!on) {
+        display_set_state(display, STATE_STANDBY, "it is switched off");
+        return;
+    }
+    if (display->state != STATE_ONLINE || (!display->known_on && !display->roles.power->readable))
+        display_warm(display, "it acknowledged power-on");
+    display->known_on = true;
+}
+
+void display_lose(struct display *display, enum loss loss, const struct error *cause) {
+    bool tcp = port_is_tcp(&display->line->port);
+    display->loss = loss;
+    display->losses++;
+
+    if (cause->kind == ERROR_AUTHENTICATION) {
+        display->loss = LOSS_SHUT_OUT;
+        display_set_state(display, STATE_OFFLINE, cause->text);
+    } else if (display->state == STATE_WARMING) {
+        /* Without a readable power state, a connection is all that shows a display awake enough for "on". */
+        if (loss == LOSS_SILENT && !display->roles.power->readable && awaits_power_on(display) &&
+            display->holder->sends == 0) {
+            display->holder->losses_seen = display->losses;
+            display_set_state(display, STATE_STANDBY, "it is switched off");
+        }
+    } else if (is_silent_by_design(display) && loss == LOSS_SILENT) {
+        display->sync.fences = 0;
+        display->probed_at = loop_now();
+    } else if (display->state == STATE_STANDBY && tcp) {
+        display_set_state(display, STATE_STANDBY,
+                          "it is switched off and has left the network; switching it on takes Wake-on-LAN");
+    } else {
+        display_set_state(display, STATE_OFFLINE, cause->text);
+    }
+}

@@ -1,0 +1,260 @@
+/* SPDX-License-Identifier: MIT */
+#include "dbusd/6-control/batch.h"
+
+#include <string.h>
+#include <sys/param.h>
+
+#include "dbusd/6-control/stagger.h"
+#include "protocols/codec.h"
+#include "protocols/own-limits.h"
+#include "protocols/shape.h"
+
+struct batch_step {
+    const struct member *member;
+    struct value *settings; /* this command's share; NULL for a read */
+    int order;
+};
+
+struct batch {
+    struct request request;
+    struct display *display;
+    struct batch_caller caller;
+    unsigned flags;
+    struct batch_step *steps;
+    size_t count;
+    size_t next;
+    struct value *values;
+    struct value *report; /* the last one, which may hold the next member too */
+};
+
+static const struct member *find_property(const struct display *display, const char *name,
+                                          struct error *error) {
+    const struct member *member = catalog_find(display->catalog, name);
+    if (member && member->field)
+        return member;
+    error_format(error, ERROR_INVALID, "%s has no setting named \"%.80s\"; Describe lists the members",
+                 display->config->protocol->name, name);
+    return NULL;
+}
+
+const struct member *batch_find_writable(const struct display *display, const char *name,
+                                         enum privilege *privilege, struct error *error) {
+    const struct member *member = find_property(display, name, error);
+    if (member && !member->writable) {
+        error_format(error, ERROR_INVALID, "%s can only be read", name);
+        return NULL;
+    }
+    if (member)
+        *privilege = MAX(*privilege, member_write_privilege(member));
+    return member;
+}
+
+const struct member *batch_find_readable(const struct display *display, const char *name,
+                                         enum privilege *privilege, struct error *error) {
+    const struct member *member = find_property(display, name, error);
+    if (member && !member->readable) {
+        error_format(error, ERROR_NOT_SUPPORTED, "%s can be set but not read in %s", name,
+                     display->config->protocol->name);
+        return NULL;
+    }
+    if (member)
+        *privilege = MAX(*privilege, member_read_privilege(member));
+    return member;
+}
+
+int batch_check_settings(const struct display *display, const struct value *settings,
+                         enum privilege *privilege, struct error *error) {
+    for (size_t i = 0; i < settings->count; i++) {
+        const struct value *value = settings->items[i];
+        const struct member *member = batch_find_writable(display, value->key, privilege, error);
+        if (!member)
+            return -1;
+        if (value_get(settings, value->key) != value)
+            return FAIL(error, ERROR_INVALID, "%s is given twice", value->key);
+        if (strcmp(value_signature(value), field_signature(member->field)) != 0)
+            return FAIL(error, ERROR_INVALID, "%s has the type %s, not %s", value->key,
+                        field_signature(member->field), value_signature(value));
+        const struct value one = { .type = VALUE_RECORD, .count = 1, .items = &settings->items[i] };
+        if (command_check(member->command, &one, error) < 0 ||
+            command_check_limits(member->command, &one, NULL, error) < 0)
+            return -1;
+    }
+    return 0;
+}
+
+int batch_check_names(const struct display *display, const struct value *names, enum privilege *privilege,
+                      struct error *error) {
+    for (size_t i = 0; i < names->count; i++)
+        if (!batch_find_readable(display, names->items[i]->text, privilege, error))
+            return -1;
+    return 0;
+}
+
+const struct value *batch_pick(const struct member *member, const struct value *report, struct error *error) {
+    const struct value *value = value_get(report, member->name);
+    if (!value && answer_is_out_of_range(report, member->name))
+        error_format(error, ERROR_BAD_REPLY, "%s: the display's reply holds a value out of range for it",
+                     member->name);
+    else if (!value)
+        error_format(error, ERROR_NOT_SUPPORTED,
+                     "%s: the display's reply holds no value for it; check that this model has it",
+                     member->name);
+    return value;
+}
+
+static void finish(struct batch *batch, const struct error *error) {
+    batch->caller.done(batch->caller.context, batch->values, error);
+    for (size_t i = 0; i < batch->count; i++)
+        value_free(batch->steps[i].settings);
+    value_free(batch->values);
+    value_free(batch->report);
+    free(batch->steps);
+    free(batch);
+}
+
+static bool is_forgiven(const struct batch *batch, const struct error *error) {
+    enum error_kind kind = error->kind;
+    return (batch->flags & READ_LENIENT) && (kind == ERROR_REJECTED || kind == ERROR_NOT_SUPPORTED ||
+                                             kind == ERROR_BAD_REPLY || kind == ERROR_STANDBY);
+}
+
+/* Takes the present step's member out of the last report. */
+static int collect(struct batch *batch, struct error *error) {
+    const struct member *member = batch->steps[batch->next++].member;
+    const struct value *value = batch_pick(member, batch->report, error);
+    if (value)
+        value_put(batch->values, member->name, value_copy(value));
+    return value || is_forgiven(batch, error) ? 0 : -1;
+}
+
+static bool have_report(struct batch *batch) {
+    const struct command *command = batch->steps[batch->next].member->command;
+    if (batch->report && batch->next > 0 && batch->steps[batch->next - 1].member->command == command)
+        return true;
+    value_free(batch->report);
+    batch->report = batch->flags & READ_CACHED ? display_fresh_values(batch->display, command) : NULL;
+    return batch->report != NULL;
+}
+
+static void advance(struct batch *batch) {
+    CLEANUP(error_release) struct error error = { 0 };
+    int r = 0;
+    while (r == 0 && batch->next < batch->count) {
+        const struct batch_step *step = &batch->steps[batch->next];
+        const struct member *member = step->member;
+        if (!step->settings && have_report(batch)) {
+            r = collect(batch, &error);
+            continue;
+        }
+        r = step->settings
+                ? request_write(&batch->request, batch->display, member->command, step->settings,
+                                member_write_privilege(member) == PRIVILEGE_MANAGE ? WRITE_ONCE : 0, &error)
+                : request_read(&batch->request, batch->display, member->command, NULL, &error);
+        if (r == 0)
+            return;
+    }
+    finish(batch, r < 0 ? &error : NULL);
+}
+
+static void on_step(struct request *request, const struct value *result, const struct error *error) {
+    struct batch *batch = CONTAINER_OF(request, struct batch, request);
+    CLEANUP(error_release) struct error missing = { 0 };
+    if (batch->caller.stepped)
+        batch->caller.stepped(batch->caller.context);
+    if (error && !is_forgiven(batch, error)) {
+        finish(batch, error);
+        return;
+    }
+    if (batch->steps[batch->next].settings) {
+        batch->next++;
+    } else {
+        batch->report = result ? value_copy(result) : value_record();
+        if (collect(batch, &missing) < 0) {
+            finish(batch, &missing);
+            return;
+        }
+    }
+    advance(batch);
+}
+
+static struct batch *batch_new(struct display *display, unsigned flags, const struct batch_caller *caller) {
+    struct batch *batch = must_alloc(sizeof *batch);
+    *batch = (struct batch){
+        .request = { .done = on_step,
+                     .client = caller->client,
+                     .deadline = caller->deadline,
+                     .of_group = caller->of_group },
+        .display = display,
+        .caller = *caller,
+        .flags = flags,
+        .values = value_record(),
+    };
+    return batch;
+}
+
+/* After the last step of this command if there is one, else after all steps of the same or an earlier order.
+ */
+static struct batch_step *add_step(struct batch *batch, const struct member *member, int order) {
+    size_t at = 0;
+    while (at < batch->count && batch->steps[at].order <= order) {
+        if (batch->steps[at++].member->command == member->command &&
+            (at == batch->count || batch->steps[at].member->command != member->command))
+            break;
+    }
+    batch->steps = must_grow(batch->steps, batch->count, sizeof *batch->steps);
+    memmove(&batch->steps[at + 1], &batch->steps[at], (batch->count++ - at) * sizeof *batch->steps);
+    batch->steps[at] = (struct batch_step){ .member = member, .order = order };
+    return &batch->steps[at];
+}
+
+enum rank batch_rank(const struct display *display, const struct member *member) {
+    if (member == display->roles.power)
+        return RANK_POWER;
+    if (member == display->roles.input)
+        return RANK_INPUT;
+    if (member == display->roles.mute)
+        return RANK_MUTE;
+    return strcmp(member->name, "PictureMode") == 0 ? RANK_PICTURE_MODE : RANK_OTHER;
+}
+
+static struct batch_step *find_step(const struct batch *batch, const struct member *member,
+                                    bool same_command) {
+    for (size_t i = 0; i < batch->count; i++)
+        if (batch->steps[i].member == member ||
+            (same_command && batch->steps[i].member->command == member->command))
+            return &batch->steps[i];
+    return NULL;
+}
+
+void batch_apply(struct display *display, const struct value *settings, const struct batch_caller *caller) {
+    struct batch *batch = batch_new(display, 0, caller);
+    stagger_yield_to(display, settings);
+    for (size_t i = 0; i < settings->count; i++) {
+        const struct value *value = settings->items[i];
+        const struct member *member = catalog_find(display->catalog, value->key);
+        struct batch_step *step = find_step(batch, member, true);
+        if (!step) {
+            bool off = member == display->roles.power && !value->number;
+            step = add_step(batch, member, (int)(off ? RANK_POWER_OFF : batch_rank(display, member)));
+            step->settings = value_record();
+        }
+        value_put(step->settings, value->key, value_copy(value));
+    }
+    advance(batch);
+}
+
+static void add_read(struct batch *batch, const struct member *member) {
+    if (member && member->field && member->readable && !find_step(batch, member, false))
+        add_step(batch, member, member == batch->display->roles.power ? -1 : 0);
+}
+
+void batch_read(struct display *display, const struct value *names, unsigned flags,
+                const struct batch_caller *caller) {
+    const struct interface *neutral = &display->catalog->interfaces[0];
+    struct batch *batch = batch_new(display, names->count > 0 ? flags : flags | READ_LENIENT, caller);
+    for (size_t i = 0; i < names->count; i++)
+        add_read(batch, catalog_find(display->catalog, names->items[i]->text));
+    for (size_t i = 0; names->count == 0 && i < neutral->count; i++)
+        add_read(batch, &neutral->members[i]);
+    advance(batch);
+}

@@ -1,0 +1,6 @@
+control_sources = files(
+  'batch.c',
+  'clock.c',
+  'keep.c',
+  'stagger.c',
+)

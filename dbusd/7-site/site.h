@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+/* All displays, and the lines that they share. */
+#pragma once
+
+#include "dbusd/2-config/links.h"
+#include "dbusd/5-display/display.h"
+
+struct site {
+    struct display **displays; /* sorted by name */
+    size_t display_count;
+    struct group_config **groups; /* sorted by name */
+    size_t group_count;
+    const char *config_path; /* borrowed; NULL for the default files */
+    bool started;
+    void *lines; /* a tsearch() tree, by address */
+    size_t line_count;
+    bool lacks_descriptors; /* as last logged */
+    const struct display_observer *observer;
+    const struct group_observer *group_observer;
+    uint64_t retirements; /* displays freed so far */
+};
+
+/* A display that is rebuilt counts as both. */
+struct site_changes {
+    size_t started, stopped;
+};
+
+/* Takes the configuration's displays and groups over. */
+void site_start(struct site *site, struct config *config, const struct display_observer *observer);
+/* Does the same for a site that runs, as site_apply() does. */
+struct site_changes site_configure(struct site *site, struct config *config);
+/* Makes these the displays and touches only what differs. They are sorted by name and free of conflicts.
+ * Each is taken over and left NULL; one may be the very configuration that its display runs with. */
+struct site_changes site_apply(struct site *site, struct display_config **wanted, size_t count);
+/* Adds the path of each serial line. */
+void site_list_links(const struct site *site, struct links *links);
+/* Takes note of where they lead now, so that running displays compare with ones just read. */
+void site_follow_links(struct site *site, const struct links *links);
+/* Fails every call that still waits, and closes every port. */
+void site_stop(struct site *site);
+/* Has every lost display on the network tried again now. */
+void site_hurry(const struct site *site);
+
+struct display *site_find_display(const struct site *site, const char *name);
+
+/* These two include the group of all, which comes first. NULL past the end. */
+const struct group_config *site_group_at(const struct site *site, size_t index);
+const struct group_config *site_find_group(const struct site *site, const char *name);
+/* The name of a group's member, which may have no display; NULL past the end. */
+const char *site_member_at(const struct site *site, const struct group_config *group, size_t index);

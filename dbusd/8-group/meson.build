@@ -1,0 +1,6 @@
+group_sources = files(
+  'apply.c',
+  'fanout.c',
+  'read.c',
+  'tile.c',
+)

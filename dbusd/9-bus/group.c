@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: MIT */
+/* org.signage1.Group, and a group's coming, changing and going as signals. */
+#include <signage/bus-names.h>
+
+#include "base/bus-value.h"
+#include "dbusd/7-site/roster.h"
+#include "dbusd/8-group/methods.h"
+#include "dbusd/9-bus/service.h"
+
+/* A longer list is only invalidated, or adding displays one by one would flood the bus. */
+enum {
+    MAX_SIGNALLED_MEMBERS = 1024
+};
+
+static struct value *get_name(const struct object *object) {
+    return value_text(object->group->name);
+}
+
+static struct value *get_members(const struct object *object) {
+    struct value *paths = value_list();
+    const char *name = NULL;
+    for (size_t i = 0; (name = site_member_at(object->site, object->group, i)); i++) {
+        if (!site_find_display(object->site, name))
+            continue;
+        CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, name);
+        value_append(paths, value_text(path));
+    }
+    return paths;
+}
+
+static const struct bus_property properties[] = {
+    { "Name", "s", get_name, .constant = true },
+    { "Members", "ao", get_members, .constant = false },
+    { 0 },
+};
+
+static const struct bus_method methods[] = {
+    { "Apply", group_apply, .in = { { "settings", "a{sv}" } }, .out = { "errors", "a{ss}" },
+      .privilege = PRIVILEGE_CONTROL },
+    { "Read", group_read, .in = { { "members", "as" } }, .out = { "values", "a{sa{sv}}" } },
+    { "Tile", group_tile, .in = { { "columns", "u" }, { "rows", "u" } }, .out = { "errors", "a{ss}" },
+      .privilege = PRIVILEGE_CONTROL },
+    { 0 },
+};
+
+const struct bus_interface group_interface = { SIGNAGE_GROUP_INTERFACE, .properties = properties,
+                                               .methods = methods };
+
+static void on_added(struct site *site, const struct group_config *group) {
+    const struct object object = { .interface = &group_interface, .site = site, .group = group };
+    service_announce(&object, SIGNAGE_GROUP_PATH, group->name);
+}
+
+static int append_change(sd_bus_message *message, const struct object *object) {
+    if (site_member_at(object->site, object->group, MAX_SIGNALLED_MEMBERS))
+        return sd_bus_message_append(message, "a{sv}as", 0, 1, "Members");
+    CLEANUP(value_freep) struct value *members = get_members(object);
+    int r = sd_bus_message_open_container(message, 'a', "{sv}");
+    if (r >= 0)
+        r = sd_bus_message_open_container(message, 'e', "sv");
+    if (r >= 0)
+        r = sd_bus_message_append_basic(message, 's', "Members");
+    if (r >= 0)
+        r = bus_value_append_variant_as(message, "ao", members);
+    if (r >= 0)
+        r = sd_bus_message_close_container(message);
+    if (r >= 0)
+        r = sd_bus_message_close_container(message);
+    return r < 0 ? r : sd_bus_message_append(message, "as", 0);
+}
+
+static void on_changed(struct site *site, const struct group_config *group) {
+    CLEANUP(freep) char *path = service_path(SIGNAGE_GROUP_PATH, group->name);
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    int r = service_new_signal(path, PROPERTIES_INTERFACE, "PropertiesChanged", &message);
+    if (r >= 0)
+        r = sd_bus_message_append_basic(message, 's', SIGNAGE_GROUP_INTERFACE);
+    if (r >= 0)
+        r = append_change(message, &(struct object){ .site = site, .group = group });
+    service_emit(message, r);
+}
+
+static void on_removed(const char *name) {
+    CLEANUP(freep) char *path = service_path(SIGNAGE_GROUP_PATH, name);
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    int r = service_new_signal(SIGNAGE_PATH, OBJECT_MANAGER_INTERFACE, "InterfacesRemoved", &message);
+    if (r >= 0)
+        r = sd_bus_message_append(message, "oas", path, 1, SIGNAGE_GROUP_INTERFACE);
+    service_emit(message, r);
+}
+
+const struct group_observer group_signals = { .added = on_added,
+                                              .changed = on_changed,
+                                              .removed = on_removed };

@@ -1,0 +1,131 @@
+/* SPDX-License-Identifier: MIT */
+#include "dbusd/9-bus/lookup.h"
+
+#include <signage/bus-names.h>
+
+#include "base/bus-value.h"
+#include "dbusd/2-config/mistakes.h"
+#include "dbusd/4-line/line.h"
+#include "dbusd/9-bus/names.h"
+#include "dbusd/9-bus/service.h"
+#include "dbusd/9-bus/size.h"
+
+static int reply_with_path(struct call *call, const char *prefix, const char *name) {
+    CLEANUP(freep) char *path = service_path(prefix, name);
+    call_reply(call, "o", &(struct value){ .type = VALUE_TEXT, .text = path });
+    return 0;
+}
+
+int lookup_resolve(struct call *call, const struct object *object, struct value *const *arguments,
+                   struct error *error) {
+    struct named named;
+    if (name_resolve(object->site, arguments[0]->text, &named, error) < 0)
+        return -1;
+    return reply_with_path(call, named.found == NAME_OF_GROUP ? SIGNAGE_GROUP_PATH : SIGNAGE_DISPLAY_PATH,
+                           named.name);
+}
+
+int lookup_group(struct call *call, const struct object *object, struct value *const *arguments,
+                 struct error *error) {
+    const char *name = arguments[0]->text;
+    if (!site_find_group(object->site, name))
+        return FAIL(error, ERROR_INVALID, "there is no group named \"%s\"", excerpt(name).text);
+    return reply_with_path(call, SIGNAGE_GROUP_PATH, name);
+}
+
+static void put_faults(struct value *summary, const struct display *display, const struct value *known) {
+    CLEANUP(value_freep) struct value *faults = value_record();
+    for (size_t i = 0; i < known->count; i++) {
+        const struct member *member = catalog_find(display->catalog, known->items[i]->key);
+        if (member && member->field->alert)
+            value_put(faults, member->field->alert, value_bool(display_value_is_fault(known->items[i])));
+    }
+    if (faults->count > 0)
+        value_put(summary, "Faults", TAKE(faults));
+}
+
+static int append_summary(sd_bus_message *reply, size_t *size, const struct display *display) {
+    static const char *const shown[] = { "Model", "Power", "Input", "Temperature", "OperatingHours" };
+    const struct display_config *config = display->config;
+    CLEANUP(value_freep) struct value *known = display_known_values(display);
+    CLEANUP(value_freep) struct value *summary = value_record();
+    value_put(summary, "Name", value_text(config->name));
+    value_put(summary, "Protocol", value_text(config->protocol->name));
+    value_put(summary, "Address", value_text(config->address.text));
+    value_put(summary, "Id", value_unsigned(config->id));
+    value_put(summary, "State", value_text(state_name(display->state)));
+    value_put(summary, "StateReason", value_text(display->reason));
+    for (size_t i = 0; i < ARRAY_SIZE(shown); i++)
+        if (value_get(known, shown[i]))
+            value_put(summary, shown[i], value_copy(value_get(known, shown[i])));
+    put_faults(summary, display, known);
+    *size = size_after(*size, "a{sv}", summary);
+    return bus_value_append(reply, summary);
+}
+
+struct value *lookup_counters(const struct display *display) {
+    const struct signage_counters framing = port_counters(&display->line->port);
+    const struct {
+        const char *name;
+        uint64_t count;
+    } counters[] = {
+        { "FramesSent", framing.frames_sent },
+        { "FramesReceived", framing.frames_received },
+        { "BadChecksums", framing.bad_checksums },
+        { "SkippedBytes", framing.skipped_bytes },
+        { "StalledFrames", framing.stalled_frames },
+        { "UartErrors", framing.uart_errors },
+        { "Overruns", framing.overruns },
+        { "StrayReplies", display->line->strays },
+        { "Requests", display->statistics.requests },
+        { "Replies", display->statistics.replies },
+        { "ReplyMicroseconds", display->statistics.reply_usec },
+        { "Refusals", display->statistics.refusals },
+        { "Timeouts", display->statistics.timeouts },
+        { "Resends", display->statistics.resends },
+    };
+    struct value *record = value_record();
+    for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
+        value_put(record, counters[i].name, value_unsigned(counters[i].count));
+    return record;
+}
+
+static int append_counters(sd_bus_message *reply, size_t *size, const struct display *display) {
+    CLEANUP(value_freep) struct value *counters = lookup_counters(display);
+    *size += size_of_entry(display->config->name, "a{st}", counters);
+    int r = sd_bus_message_open_container(reply, 'e', "sa{st}");
+    if (r >= 0)
+        r = sd_bus_message_append_basic(reply, 's', display->config->name);
+    if (r >= 0)
+        r = bus_value_append_as(reply, "a{st}", counters);
+    return r < 0 ? r : sd_bus_message_close_container(reply);
+}
+
+static int reply_for_each(struct call *call, const struct site *site, const char *contents,
+                          int (*append)(sd_bus_message *reply, size_t *size, const struct display *display)) {
+    size_t size = 0;
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+    int r = sd_bus_message_new_method_return(call->message, &reply);
+    if (r >= 0)
+        r = sd_bus_message_open_container(reply, 'a', contents);
+    for (size_t i = 0; r >= 0 && size <= MAX_BODY_SIZE && i < site->display_count; i++)
+        r = append(reply, &size, site->displays[i]);
+    if (size > MAX_BODY_SIZE) {
+        size_refuse(call, "ask each member of the group all instead");
+        return 0;
+    }
+    if (r >= 0)
+        r = sd_bus_message_close_container(reply);
+    call_send(call, reply, r);
+    return 0;
+}
+
+int lookup_displays(struct call *call, const struct object *object, UNUSED struct value *const *arguments,
+                    UNUSED struct error *error) {
+    return reply_for_each(call, object->site, "a{sv}", append_summary);
+}
+
+int lookup_statistics(struct call *call, const struct object *object, UNUSED struct value *const *arguments,
+                      UNUSED struct error *error) {
+    return reply_for_each(call, object->site, "{sa{st}}", append_counters);
+}

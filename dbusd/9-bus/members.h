@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: MIT */
+/* The members that come from the command tables. The handlers return as a bus_method's does. */
+#pragma once
+
+#include "dbusd/9-bus/call.h"
+
+int member_get(struct call *call, struct display *display, const struct member *member, struct error *error);
+/* The message stands at the value. */
+int member_set(struct call *call, struct display *display, const struct member *member, struct error *error);
+/* The message's signature has been checked. */
+int member_call(struct call *call, struct display *display, const struct member *member, struct error *error);
+
+void layout_signature(const struct field *layout, struct buffer *out);

@@ -1,7 +1,0 @@
-/* SPDX-License-Identifier: MIT */
-#pragma once
-
-#include "dbusd/config/config.h"
-
-/* Whether a running display can go from one to the other and keep its line, its cache and its bus object. */
-bool change_applies_in_place(const struct display_config *before, const struct display_config *after);
