@@ -4,6 +4,7 @@ protocols_sources = files(
   'dialect.c',
   'example.c',
   'own-limits.c',
+  'packet.c',
   'protocol.c',
   'shape.c',
   'fields/address.c',
@@ -56,5 +57,5 @@ protocols_sources = files(
 )
 
 protocols = declare_dependency(
-  link_with: static_library('protocols', protocols_sources, dependencies: base),
-  dependencies: base)
+  link_with: static_library('protocols', protocols_sources, dependencies: [base, framer]),
+  dependencies: [base, framer])

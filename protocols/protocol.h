@@ -79,6 +79,27 @@ struct scan_hints {
     const char *models; /* where protocols share a framing: an fnmatch() pattern for the Model of this one */
 };
 
+/* How displays of one kind come up. */
+struct power_timing {
+    /* A power-on that is not answered is sent this often at most, and not again after this long. */
+    uint8_t sends;
+    usec_t resend_span;
+    usec_t reports_off; /* it may go on reporting "off" for this long after it has acknowledged "on" */
+    usec_t refusing;    /* once it has been on for this long, it does not refuse reads for being cold */
+    usec_t fragile;     /* until then traffic can jam it, so probes are sparse */
+    usec_t limit;       /* after this it has not come up */
+};
+
+/* Samsung asks for three power-ons, two seconds apart, and users report the rest. The figures are cautious,
+ * and so serve where a maker gives none. */
+#define CAUTIOUS_POWER_TIMING                                                                                \
+    {                                                                                                        \
+        .sends = 3, .resend_span = SECONDS(5), .reports_off = SECONDS(20), .refusing = SECONDS(50),          \
+        .fragile = SECONDS(60), .limit = SECONDS(90)                                                         \
+    }
+
+typedef uint16_t display_id;
+
 struct protocol {
     const char *name;      /* "samsung-mdc" */
     const char *interface; /* "Mdc", as in org.signage1.Mdc.Picture */
@@ -86,9 +107,10 @@ struct protocol {
     enum signage_framing framing;
     const struct dialect *dialect;
     uint16_t tcp_port;
-    uint8_t default_id, min_id, max_id;
-    uint8_t broadcast_id;
+    display_id default_id, min_id, max_id;
+    display_id broadcast_id;
     usec_t serial_timeout, tcp_timeout, gap;
+    struct power_timing power;
     bool silent_in_standby;            /* while off it ignores commands, where others refuse them */
     const struct theme *const *themes; /* ends with NULL */
     const struct secure_mode *secure;  /* NULL if it has none */

@@ -7,11 +7,6 @@
 #include "dbusd/4-line/line.h"
 #include "dbusd/5-display/display.h"
 
-#define WARM_UP_LIMIT SECONDS(90)
-/* Past the time in which traffic jams a display, probes come closer, so that a waiting Apply is in time. */
-#define WARM_UP_FRAGILE SECONDS(60)
-/* A display that is on and has refused ordinary reads for this long is not refusing for being cold. */
-#define WARM_UP_REFUSALS SECONDS(50)
 #define LONGEST_BACKOFF SECONDS(30)
 /* Opening a tty bothers nobody, so an adapter that is plugged in is found soon. */
 #define LONGEST_TTY_BACKOFF SECONDS(2)
@@ -34,7 +29,8 @@ static usec_t warm_up_pause(const struct display *display) {
     if (probes == 0 && display->sync.last_command == display_probe_command(display) && display->known_on &&
         !display->holder)
         return 0;
-    if (loop_now() - display->state_since > WARM_UP_FRAGILE)
+    /* Closer now, so that a waiting Apply is in time. */
+    if (loop_now() - display->state_since > display->config->protocol->power.fragile)
         return SECONDS(1);
     return MIN(MSEC(750) << MIN(probes, 3U), SECONDS(5));
 }
@@ -129,11 +125,12 @@ static void continue_warm_up(struct display *display, const struct error *error)
     const struct command *ordinary = display->roles.input->command;
     bool asked_ordinary = display->monitor.asked == ordinary;
     bool refused = error && (error->kind == ERROR_REJECTED || error->kind == ERROR_NOT_SUPPORTED);
+    const struct power_timing *timing = &display->config->protocol->power;
     usec_t elapsed = loop_now() - display->state_since;
 
-    if (asked_ordinary && (!error || (refused && elapsed > WARM_UP_REFUSALS)))
+    if (asked_ordinary && (!error || (refused && elapsed > timing->refusing)))
         display_set_state(display, STATE_ONLINE, "it answers");
-    else if (display->monitor.probe_asked_at > display->state_since + WARM_UP_LIMIT)
+    else if (display->monitor.probe_asked_at > display->state_since + timing->limit)
         display_set_state(
             display, STATE_OFFLINE,
             "it did not come up after being switched on; check its power and network standby setting");

@@ -11,9 +11,6 @@ enum {
     MAX_TRIES = 3
 };
 
-/* Samsung asks for three power-ons, two seconds apart. More would disturb a display that is booting. */
-#define POWER_ON_RETRY_SPAN SECONDS(5)
-
 bool exchange_take_interim(struct job *job, struct span payload) {
     if (job->probing || job->carried.size == 0 || job->carrier_taken)
         return false;
@@ -275,9 +272,10 @@ static bool probe_unanswered(struct job *job) {
 
 static bool power_on_unanswered(struct job *job) {
     struct display *display = job->display;
-    if (job->sends < MAX_TRIES && loop_now() - job->first_sent_at < POWER_ON_RETRY_SPAN) {
+    const struct power_timing *timing = &display->config->protocol->power;
+    if (job->sends < timing->sends && loop_now() - job->first_sent_at < timing->resend_span) {
         job->skip_probe = true;
-    } else if (!display_is_live(display) || job->sends > MAX_TRIES) {
+    } else if (!display_is_live(display) || job->sends > timing->sends) {
         job_fail(job, job->began_offline ? ERROR_OFFLINE : ERROR_TIMEOUT, "%s", job->cause.text);
         return false;
     } else {

@@ -16,9 +16,6 @@
 #include "dbusd/4-line/line.h"
 #include "dbusd/5-display/display.h"
 
-/* A display may go on reporting "off" for a while after it has acknowledged "on". */
-#define RELUCTANCE SECONDS(20)
-
 const char *state_name(enum state state) {
     static const char *const names[] = {
         [STATE_CONNECTING] = "connecting", [STATE_ONLINE] = "online",   [STATE_STANDBY] = "standby",
@@ -78,7 +75,8 @@ void display_heard_power(struct display *display, bool on) {
     usec_t now = display->probed_at = loop_now();
     bool warming = display->state == STATE_WARMING;
 
-    if (!on && warming && !awaits_power_on(display) && now - display->state_since < RELUCTANCE)
+    if (!on && warming && !awaits_power_on(display) &&
+        now - display->state_since < display->config->protocol->power.reports_off)
         return;
     display->known_on = on;
     if (!on)

@@ -77,7 +77,7 @@ static const struct theme *const themes[] = {
 const struct protocol neovo_pd = {
     .name = "neovo-pd", .interface = "NeovoPd", .title = "AG Neovo PD",
     .framing = SIGNAGE_FRAMING_A8, NEOVO_ADDRESSING, .dialect = &a8_dialect, .themes = themes,
-    .serial_timeout = SECONDS(1), .tcp_timeout = SECONDS(3), .gap = MSEC(550),
+    .serial_timeout = SECONDS(1), .tcp_timeout = SECONDS(3), .gap = MSEC(550), .power = CAUTIOUS_POWER_TIMING,
     .scan = { .presence = "Input" },
 };
 // clang-format on

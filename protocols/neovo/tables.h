@@ -18,7 +18,7 @@ extern const struct choice a6_locks[], a6_remote_locks[], a6_weekdays[];
 #define NEOVO_ADDRESSING .tcp_port = 5000, .default_id = 1, .min_id = 1, .max_id = 255, .broadcast_id = 0
 #define A6_LINE \
     .framing = SIGNAGE_FRAMING_A6, NEOVO_ADDRESSING, \
-    .serial_timeout = MSEC(600), .tcp_timeout = SECONDS(5), .gap = MSEC(50)
+    .serial_timeout = MSEC(600), .tcp_timeout = SECONDS(5), .gap = MSEC(50), .power = CAUTIOUS_POWER_TIMING
 
 #define NEOVO_BASIC_KEYS \
     IS(0xA1, "menu"), IS(0xA0, "power"), IS(0xA2, "input"), IS(0xA3, "volume-up"), IS(0xA4, "volume-down"), \

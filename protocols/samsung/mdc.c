@@ -150,6 +150,7 @@ const struct protocol samsung_mdc = {
     .broadcast_id = 0xFE,
     .serial_timeout = MSEC(1500),
     .tcp_timeout = SECONDS(3),
+    .power = CAUTIOUS_POWER_TIMING,
     .themes = themes,
     .secure = &secure_mode,
     .scan = { .presence = "Power" },
