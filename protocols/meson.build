@@ -6,6 +6,7 @@ protocols_sources = files(
   'own-limits.c',
   'packet.c',
   'protocol.c',
+  'secrets.c',
   'shape.c',
   'fields/address.c',
   'fields/bits.c',

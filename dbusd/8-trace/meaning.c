@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/8-trace/meaning.h"
 
-#include "dbusd/8-trace/secrets.h"
 #include "protocols/example.h"
+#include "protocols/secrets.h"
 
 #define MASK "***"
 

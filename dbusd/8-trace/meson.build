@@ -1,7 +1,6 @@
 trace_sources = files(
   'drops.c',
   'meaning.c',
-  'secrets.c',
   'trace.c',
   'tracer.c',
 )

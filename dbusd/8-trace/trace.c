@@ -7,8 +7,8 @@
 #include "dbusd/5-display/display.h"
 #include "dbusd/5-display/exchange.h"
 #include "dbusd/8-trace/meaning.h"
-#include "dbusd/8-trace/secrets.h"
 #include "dbusd/8-trace/tracer.h"
+#include "protocols/secrets.h"
 
 struct frame {
     const struct line *line;

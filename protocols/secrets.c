@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "dbusd/8-trace/secrets.h"
+#include "protocols/secrets.h"
 
 #include <string.h>
 #include <sys/param.h>
