@@ -65,22 +65,6 @@ static struct request identify(const struct protocol *protocol, struct span payl
     return request;
 }
 
-static void log_taken(const struct sim_display *display, const struct command *row,
-                      const struct value *values) {
-    if (!log_enabled())
-        return;
-    CLEANUP(buffer_release) struct buffer text = { 0 };
-    if (row->kind == COMMAND_METHOD)
-        buffer_printf(&text, "action %u %s", display->id, row->name);
-    else
-        buffer_printf(&text, "set %u", display->id);
-    for (size_t i = 0; i < values->count; i++) {
-        buffer_printf(&text, " %s=", values->items[i]->key);
-        value_format(values->items[i], &text);
-    }
-    log_event(display->line_number, "%s", buffer_text(&text));
-}
-
 /* Rewrites some values of a report, and leaves it alone if it cannot hold them. */
 static void amend(const struct command *row, const struct value *values, struct buffer *data) {
     CLEANUP(buffer_release) struct buffer amended = { 0 };
@@ -286,7 +270,7 @@ static void respond(struct sim_display *display, const struct request *request, 
     } else if (!request->row) {
         refuse(display, payload, request->refusal, reply);
     } else if (faults_cover(&display->faults, FAULT_UNSUPPORTED, request->row)) {
-        quirk_log(display, FAULT_UNSUPPORTED);
+        log_fault(display, FAULT_UNSUPPORTED);
         refuse(display, payload, REFUSAL_UNKNOWN_COMMAND, reply);
     } else if (!(request->row->flags & COMMAND_IN_STANDBY) && quirk_is_cold(display)) {
         refuse(display, payload, REFUSAL_NOT_NOW, reply);

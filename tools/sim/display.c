@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "protocols/example.h"
+#include "tools/sim/log.h"
 
 struct report {
     const struct command *row;
@@ -63,6 +64,7 @@ void sim_display_store_data(struct sim_display *display, const struct command *r
         *report = (struct report){ .row = row };
     }
     buffer_assign(&report->data, data);
+    log_stored(display, row, data);
 }
 
 int sim_display_store(struct sim_display *display, const struct command *row, const struct value *values,

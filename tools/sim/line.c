@@ -39,7 +39,7 @@ static void deliver(struct sim_line *line, struct sim_display *display, struct s
         outage_switched(line, display);
 
     if (was_on && !display->was_on && faults_get(&display->faults, FAULT_CLOSE_AT_OFF)) {
-        quirk_log(display, FAULT_CLOSE_AT_OFF);
+        log_fault(display, FAULT_CLOSE_AT_OFF);
         outage_disconnect(line);
     } else if (broadcast || reply.size == 0) {
         return;

@@ -42,3 +42,26 @@ void log_event(unsigned line_number, const char *format, ...) {
         log_close();
     }
 }
+
+void log_fault(const struct sim_display *display, enum fault_name name) {
+    log_event(display->line_number, "fault %u %s", display->id, fault_title(name));
+}
+
+void log_taken(const struct sim_display *display, const struct command *row, const struct value *values) {
+    if (!log_enabled())
+        return;
+    CLEANUP(buffer_release) struct buffer text = { 0 };
+    if (row->kind == COMMAND_METHOD)
+        buffer_printf(&text, "action %u %s", display->id, row->name);
+    else
+        buffer_printf(&text, "set %u", display->id);
+    for (size_t i = 0; i < values->count; i++) {
+        buffer_printf(&text, " %s=", values->items[i]->key);
+        value_format(values->items[i], &text);
+    }
+    log_event(display->line_number, "%s", buffer_text(&text));
+}
+
+void log_stored(UNUSED const struct sim_display *display, UNUSED const struct command *row,
+                UNUSED struct span data) {
+}

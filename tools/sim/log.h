@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "base/error.h"
+#include "tools/sim/display.h"
 
 /* "-" is standard output. */
 int log_open(const char *path, struct error *error);
@@ -13,3 +13,10 @@ void log_close(void);
 bool log_enabled(void);
 /* The line is in the file when this returns. */
 void log_event(unsigned line_number, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* A test that judges the host by the displays replaces this file, and so is told these in full. */
+void log_fault(const struct sim_display *display, enum fault_name name);
+/* A set or an action of the host. */
+void log_taken(const struct sim_display *display, const struct command *row, const struct value *values);
+/* A row has new data, whoever caused it. The file does not show this. */
+void log_stored(const struct sim_display *display, const struct command *row, struct span data);

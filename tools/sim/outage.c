@@ -69,7 +69,7 @@ static void review(struct timer *timer) {
     bool idle = idle_limit(line) <= now;
 
     if (idle)
-        quirk_log(find_afflicted(line, FAULT_IDLE_DISCONNECT), FAULT_IDLE_DISCONNECT);
+        log_fault(find_afflicted(line, FAULT_IDLE_DISCONNECT), FAULT_IDLE_DISCONNECT);
     if (idle || outage->closing)
         close_connection(line);
     set_reachable(line, now >= outage->blocked_until && now < departure(line));
@@ -103,7 +103,7 @@ void outage_disconnect(struct sim_line *line) {
 void outage_switched(struct sim_line *line, const struct sim_display *display) {
     enum fault_name deafness = display->was_on ? FAULT_DEAF_AFTER_ON : FAULT_DEAF_AFTER_OFF;
     if (link_is_connected(&line->link) && faults_get(&display->faults, deafness)) {
-        quirk_log(display, deafness);
+        log_fault(display, deafness);
         line->outage.deaf = true;
     }
     outage_review(line);
@@ -112,7 +112,7 @@ void outage_switched(struct sim_line *line, const struct sim_display *display) {
 void outage_hang_up(struct sim_line *line) {
     const struct sim_display *display = line->link.reset ? find_afflicted(line, FAULT_UNCLEAN_CLOSE) : NULL;
     if (display) {
-        quirk_log(display, FAULT_UNCLEAN_CLOSE);
+        log_fault(display, FAULT_UNCLEAN_CLOSE);
         line->outage.blocked_until = sim_loop_now() + display->faults.of[FAULT_UNCLEAN_CLOSE].duration;
         outage_review(line);
     }

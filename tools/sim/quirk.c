@@ -10,13 +10,9 @@
 /* Requests that follow each other more closely than this are fast. */
 #define FAST_GAP (50 * NSEC_PER_MSEC)
 
-void quirk_log(const struct sim_display *display, enum fault_name name) {
-    log_event(display->line_number, "fault %u %s", display->id, fault_title(name));
-}
-
 static bool logged(const struct sim_display *display, enum fault_name name, bool struck) {
     if (struck)
-        quirk_log(display, name);
+        log_fault(display, name);
     return struck;
 }
 

@@ -4,8 +4,6 @@
 
 #include "tools/sim/display.h"
 
-/* Logs that the fault has struck. */
-void quirk_log(const struct sim_display *display, enum fault_name name);
 /* Decides a chance for the request at hand, and logs it if it strikes. */
 bool quirk_strikes(struct sim_display *display, enum fault_name name);
 /* Counts a request against the warm-up and the pace, and aims the chances at it. `row` may be NULL. */

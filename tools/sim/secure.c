@@ -120,7 +120,7 @@ static void flush(struct sim_line *line) {
 static bool strikes(struct sim_line *line, enum fault_name name) {
     for (size_t i = 0; i < line->display_count; i++)
         if (faults_roll(&line->displays[i].faults, name)) {
-            quirk_log(&line->displays[i], name);
+            log_fault(&line->displays[i], name);
             return true;
         }
     return false;
