@@ -1,5 +1,6 @@
 subdir('config')
 subdir('framer')
+subdir('layers')
 subdir('port')
 subdir('protocols')
 subdir('store')

@@ -1,0 +1,1 @@
+test('layers', find_program('layers-test'), suite: 'unit', timeout: 120)
