@@ -1,6 +1,6 @@
 daemon_config = declare_dependency(
   link_with: static_library('config', 'added.c', 'address.c', 'change.c', 'config.c', 'conflicts.c', 'draft.c',
-    'groups.c', 'held.c', 'links.c', 'mistakes.c', 'secure-keys.c', 'shared-names.c',
+    'groups.c', 'held.c', 'id-set.c', 'links.c', 'mistakes.c', 'secure-keys.c', 'shared-names.c',
     c_args: '-DCONFIG_DIRECTORY="@0@"'.format(sysconfdir / 'signaged'),
     dependencies: [base, inifile, protocols]),
   dependencies: base)

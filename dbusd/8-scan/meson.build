@@ -1,6 +1,6 @@
 scan_sources = files(
   'finding.c',
-  'interview.c',
+  'identification.c',
   'order.c',
   'scan.c',
   'sweep.c',

@@ -12,21 +12,30 @@
 
 #define LONGEST_TIMEOUT SECONDS(10)
 
+static display_id highest_id(void) {
+    display_id highest = 0;
+    for (const struct protocol *const *protocol = protocols; *protocol; protocol++)
+        highest = MAX(highest, (*protocol)->max_id);
+    return highest;
+}
+
 static int parse_ids(char *text, struct scan_order *order, struct error *error) {
     const struct excerpt shown = excerpt(text);
+    const display_id highest = highest_id();
     order->default_ids = false;
-    memset(order->ids, 0, sizeof order->ids);
+    id_set_release(&order->ids);
     while (text) {
         char *to = strsep(&text, ",");
         const char *from = strsep(&to, "-");
         uint64_t first = 0;
         uint64_t last = 0;
-        if (!parse_unsigned(from + strspn(from, " "), UINT8_MAX, &first) ||
-            !parse_unsigned(to ? to : from + strspn(from, " "), UINT8_MAX, &last) || last < first)
+        if (!parse_unsigned(from + strspn(from, " "), highest, &first) ||
+            !parse_unsigned(to ? to : from + strspn(from, " "), highest, &last) || last < first)
             return FAIL(error, ERROR_INVALID,
-                        "Ids \"%s\" is not a list of IDs from 0 to 255, such as 1,4,10-20", shown.text);
+                        "Ids \"%s\" is not a list of IDs from 0 to %u, such as 1,4,10-20", shown.text,
+                        highest);
         while (first <= last)
-            order->ids[first++] = true;
+            id_set_add(&order->ids, (display_id)first++);
     }
     return 0;
 }
@@ -203,6 +212,7 @@ int scan_order_parse(const char *target, const struct value *options, struct sca
 }
 
 void scan_order_release(struct scan_order *order) {
+    id_set_release(&order->ids);
     free(order->single);
     free(order->device);
     free(order->baud);
@@ -238,6 +248,6 @@ unsigned scan_order_count_ids(const struct scan_order *order, const struct proto
                               unsigned from) {
     unsigned count = 0;
     for (unsigned id = MAX(from, protocol->min_id); id <= protocol->max_id; id++)
-        count += order->ids[id];
+        count += id_set_has(&order->ids, (display_id)id);
     return count;
 }

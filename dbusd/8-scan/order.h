@@ -4,6 +4,7 @@
 
 #include "base/value.h"
 #include "dbusd/2-config/config.h"
+#include "dbusd/2-config/id-set.h"
 
 #define SCAN_DEFAULT_IDS "0-5"
 
@@ -18,7 +19,7 @@ struct scan_order {
     uint32_t first_host; /* of a range, in host byte order */
     size_t target_count;
     bool serial;
-    bool ids[UINT8_MAX + 1];
+    struct id_set ids;
     bool default_ids;
     /* A target gets a pass for each framing, which the first protocol that has it stands for. */
     const struct protocol *passes[SCAN_MAX_PASSES];

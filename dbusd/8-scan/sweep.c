@@ -6,7 +6,8 @@
 
 #include "dbusd/4-line/line.h"
 #include "dbusd/8-scan/finding.h"
-#include "dbusd/8-scan/interview.h"
+#include "dbusd/8-scan/identification.h"
+#include "protocols/packet.h"
 
 /* Lets a display that takes one connection see the last one end, and another scan finish with a port. */
 #define LINE_PAUSE MSEC(100)
@@ -19,11 +20,11 @@ enum {
 
 struct pass {
     struct display_config *config; /* NULL between passes */
-    struct interview interview;
+    struct identification identification;
     unsigned id; /* those below are done */
     unsigned losses;
     bool found, noisy;
-    bool seen[UINT8_MAX + 1];
+    struct id_set seen;
     int late_id; /* one that answered out of turn; -1 if none did */
 };
 
@@ -81,7 +82,8 @@ static void settle_line(struct sweep *sweep) {
 
 static void release_pass(struct sweep *sweep) {
     visitor_leave(&sweep->visitor);
-    interview_release(&sweep->pass.interview);
+    identification_release(&sweep->pass.identification);
+    id_set_release(&sweep->pass.seen);
     display_config_free(sweep->pass.config);
     sweep->pass = (struct pass){ .late_id = -1 };
 }
@@ -125,15 +127,15 @@ static void report(struct sweep *sweep, struct value *finding) {
     sweep->events->found(sweep->context, finding);
 }
 
-static void end_interview(struct sweep *sweep) {
+static void end_identification(struct sweep *sweep) {
     struct pass *pass = &sweep->pass;
-    if (pass->interview.present) {
+    if (pass->identification.present) {
         struct value *finding = value_record();
-        interview_report(&pass->interview, finding);
-        pass->seen[pass->id] = true;
+        identification_report(&pass->identification, finding);
+        id_set_add(&pass->seen, (display_id)pass->id);
         report(sweep, finding);
     }
-    interview_release(&pass->interview);
+    identification_release(&pass->identification);
     pass->id++;
     sweep->events->advanced(sweep->context, 1);
 }
@@ -147,8 +149,8 @@ static void take_unreachable(struct sweep *sweep) {
         report(sweep, finding);
         return;
     }
-    if (sweep->pass.interview.present)
-        end_interview(sweep);
+    if (sweep->pass.identification.present)
+        end_identification(sweep);
     if (sweep->order->serial)
         sweep->reached = false;
     else if (sweep->pass.losses > 0)
@@ -172,8 +174,8 @@ static bool take_outcome(struct sweep *sweep) {
     pass->losses = 0;
     pass->noisy |= line->visits.spare && line->port.framer.counters.skipped_bytes > 0;
     sweep->reached = true;
-    if (sweep->outcome == VISIT_UNANSWERED && !interview_take_silence(&pass->interview))
-        end_interview(sweep);
+    if (sweep->outcome == VISIT_UNANSWERED && !identification_take_silence(&pass->identification))
+        end_identification(sweep);
     return true;
 }
 
@@ -213,21 +215,24 @@ static bool join_line(struct sweep *sweep) {
 }
 
 static void ask_next(struct sweep *sweep) {
-    CLEANUP(buffer_release) struct buffer packet = { 0 };
+    CLEANUP(buffer_release) struct buffer payload = { 0 };
     struct pass *pass = &sweep->pass;
     const struct protocol *lead = pass->config->protocol;
-    if (pass->interview.lead && !interview_question(&pass->interview, &packet))
-        end_interview(sweep);
-    if (!pass->interview.lead) {
-        while (pass->id <= lead->max_id && (pass->id < lead->min_id || !sweep->order->ids[pass->id]))
+    if (pass->identification.lead && !identification_question(&pass->identification, &payload))
+        end_identification(sweep);
+    if (!pass->identification.lead) {
+        while (pass->id <= lead->max_id &&
+               (pass->id < lead->min_id || !id_set_has(&sweep->order->ids, (display_id)pass->id)))
             pass->id++;
         if (pass->id > lead->max_id) {
             end_pass(sweep);
             return;
         }
-        pass->interview = (struct interview){ .lead = lead, .id = (uint8_t)pass->id };
-        interview_question(&pass->interview, &packet);
+        pass->identification = (struct identification){ .lead = lead, .id = (display_id)pass->id };
+        identification_question(&pass->identification, &payload);
     }
+    CLEANUP(buffer_release) struct buffer packet = { 0 };
+    packet_join(lead->framing, (struct packet){ pass->identification.id, buffer_span(&payload) }, &packet);
     visitor_ask(&sweep->visitor, buffer_span(&packet));
 }
 
@@ -258,8 +263,8 @@ static bool on_heard(struct visitor *visitor, struct span packet) {
     struct pass *pass = &CONTAINER_OF(visitor, struct sweep, visitor)->pass;
     const uint8_t id = packet.data[0];
     if (id == pass->id)
-        return interview_take(&pass->interview, span_after(packet, 1));
-    if (id < pass->id && !pass->seen[id] && visitor->line->visits.spare)
+        return identification_take(&pass->identification, span_after(packet, 1));
+    if (id < pass->id && !id_set_has(&pass->seen, id) && visitor->line->visits.spare)
         pass->late_id = id;
     return false;
 }
