@@ -8,6 +8,7 @@
 #include "base/value-text.h"
 #include "dbusd/2-config/draft.h"
 #include "dbusd/2-config/held.h"
+#include "dbusd/2-config/tree.h"
 
 static bool is_key(const char *text, enum display_key key) {
     return strcasecmp(text, display_key_name(key)) == 0;
@@ -112,8 +113,7 @@ static int (*const orders[])(const void *, const void *) = { compare_names, comp
 
 static void enter(void **trees, const struct display_config *display) {
     for (size_t i = 0; i < ARRAY_SIZE(orders); i++)
-        if (!tsearch(display, &trees[i], orders[i]))
-            abort();
+        must_insert(display, &trees[i], orders[i]);
 }
 
 static int admit(void **trees, const struct added_display *added, struct config *config,
@@ -140,9 +140,6 @@ static void warn(struct config *config, const char *name, char *causes) {
                       strsep(&causes, "\n"));
 }
 
-static void keep(UNUSED void *borrowed) {
-}
-
 void added_merge(const struct added_displays *added, struct config *config) {
     void *trees[ARRAY_SIZE(orders)] = { 0 };
     if (added->count == 0)
@@ -157,5 +154,5 @@ void added_merge(const struct added_displays *added, struct config *config) {
             warn(config, added->items[i].name, error.text);
     }
     for (size_t i = 0; i < ARRAY_SIZE(trees); i++)
-        tdestroy(trees[i], keep);
+        tree_free(trees[i]);
 }

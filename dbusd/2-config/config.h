@@ -41,7 +41,7 @@ struct display_config {
     unsigned line;
     const struct protocol *protocol;
     struct address address;
-    uint8_t id;
+    display_id id;
     unsigned baud;
     enum framing_choice framing;
     usec_t timeout;

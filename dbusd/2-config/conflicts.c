@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "dbusd/2-config/secure-keys.h"
+#include "dbusd/2-config/tree.h"
 
 /* Ties keep the order in which the displays were written. */
 static int compare_names(const void *a, const void *b) {
@@ -18,6 +19,10 @@ static int compare_lines(const void *a, const void *b) {
     const struct draft *right = *(const struct draft *const *)b;
     const int order = strcmp(left->display->address.key, right->display->address.key);
     return order != 0 ? order : (left > right) - (left < right);
+}
+
+static int compare_ids(const void *a, const void *b) {
+    return ((const struct draft *)a)->display->id - ((const struct draft *)b)->display->id;
 }
 
 static char *describe(const struct draft *draft) {
@@ -60,16 +65,16 @@ static void check_agreement(const struct draft *first, const struct draft *later
 }
 
 static void check_line(const struct draft *const *drafts, size_t count, struct mistakes *mistakes) {
-    const struct draft *owners[UINT8_MAX + 1] = { 0 };
+    CLEANUP(tree_freep) void *owners = NULL;
     for (size_t i = 0; i < count; i++) {
         const struct display_config *display = drafts[i]->display;
         if (i > 0)
             check_agreement(drafts[0], drafts[i], mistakes);
-        if (!owners[display->id]) {
-            owners[display->id] = drafts[i];
+        must_insert(drafts[i], &owners, compare_ids);
+        const struct draft *const *owner = tfind(drafts[i], &owners, compare_ids);
+        if (*owner == drafts[i])
             continue;
-        }
-        CLEANUP(freep) char *other = describe(owners[display->id]);
+        CLEANUP(freep) char *other = describe(*owner);
         mistakes_add(mistakes, draft_place(drafts[i], KEY_ID), "Id %u on %s already belongs to %s",
                      display->id, display->address.key, other);
     }

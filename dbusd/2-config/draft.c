@@ -250,7 +250,7 @@ static void settle_id(struct draft *draft, struct mistakes *mistakes) {
         mistakes_add(mistakes, draft_place(draft, KEY_ID), "Id %ju is %s; %s takes %u to %u", (uintmax_t)id,
                      broadcast ? "the broadcast ID, which names no single display" : "out of range",
                      protocol->name, protocol->min_id, protocol->max_id);
-    draft->display->id = id;
+    draft->display->id = (display_id)id;
 }
 
 static void settle_line(struct draft *draft, struct mistakes *mistakes) {

@@ -6,6 +6,7 @@
 
 #include "base/parse.h"
 #include "base/text.h"
+#include "dbusd/2-config/tree.h"
 
 #define LONGEST_STAGGER MINUTES(1)
 
@@ -99,8 +100,7 @@ static int compare_candidates(const void *a, const void *b) {
 static void offer(struct candidates *candidates, const char *name) {
     struct candidate *candidate = &candidates->items[candidates->count++];
     *candidate = (struct candidate){ .name = name };
-    if (!tsearch(candidate, &candidates->by_name, compare_candidates))
-        abort();
+    must_insert(candidate, &candidates->by_name, compare_candidates);
 }
 
 /* U+0300 to U+036F, in UTF-8. */
@@ -163,9 +163,8 @@ static int compare_drafts(const void *a, const void *b) {
 }
 
 static void check_name(const struct group_draft *draft, void **earlier, struct mistakes *mistakes) {
-    const struct group_draft *const *first = tsearch(draft, earlier, compare_drafts);
-    if (!first)
-        abort();
+    must_insert(draft, earlier, compare_drafts);
+    const struct group_draft *const *first = tfind(draft, earlier, compare_drafts);
     if (*first != draft && *draft->group->name)
         mistakes_add(mistakes, draft->heading, "the group \"%s\" is given twice; the first is at %s:%u",
                      excerpt(draft->group->name).text, (*first)->heading.file, (*first)->heading.line);
@@ -173,9 +172,6 @@ static void check_name(const struct group_draft *draft, void **earlier, struct m
 
 static int compare_groups(const void *a, const void *b) {
     return strcmp((*(struct group_config *const *)a)->name, (*(struct group_config *const *)b)->name);
-}
-
-static void keep(UNUSED void *borrowed) {
 }
 
 void groups_finish(struct group_draft *drafts, size_t count, const struct added_displays *added,
@@ -199,8 +195,8 @@ void groups_finish(struct group_draft *drafts, size_t count, const struct added_
         config->groups[config->group_count++] = drafts[i].group;
     }
     qsort(config->groups, count, sizeof(struct group_config *), compare_groups);
-    tdestroy(names, keep);
-    tdestroy(candidates.by_name, keep);
+    tree_free(names);
+    tree_free(candidates.by_name);
     free(candidates.items);
 }
 
