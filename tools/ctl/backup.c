@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "tools/ctl/errands.h"
+#include "tools/ctl/backup-calls.h"
 #include "tools/ctl/output.h"
 
 /* An older backup is replaced only by a whole new one. */
@@ -24,16 +24,15 @@ static int save(const char *directory, const char *name, const char *text, struc
     return -1;
 }
 
-static int save_all(const struct ctl *ctl, const struct target *target, const struct errands *errands) {
+static int save_all(const struct ctl *ctl, const struct target *target, const struct backup_calls *calls) {
     CLEANUP(value_freep) struct value *failures = value_record();
-    for (struct errand *errand = errands->items; errand < errands->items + errands->count; errand++) {
-        const char *name = errand->display->name;
-        if (errand->reply &&
-            save(ctl_option(ctl, "directory"), name, errand->reply->text, &errand->error) == 0)
+    for (struct backup_call *item = calls->items; item < calls->items + calls->count; item++) {
+        const char *name = item->display->name;
+        if (item->reply && save(ctl_option(ctl, "directory"), name, item->reply->text, &item->error) == 0)
             continue;
         CLEANUP(freep)
-        char *text = must_format("%s: %s", errand->reply ? SD_BUS_ERROR_FAILED : errand->error_name,
-                                 errand->error.text);
+        char *text =
+            must_format("%s: %s", item->reply ? SD_BUS_ERROR_FAILED : item->error_name, item->error.text);
         value_put(failures, name, value_text(text));
     }
     return target_print_results(ctl, target, failures);
@@ -53,7 +52,7 @@ static void print_file(const struct ctl *ctl, const struct value *file) {
 
 static int run_backup(struct ctl *ctl, struct error *error) {
     CLEANUP(target_release) struct target target = { 0 };
-    CLEANUP(errands_release) struct errands errands = { 0 };
+    CLEANUP(backup_calls_release) struct backup_calls calls = { 0 };
     const char *directory = ctl_option(ctl, "directory");
     if (directory && access(directory, W_OK | X_OK) < 0)
         return FAIL(error, ERROR_INVALID, "cannot write to the directory \"%s\": %s", directory,
@@ -64,14 +63,14 @@ static int run_backup(struct ctl *ctl, struct error *error) {
         return FAIL(error, ERROR_INVALID,
                     "%s is a group, and a backup is of one display; add --directory=DIR for a file each",
                     target.name);
-    if (errands_run(ctl, &target, &(struct call){ .member = "Backup", .progress = "Reading" }, &errands,
-                    error) < 0)
+    if (backup_calls_run(ctl, &target, &(struct call){ .member = "Backup", .progress = "Reading" }, &calls,
+                         error) < 0)
         return -1;
     if (directory)
-        return save_all(ctl, &target, &errands);
-    if (!errands.items[0].reply)
-        return FAIL(error, errands.items[0].error.kind, "%s: %s", target.name, errands.items[0].error.text);
-    print_file(ctl, errands.items[0].reply);
+        return save_all(ctl, &target, &calls);
+    if (!calls.items[0].reply)
+        return FAIL(error, calls.items[0].error.kind, "%s: %s", target.name, calls.items[0].error.text);
+    print_file(ctl, calls.items[0].reply);
     return EXIT_DONE;
 }
 

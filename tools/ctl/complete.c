@@ -9,7 +9,7 @@
 
 #define FILES_WANTED ":files"
 /* A stuck daemon must not hold the user's shell. */
-#define PATIENCE_SECONDS 10
+#define TIMEOUT_SECONDS 10
 
 struct completion {
     struct ctl line; /* the words before the last */
@@ -146,7 +146,7 @@ static void offer_all(struct completion *completion) {
 
 static int run_complete(struct ctl *ctl, UNUSED struct error *error) {
     struct completion completion = { .word = ctl->arguments[ctl->argument_count - 1] };
-    alarm(PATIENCE_SECONDS);
+    alarm(TIMEOUT_SECONDS);
     if (options_parse(&completion.line, ctl->arguments, ctl->argument_count - 1, &completion.ignored) == 0) {
         if (ctl_option(ctl, "session"))
             value_put(completion.line.options, "session", value_text(""));

@@ -4,14 +4,13 @@
 #include <string.h>
 #include <time.h>
 
+#include "base/duration.h"
 #include "base/value-text.h"
 #include "tools/ctl/output.h"
 
 struct value *event_new(const char *kind, const char *display, const char *meaning) {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
     struct value *event = value_record();
-    value_put(event, "Time", value_wide((int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000));
+    value_put(event, "Time", value_wide((int64_t)usec_now(CLOCK_REALTIME)));
     value_put(event, "Kind", value_text(kind));
     if (display)
         value_put(event, "Display", value_text(display));

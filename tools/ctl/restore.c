@@ -6,7 +6,7 @@
 #include "base/inifile.h"
 #include "base/textfile.h"
 #include "signage/backup.h"
-#include "tools/ctl/errands.h"
+#include "tools/ctl/backup-calls.h"
 #include "tools/ctl/table.h"
 
 static int read_file(const char *path, struct buffer *bytes, struct error *error) {
@@ -136,44 +136,44 @@ static void print_settings(const char *name, const struct value *entries) {
 }
 
 /* A setting that was not restored is a failure. One that a comparison could not read is a difference. */
-static int judge(const struct errand *errand) {
-    if (!errand->reply)
-        return (int)exit_code_of(errand->error.kind);
-    for (size_t i = 0; i < errand->reply->count; i++) {
+static int judge(const struct backup_call *item) {
+    if (!item->reply)
+        return (int)exit_code_of(item->error.kind);
+    for (size_t i = 0; i < item->reply->count; i++) {
         CLEANUP(error_release) struct error error = { 0 };
-        if (!has_outcome(errand->reply->items[i], "unfinished"))
+        if (!has_outcome(item->reply->items[i], "unfinished"))
             continue;
-        error_from_result(record_text(errand->reply->items[i], "Error", ""), &error);
+        error_from_result(record_text(item->reply->items[i], "Error", ""), &error);
         return (int)exit_code_of(error.kind);
     }
-    return count_outcome(errand->reply, "refused") > 0 ? EXIT_REFUSED : EXIT_DONE;
+    return count_outcome(item->reply, "refused") > 0 ? EXIT_REFUSED : EXIT_DONE;
 }
 
-static struct value *json_of(const struct errand *errand) {
+static struct value *json_of(const struct backup_call *item) {
     struct value *entry = value_record();
-    value_put(entry, "Ok", value_bool(judge(errand) == EXIT_DONE));
-    if (errand->reply) {
-        value_put(entry, "Settings", value_copy(errand->reply));
+    value_put(entry, "Ok", value_bool(judge(item) == EXIT_DONE));
+    if (item->reply) {
+        value_put(entry, "Settings", value_copy(item->reply));
     } else {
-        value_put(entry, "Error", value_text(errand->error_name));
-        value_put(entry, "Message", value_text(errand->error.text));
+        value_put(entry, "Error", value_text(item->error_name));
+        value_put(entry, "Message", value_text(item->error.text));
     }
     return entry;
 }
 
-static int report(const struct ctl *ctl, const struct errands *errands, enum exit_code on_differences) {
+static int report(const struct ctl *ctl, const struct backup_calls *calls, enum exit_code on_differences) {
     CLEANUP(value_freep) struct value *json = value_record();
     int code = EXIT_DONE;
     bool differs = false;
-    for (const struct errand *errand = errands->items; errand < errands->items + errands->count; errand++) {
-        code = code != EXIT_DONE ? code : judge(errand);
-        differs |= errand->reply && count_outcome(errand->reply, "same") < errand->reply->count;
+    for (const struct backup_call *item = calls->items; item < calls->items + calls->count; item++) {
+        code = code != EXIT_DONE ? code : judge(item);
+        differs |= item->reply && count_outcome(item->reply, "same") < item->reply->count;
         if (ctl->json)
-            value_put(json, errand->display->name, json_of(errand));
-        else if (errand->reply)
-            print_settings(errand->display->name, errand->reply);
+            value_put(json, item->display->name, json_of(item));
+        else if (item->reply)
+            print_settings(item->display->name, item->reply);
         else
-            print_problem("%s: %s", errand->display->name, errand->error.text);
+            print_problem("%s: %s", item->display->name, item->error.text);
     }
     if (ctl->json)
         print_json(json);
@@ -184,7 +184,7 @@ static int report(const struct ctl *ctl, const struct errands *errands, enum exi
 static int send_file(struct ctl *ctl, const struct value *dry_run, struct error *error) {
     CLEANUP(buffer_release) struct buffer bytes = { 0 };
     CLEANUP(target_release) struct target target = { 0 };
-    CLEANUP(errands_release) struct errands errands = { 0 };
+    CLEANUP(backup_calls_release) struct backup_calls calls = { 0 };
     if (read_file(ctl->arguments[1], &bytes, error) < 0 ||
         target_resolve(ctl, ctl->arguments[0], &target, error) < 0)
         return -1;
@@ -199,9 +199,9 @@ static int send_file(struct ctl *ctl, const struct value *dry_run, struct error 
     const struct call call = { .member = dry_run ? "Restore" : "Diff",
                                .arguments = { file, dry_run },
                                .progress = dry_run && !dry_run->number ? "Restoring" : "Comparing" };
-    if (errands_run(ctl, &target, &call, &errands, error) < 0)
+    if (backup_calls_run(ctl, &target, &call, &calls, error) < 0)
         return -1;
-    return report(ctl, &errands, dry_run ? EXIT_DONE : EXIT_DIFFERENT);
+    return report(ctl, &calls, dry_run ? EXIT_DONE : EXIT_DIFFERENT);
 }
 
 static int run_diff(struct ctl *ctl, struct error *error) {

@@ -4,7 +4,7 @@
 
 #include "tools/ctl/target.h"
 
-struct errand {
+struct backup_call {
     const struct target_display *display;
     struct value *reply; /* NULL if it failed */
     char *error_name;
@@ -17,13 +17,13 @@ struct errand {
 };
 
 /* Starts as { 0 }; in the target's order. */
-struct errands {
-    struct errand *items;
+struct backup_calls {
+    struct backup_call *items;
     size_t count;
     struct value *listing; /* owns the lines' names */
 };
 
-void errands_release(struct errands *errands);
+void backup_calls_release(struct backup_calls *calls);
 /* Uses the call's member, arguments and progress. Fails only if the daemon cannot be asked. */
-int errands_run(struct ctl *ctl, const struct target *target, const struct call *call,
-                struct errands *errands, struct error *error);
+int backup_calls_run(struct ctl *ctl, const struct target *target, const struct call *call,
+                     struct backup_calls *calls, struct error *error);
