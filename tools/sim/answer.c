@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "tools/sim/answer.h"
 
-#include <signage/framer.h>
 #include <string.h>
 
 #include "protocols/example.h"
+#include "protocols/packet.h"
 #include "tools/sim/log.h"
 #include "tools/sim/quirk.h"
 
@@ -250,10 +250,10 @@ static void refuse(const struct sim_display *display, struct span payload, enum 
 /* An echo that is too long for a frame is left out. */
 static void acknowledge(const struct protocol *protocol, const struct message *request, struct span data,
                         struct buffer *reply) {
-    CLEANUP(buffer_release) struct buffer packet = { 0 };
-    buffer_append_byte(&packet, protocol->default_id);
-    protocol->dialect->wrap_acceptance(request, data, &packet);
-    bool fits = signage_frame_size(protocol->framing, SIGNAGE_ROLE_DISPLAY, packet.data, packet.size) >= 0;
+    CLEANUP(buffer_release) struct buffer whole = { 0 };
+    protocol->dialect->wrap_acceptance(request, data, &whole);
+    const struct packet packet = { protocol->default_id, buffer_span(&whole) };
+    bool fits = packet_frame_size(protocol->framing, SIGNAGE_ROLE_DISPLAY, packet) >= 0;
     protocol->dialect->wrap_acceptance(request, fits ? data : (struct span){ 0 }, reply);
 }
 

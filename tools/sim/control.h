@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The operator's side door: --set, --fault, and the commands of --control. */
+/* What the operator changes: --set, --fault, and the commands of --control. */
 #pragma once
 
 #include "tools/sim/line.h"

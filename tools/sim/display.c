@@ -12,7 +12,7 @@ struct report {
 };
 
 void sim_display_init(struct sim_display *display, const struct protocol *protocol, unsigned line_number,
-                      uint8_t id) {
+                      display_id id) {
     *display = (struct sim_display){
         .catalog = catalog_get(protocol), .line_number = line_number, .id = id, .was_on = true
     };

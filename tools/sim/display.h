@@ -14,7 +14,7 @@ struct sim_display {
     struct report *reports; /* only of rows that have been changed */
     size_t report_count;
     unsigned line_number;
-    uint8_t id;
+    display_id id;
 
     struct faults faults;
     bool exposed;       /* chances may strike the request at hand */
@@ -26,7 +26,7 @@ struct sim_display {
 };
 
 void sim_display_init(struct sim_display *display, const struct protocol *protocol, unsigned line_number,
-                      uint8_t id);
+                      display_id id);
 void sim_display_release(struct sim_display *display);
 
 /* Appends the present data of a row of properties. */

@@ -15,11 +15,13 @@
 /* Framers rest on this between frames, so that only a line in mid-frame owns a buffer. */
 static uint8_t idle_buffer[SIGNAGE_FRAME_SHORT_MAX];
 
-struct span sim_line_frame(const struct sim_line *line, enum signage_role role, struct span packet) {
+struct span sim_line_frame(const struct sim_line *line, enum signage_role role, struct packet packet) {
     static uint8_t frame[SIGNAGE_FRAME_MAX];
+    CLEANUP(buffer_release) struct buffer bytes = { 0 };
+    packet_join(line->protocol->framing, packet, &bytes);
     struct signage_framer encoder;
     signage_framer_init(&encoder, line->protocol->framing, role, idle_buffer, sizeof idle_buffer, NULL, NULL);
-    int size = signage_framer_encode(&encoder, packet.data, packet.size, frame, sizeof frame);
+    int size = signage_framer_encode(&encoder, bytes.data, bytes.size, frame, sizeof frame);
     return (struct span){ frame, size < 0 ? 0 : (size_t)size };
 }
 
@@ -31,10 +33,10 @@ void sim_line_log_frame(const struct sim_line *line, const char *event, struct s
     log_event(line->number, "%s %s", event, buffer_text(&hex));
 }
 
-static void deliver(struct sim_line *line, struct sim_display *display, struct span packet, bool broadcast) {
+static void deliver(struct sim_line *line, struct sim_display *display, struct span request, bool broadcast) {
     CLEANUP(buffer_release) struct buffer reply = { 0 };
     bool was_on = display->was_on;
-    nsec_t start = line->arrival + sim_display_answer(display, span_after(packet, 1), &reply);
+    nsec_t start = line->arrival + sim_display_answer(display, request, &reply);
     if (display->was_on != was_on)
         outage_switched(line, display);
 
@@ -46,22 +48,22 @@ static void deliver(struct sim_line *line, struct sim_display *display, struct s
     } else if (quirk_strikes(display, FAULT_DISCONNECT)) {
         outage_disconnect(line);
     } else {
-        reply_send(line, display, packet, buffer_span(&reply), start);
+        reply_send(line, display, request, buffer_span(&reply), start);
     }
 }
 
 static void on_packet(void *context, const uint8_t *bytes, size_t size) {
     struct sim_line *line = context;
-    struct span packet = { bytes, size };
+    const struct packet packet = packet_split(line->protocol->framing, (struct span){ bytes, size });
     if (log_enabled())
         sim_line_log_frame(line, "rx", sim_line_frame(line, SIGNAGE_ROLE_HOST, packet));
     if (line->outage.deaf)
         return;
 
-    bool broadcast = bytes[0] == line->protocol->broadcast_id;
+    bool broadcast = packet.id == line->protocol->broadcast_id;
     for (size_t i = 0; i < line->display_count; i++)
-        if (broadcast || line->displays[i].id == bytes[0])
-            deliver(line, &line->displays[i], packet, broadcast);
+        if (broadcast || line->displays[i].id == packet.id)
+            deliver(line, &line->displays[i], packet.payload, broadcast);
 }
 
 static void give_buffer_back(struct sim_line *line) {
@@ -143,6 +145,11 @@ static void on_ended(struct sim_link *link) {
     regulate(CONTAINER_OF(link, struct sim_line, link));
 }
 
+/* No two displays share it: a line's number takes 16 bits, between the two bytes of the ID. */
+static uint64_t first_dice(uint64_t seed, uint64_t line_number, uint64_t id) {
+    return seed << 32 | (id >> 8) << 24 | line_number << 8 | (id & UINT8_MAX);
+}
+
 void sim_line_init(struct sim_line *line, unsigned number, const struct options *options) {
     static const struct link_hooks hooks = { .connected = on_connected,
                                              .received = on_received,
@@ -162,7 +169,7 @@ void sim_line_init(struct sim_line *line, unsigned number, const struct options 
                         sizeof idle_buffer, on_packet, line);
     for (size_t i = 0; i < line->display_count; i++) {
         sim_display_init(&line->displays[i], line->protocol, number, options->ids[i]);
-        line->displays[i].faults.dice = (uint64_t)options->seed << 32 | number << 8 | options->ids[i];
+        line->displays[i].faults.dice = first_dice(options->seed, number, options->ids[i]);
     }
 }
 

@@ -7,6 +7,7 @@
 
 #include <signage/framer.h>
 
+#include "protocols/packet.h"
 #include "tools/sim/display.h"
 #include "tools/sim/link.h"
 #include "tools/sim/options.h"
@@ -38,7 +39,7 @@ struct sim_site {
 void sim_line_init(struct sim_line *line, unsigned number, const struct options *options);
 void sim_line_release(struct sim_line *line);
 /* The frame lasts until the next call, and is empty if the packet fits none. */
-struct span sim_line_frame(const struct sim_line *line, enum signage_role role, struct span packet);
+struct span sim_line_frame(const struct sim_line *line, enum signage_role role, struct packet packet);
 void sim_line_log_frame(const struct sim_line *line, const char *event, struct span frame);
 /* Sends a payload that nobody asked for. */
 void sim_line_announce(struct sim_line *line, const struct sim_display *display, struct span payload);

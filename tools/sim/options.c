@@ -73,9 +73,12 @@ static int add_id_range(struct options *options, char *range, struct error *erro
     for (int64_t id = first; id <= last; id++) {
         if (id == protocol->broadcast_id)
             return FAIL(error, ERROR_INVALID, "--id: %d is the broadcast ID", (int)id);
-        if (memchr(options->ids, (int)id, options->id_count))
-            return FAIL(error, ERROR_INVALID, "--id: %d is given twice", (int)id);
-        options->ids[options->id_count++] = (uint8_t)id;
+        for (size_t i = 0; i < options->id_count; i++)
+            if (options->ids[i] == id)
+                return FAIL(error, ERROR_INVALID, "--id: %d is given twice", (int)id);
+        if (options->id_count == CHAIN_MAX_DISPLAYS)
+            return FAIL(error, ERROR_INVALID, "--id: a chain has at most %d displays", CHAIN_MAX_DISPLAYS);
+        options->ids[options->id_count++] = (display_id)id;
     }
     return 0;
 }

@@ -8,10 +8,14 @@
 #include "base/error.h"
 #include "protocols/protocol.h"
 
+enum {
+    CHAIN_MAX_DISPLAYS = 1024
+};
+
 struct options {
     bool help, version;
     const struct protocol *protocol;
-    uint8_t ids[UINT8_MAX + 1];
+    display_id ids[CHAIN_MAX_DISPLAYS];
     size_t id_count;
     const char *pty;                /* NULL: listen instead */
     struct sockaddr_storage listen; /* without its port */

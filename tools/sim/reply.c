@@ -9,14 +9,6 @@
 #define SPLIT_PAUSE NSEC_PER_MSEC
 #define LONGEST_NOISE 8
 
-static void frame_payload(const struct sim_line *line, enum signage_role role, uint8_t id,
-                          struct span payload, struct buffer *frame) {
-    CLEANUP(buffer_release) struct buffer packet = { 0 };
-    buffer_append_byte(&packet, id);
-    buffer_append(&packet, payload.data, payload.size);
-    buffer_assign(frame, sim_line_frame(line, role, buffer_span(&packet)));
-}
-
 static void send_frame(struct sim_line *line, struct span frame, nsec_t start, bool split) {
     sim_line_log_frame(line, "tx", frame);
     if (!split)
@@ -26,10 +18,10 @@ static void send_frame(struct sim_line *line, struct span frame, nsec_t start, b
                   MAX(start, line->outbound.free_at) + SPLIT_PAUSE);
 }
 
-static void send_payload(struct sim_line *line, enum signage_role role, uint8_t id, struct span payload,
+static void send_payload(struct sim_line *line, enum signage_role role, display_id id, struct span payload,
                          nsec_t start) {
     CLEANUP(buffer_release) struct buffer frame = { 0 };
-    frame_payload(line, role, id, payload, &frame);
+    buffer_assign(&frame, sim_line_frame(line, role, (struct packet){ id, payload }));
     send_frame(line, buffer_span(&frame), start, false);
 }
 
@@ -53,7 +45,7 @@ static bool is_on_chain(const struct sim_line *line, unsigned id) {
 
 /* It differs from the true reply, so that a host which believes it is found out. */
 static void send_foreign(struct sim_line *line, struct span payload, nsec_t start) {
-    uint8_t id = line->protocol->max_id;
+    display_id id = line->protocol->max_id;
     while (id > line->protocol->min_id && is_on_chain(line, id))
         id--;
     if (is_on_chain(line, id))
@@ -76,7 +68,7 @@ void reply_send(struct sim_line *line, struct sim_display *display, struct span 
                 nsec_t start) {
     const struct fault *delay = faults_get(&display->faults, FAULT_DELAY_TIME);
     if (quirk_strikes(display, FAULT_ECHO))
-        send_payload(line, SIGNAGE_ROLE_HOST, display->id, span_after(request, 1), start);
+        send_payload(line, SIGNAGE_ROLE_HOST, display->id, request, start);
     if (quirk_strikes(display, FAULT_DELAY))
         start += delay ? delay->duration : USUAL_DELAY;
     if (quirk_strikes(display, FAULT_STRAY_REQUEST))
@@ -87,7 +79,8 @@ void reply_send(struct sim_line *line, struct sim_display *display, struct span 
         reply_send_noise(line, display, 1 + faults_random(&display->faults) % LONGEST_NOISE, start);
 
     CLEANUP(buffer_release) struct buffer frame = { 0 };
-    frame_payload(line, SIGNAGE_ROLE_DISPLAY, display->id, payload, &frame);
+    buffer_assign(&frame,
+                  sim_line_frame(line, SIGNAGE_ROLE_DISPLAY, (struct packet){ display->id, payload }));
     /* The last byte is a checksum or a delimiter: damage that every framing can see. */
     if (frame.size > 0 && quirk_strikes(display, FAULT_CORRUPT))
         frame.data[frame.size - 1] ^= (uint8_t)(1U << faults_random(&display->faults) % 8);

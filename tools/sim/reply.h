@@ -4,7 +4,7 @@
 
 #include "tools/sim/line.h"
 
-/* `request` is the packet that the payload answers. */
+/* `request` is the payload that this one answers. */
 void reply_send(struct sim_line *line, struct sim_display *display, struct span request, struct span payload,
                 nsec_t start);
 void reply_send_noise(struct sim_line *line, struct sim_display *display, size_t size, nsec_t start);
