@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <sys/epoll.h>
+#include <systemd/sd-event.h>
 
 /* The most that is done in one go, before the bus gets its turn. */
 enum {

@@ -4,7 +4,7 @@
 #pragma once
 
 #include <stdbool.h>
-#include <systemd/sd-event.h>
+#include <sys/epoll.h>
 
 #include "base/duration.h"
 #include "base/memory.h"
@@ -19,7 +19,9 @@ struct watch {
     uint32_t events; /* 0 while stopped */
 };
 
-int loop_init(sd_event *event);
+struct sd_event;
+
+int loop_init(struct sd_event *event);
 void loop_done(void);
 /* Counts through a suspend, so that nothing cached looks fresher than it is. */
 usec_t loop_now(void);

@@ -12,7 +12,7 @@ transport = declare_dependency(
     'pin-reading.c',
     'pin.c',
     'port.c',
-    'progress.c',
+    'port-facts.c',
     'resolver.c',
     'route.c',
     'secure.c',

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "dbusd/3-transport/port.h"
+#include "dbusd/3-transport/port-private.h"
 
 #include <errno.h>
 #include <string.h>
@@ -10,6 +10,7 @@
 #include "dbusd/1-platform/log.h"
 #include "dbusd/3-transport/dial.h"
 #include "dbusd/3-transport/ldisc.h"
+#include "dbusd/3-transport/wol.h"
 
 /* A line that spews gets this much attention at a time, and the others theirs. */
 enum {
@@ -21,37 +22,11 @@ enum {
 static uint8_t scratch[SIGNAGE_FRAME_MAX];
 _Static_assert(sizeof scratch >= TLS_RECORD_MAX, "a TLS record is read at once");
 
-static bool kernel_frames(const struct port *port) {
-    return port->state == PORT_OPEN && port->in_use == FRAMING_KERNEL;
-}
-
-struct signage_counters port_counters(const struct port *port) {
-    struct signage_counters total = port->framer.counters;
-    if (!port->kernel_seen)
-        return total;
-    struct signage_counters kernel;
-    if (ldisc_read_counters(port->kernel_line, &kernel) == 0)
-        *port->kernel_seen = kernel;
-    else
-        kernel = *port->kernel_seen;
-    total.frames_received += kernel.frames_received;
-    total.frames_sent += kernel.frames_sent;
-    total.bad_checksums += kernel.bad_checksums;
-    total.skipped_bytes += kernel.skipped_bytes;
-    total.stalled_frames += kernel.stalled_frames;
-    total.uart_errors += kernel.uart_errors;
-    total.overruns += kernel.overruns;
-    return total;
-}
-
-usec_t port_wire_time(const struct port *port, size_t bytes) {
-    return port_is_tcp(port) ? 0 : SECONDS(bytes * 10) / port->baud;
-}
-
 static void on_frame(void *context, const uint8_t *packet, size_t size) {
     struct port *port = context;
     if (port->state == PORT_OPEN)
-        port->events->received(port, (struct span){ packet, size });
+        port->events->received(port->context,
+                               packet_split(port->framer.framing, (struct span){ packet, size }));
 }
 
 static void reset_framer(struct port *port, enum signage_framing framing) {
@@ -72,10 +47,6 @@ static void set_has_sent(struct port *port, bool has_sent) {
     if (port_is_tcp(port) && port->has_sent != has_sent)
         reset_on_close(port->fd, has_sent);
     port->has_sent = has_sent;
-}
-
-void port_let_arrive(struct port *port) {
-    set_has_sent(port, false);
 }
 
 bool port_is_sending(const struct port *port) {
@@ -115,7 +86,9 @@ void port_close(struct port *port) {
     port->state = PORT_CLOSED;
 }
 
-bool port_withdraw(struct port *port) {
+bool port_withdraw(struct port *port, bool harmless) {
+    if (harmless && port_is_tcp(port))
+        set_has_sent(port, false);
     const bool was_sending = port_is_sending(port);
     /* A pty does not count what it holds, so it is flushed in any case. */
     if (port->has_sent && port->tty) {
@@ -133,7 +106,7 @@ bool port_withdraw(struct port *port) {
 static void fail(struct port *port, const struct error *error) {
     bool was_open = port->state == PORT_OPEN;
     port_close(port);
-    port->events->failed(port, was_open, error);
+    port->events->failed(port->context, was_open, error);
 }
 
 /* A cause of 0 is the end of the stream. */
@@ -185,7 +158,9 @@ static void size_receive_buffer(struct port *port) {
     }
 }
 
-void port_send(struct port *port, struct span packet) {
+void port_send(struct port *port, struct packet packet) {
+    CLEANUP(buffer_release) struct buffer bytes = { 0 };
+    packet_join(port->framer.framing, packet, &bytes);
     /* Only one packet can wait here. */
     if (port->unsent.size > 0) {
         lose(port, ENOBUFS);
@@ -193,10 +168,10 @@ void port_send(struct port *port, struct span packet) {
     }
     set_has_sent(port, true);
     if (kernel_frames(port)) {
-        write_out(port, packet);
+        write_out(port, buffer_span(&bytes));
         return;
     }
-    int size = signage_framer_encode(&port->framer, packet.data, packet.size, scratch, sizeof scratch);
+    int size = signage_framer_encode(&port->framer, bytes.data, bytes.size, scratch, sizeof scratch);
     if (size < 0) {
         lose(port, -size);
         return;
@@ -233,8 +208,8 @@ static void run_framer(struct port *port, size_t size) {
         signage_framer_feed(&port->framer, scratch, size);
     else
         signage_framer_stall(&port->framer);
-    if (port->events->sifted)
-        port->events->sifted(port);
+    if (port->events->framed)
+        port->events->framed(port->context);
     port->receiving = false;
     if (port->state != PORT_OPEN)
         reset_framer(port, port->framer.framing);
@@ -287,7 +262,7 @@ static void start(struct port *port, int fd) {
     if (r < 0)
         lose(port, -r);
     else
-        port->events->opened(port);
+        port->events->opened(port->context);
 }
 
 static void on_secured(void *context, struct tls *tls, const struct error *error) {
@@ -341,10 +316,31 @@ void port_open(struct port *port) {
         port->dial = dial_start(&port->address, &port->neighbour, port->reset_from, on_dialled, port);
 }
 
-void port_init(struct port *port, const struct display_config *config, const struct port_events *events) {
+bool port_wake(const struct port *port, const struct ether_addr *mac) {
+    if (!mac && port->neighbour.has_mac)
+        mac = &port->neighbour.mac;
+    return port_is_tcp(port) && mac && wol_send(&port->neighbour.host, mac);
+}
+
+void port_make_transient(struct port *port) {
+    port->neighbour.transient = true;
+}
+
+void port_prepare(struct port *port) {
+    secure_prepare(port->secure);
+}
+
+void port_set_key(struct port *port, const char *key) {
+    free(port->address.key);
+    port->neighbour.key = port->address.key = must_strdup(key);
+}
+
+struct port *port_new(const struct display_config *config, const struct port_events *events, void *context) {
+    struct port *port = must_alloc(sizeof *port);
     const struct address *address = &config->address;
     *port = (struct port){
         .events = events,
+        .context = context,
         .address = { address->kind, must_strdup(address->text), must_strdup(address->target), address->port,
                      must_strdup(address->key) },
         .baud = config->baud,
@@ -359,13 +355,15 @@ void port_init(struct port *port, const struct display_config *config, const str
     neighbour_init(&port->neighbour, &port->address);
     if (config->pin_file)
         port->secure = secure_new(&port->address, config);
+    return port;
 }
 
-void port_release(struct port *port) {
+void port_free(struct port *port) {
     port_close(port);
     secure_free(port->secure);
     neighbour_release(&port->neighbour);
     free(port->address.text);
     free(port->address.target);
     free(port->address.key);
+    free(port);
 }

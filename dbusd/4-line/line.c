@@ -3,7 +3,6 @@
 
 #include <sys/param.h>
 
-#include "dbusd/3-transport/progress.h"
 #include "dbusd/5-display/display.h"
 #include "dbusd/5-display/exchange.h"
 #include "dbusd/8-trace/trace.h"
@@ -26,10 +25,6 @@ enum {
 /* Power-ons are not rationed, and must not keep a display that returns waiting for hours. */
 #define LARGEST_DEBT MINUTES(10)
 
-static struct line *line_of(struct port *port) {
-    return CONTAINER_OF(port, struct line, port);
-}
-
 void line_kick(struct line *line) {
     if (!line->in_flight && !line->visits.out)
         timer_start_at(&line->timer, line->quiet_until);
@@ -38,11 +33,7 @@ void line_kick(struct line *line) {
 void line_withdraw(struct line *line, const struct job *job) {
     if (line->in_flight != job)
         return;
-    /* A read changes nothing, so it is not worth the reset of a connection. */
-    if (port_is_tcp(&line->port) && (job->probing || job->step != STEP_SEND))
-        port_let_arrive(&line->port);
-    else
-        line->withdrawn |= port_withdraw(&line->port);
+    line->withdrawn |= port_withdraw(line->port, job->probing || job->step != STEP_SEND);
 }
 
 void line_abandon(struct line *line, const struct job *job) {
@@ -70,8 +61,9 @@ usec_t line_next_gamble(const struct line *line, const struct display *display, 
 }
 
 static uint64_t count_noise(const struct line *line) {
-    struct signage_counters counters = port_counters(&line->port);
-    return counters.skipped_bytes + counters.bad_checksums + counters.uart_errors + line->port.framer.held;
+    struct signage_counters counters = port_counters(line->port);
+    return counters.skipped_bytes + counters.bad_checksums + counters.uart_errors +
+           port_bytes_held(line->port);
 }
 
 static void transmit(struct line *line, struct job *job) {
@@ -80,26 +72,26 @@ static void transmit(struct line *line, struct job *job) {
     usec_t patience = exchange_begin(job, &packet, &following);
     line->overtime_left = 0;
     if (exchange_has_wide_reply(job)) {
-        line->overtime_left = MAX(port_wire_time(&line->port, SIGNAGE_FRAME_MAX), CALL_BOUND);
-        port_progress(&line->port, &line->progress_mark);
+        line->overtime_left = MAX(port_wire_time(line->port, SIGNAGE_FRAME_MAX), CALL_BOUND);
+        port_progress(line->port, &line->progress_mark);
     }
 
     /* The kernel's counters cost a system call, so they are only read after a timeout. */
-    if (line->port.in_use != FRAMING_KERNEL)
+    if (port_framer(line->port) != FRAMING_KERNEL)
         line->noise = count_noise(line);
     line->foreign_id = false;
     line->in_flight = job;
     line->sent_at = loop_now();
     line->withdrawn = false;
-    const usec_t on_wire_until = line->sent_at + port_wire_time(&line->port, packet.size + following.size);
+    const usec_t on_wire_until = line->sent_at + port_wire_time(line->port, packet.size + following.size);
     line->leave_by = on_wire_until + MAX(job->display->config->timeout, LONGEST_ACK_DELAY);
     timer_start_at(&line->timer, on_wire_until + patience);
     line->quiet_until = line->sent_at + job->display->config->gap;
     trace_sent(job->display, buffer_span(&packet));
-    port_send(&line->port, buffer_span(&packet));
+    port_send(line->port, packet_split(line->framing, buffer_span(&packet)));
     if (following.size > 0 && line->in_flight) {
         trace_sent(job->display, buffer_span(&following));
-        port_send(&line->port, buffer_span(&following));
+        port_send(line->port, packet_split(line->framing, buffer_span(&following)));
     }
 }
 
@@ -110,7 +102,7 @@ static void open_port(struct line *line) {
     }
     line->reopen_at = loop_now() + REOPEN_PAUSE;
     line->dial_turn = 0;
-    port_open(&line->port);
+    port_open(line->port);
 }
 
 /* A whole site that starts, or comes back, would flood the network and its DNS server. */
@@ -129,9 +121,9 @@ static void open_port_in_turn(struct line *line) {
 
 static void serve_visitor(struct line *line, struct visitor *visitor) {
     line->leave_by = loop_now() + LONGEST_ACK_DELAY;
-    if (line->port.state == PORT_OPEN)
+    if (port_state(line->port) == PORT_OPEN)
         visits_transmit(line, visitor);
-    else if (line->port.state == PORT_CLOSED)
+    else if (port_state(line->port) == PORT_CLOSED)
         open_port(line);
 }
 
@@ -145,11 +137,11 @@ static void dispatch(struct line *line) {
         timer_start_at(&line->timer, wake_at);
     else if (!exchange_prepare(job))
         line_kick(line);
-    else if (line->port.state == PORT_OPEN)
+    else if (port_state(line->port) == PORT_OPEN)
         transmit(line, job);
-    else if (line->port.state == PORT_CLOSED && job->background && port_is_tcp(&line->port))
+    else if (port_state(line->port) == PORT_CLOSED && job->background && port_is_tcp(line->port))
         open_port_in_turn(line);
-    else if (line->port.state == PORT_CLOSED)
+    else if (port_state(line->port) == PORT_CLOSED)
         open_port(line);
 }
 
@@ -162,9 +154,9 @@ static struct job *end_exchange(struct line *line) {
 }
 
 static void explain_silence(struct line *line, const struct display *display, struct error *error) {
-    const char *address = line->port.address.text;
+    const char *address = line->address->text;
     uint64_t noise = count_noise(line);
-    bool tcp = port_is_tcp(&line->port);
+    bool tcp = port_is_tcp(line->port);
     unsigned id = display->config->id;
 
     if (line->withdrawn)
@@ -190,7 +182,7 @@ static void explain_silence(struct line *line, const struct display *display, st
 /* After a change of power a display may keep its socket open and ignore it for good. */
 static bool socket_looks_dead(const struct line *line, const struct job *job) {
     const struct display *display = job->display;
-    if (!port_is_tcp(&line->port) || (!display_is_live(display) && line_is_shared(line, display)))
+    if (!port_is_tcp(line->port) || (!display_is_live(display) && line_is_shared(line, display)))
         return false;
     return line->silences >= 2 || display->state == STATE_STANDBY || display->state == STATE_WARMING ||
            job_sets_power(job, false);
@@ -212,7 +204,7 @@ static void time_out(struct line *line) {
     line->silences++;
     if (socket_looks_dead(line, job)) {
         line->silences = 0;
-        port_close(&line->port);
+        port_close(line->port);
     }
     exchange_unanswered(job, &error);
 }
@@ -224,10 +216,10 @@ static bool grant_overtime(struct line *line) {
     struct job *job = line->in_flight;
     if (line->overtime_left < step || line->withdrawn)
         return false;
-    enum progress progress = port_progress(&line->port, &line->progress_mark);
+    enum progress progress = port_progress(line->port, &line->progress_mark);
     if (progress == PROGRESS_NONE || (progress == PROGRESS_UNKNOWN && TAILQ_EMPTY(&job->requests)))
         return false;
-    if (progress == PROGRESS_ARRIVING && job->reply_time < port_wire_time(&line->port, SIGNAGE_FRAME_MAX))
+    if (progress == PROGRESS_ARRIVING && job->reply_time < port_wire_time(line->port, SIGNAGE_FRAME_MAX))
         request_extend_all(job, step);
     line->overtime_left -= step;
     timer_start(&line->timer, step);
@@ -236,8 +228,7 @@ static bool grant_overtime(struct line *line) {
 
 static void on_timer(struct timer *timer) {
     struct line *line = CONTAINER_OF(timer, struct line, timer);
-    if ((line->in_flight || line->visits.out) && loop_now() < line->leave_by &&
-        port_is_sending(&line->port)) {
+    if ((line->in_flight || line->visits.out) && loop_now() < line->leave_by && port_is_sending(line->port)) {
         timer_start(&line->timer, LEAVING_CHECK_INTERVAL);
         return;
     }
@@ -249,8 +240,8 @@ static void on_timer(struct timer *timer) {
         time_out(line);
 }
 
-static void on_opened(struct port *port) {
-    struct line *line = line_of(port);
+static void on_opened(void *context) {
+    struct line *line = context;
     struct display *display = NULL;
     trace_opened(line);
     line->opened_at = loop_now();
@@ -271,8 +262,11 @@ static struct display *find_display(const struct line *line, uint8_t id) {
     return display;
 }
 
-static void on_received(struct port *port, struct span packet) {
-    struct line *line = line_of(port);
+static void on_received(void *context, struct packet parts) {
+    struct line *line = context;
+    CLEANUP(buffer_release) struct buffer joined = { 0 };
+    packet_join(line->framing, parts, &joined);
+    const struct span packet = buffer_span(&joined);
     struct display *display = find_display(line, packet.data[0]);
     struct span payload = span_after(packet, 1);
     struct reply reply;
@@ -314,8 +308,8 @@ static void on_received(struct port *port, struct span packet) {
     exchange_answered(end_exchange(line), payload, &reply);
 }
 
-static void on_sifted(struct port *port) {
-    trace_drops(line_of(port));
+static void on_framed(void *line) {
+    trace_drops(line);
 }
 
 /* Displays drop idle connections, so a loss only makes everyone check that they are still there. */
@@ -329,8 +323,8 @@ static void recover(struct line *line, const struct error *error) {
         exchange_unanswered(end_exchange(line), error);
 }
 
-static void on_failed(struct port *port, bool was_open, const struct error *error) {
-    struct line *line = line_of(port);
+static void on_failed(void *context, bool was_open, const struct error *error) {
+    struct line *line = context;
     struct display *display = NULL;
     visits_port_failed(line, was_open, error);
     if (was_open)
@@ -344,12 +338,14 @@ static void on_failed(struct port *port, bool was_open, const struct error *erro
 
 struct line *line_new(const struct display_config *config) {
     static const struct port_events events = {
-        .opened = on_opened, .received = on_received, .sifted = on_sifted, .failed = on_failed
+        .opened = on_opened, .received = on_received, .framed = on_framed, .failed = on_failed
     };
     struct line *line = must_alloc(sizeof *line);
     line->quiet_until = visits_vacate(config->address.key);
     TAILQ_INIT(&line->visits.visitors);
-    port_init(&line->port, config, &events);
+    line->port = port_new(config, &events, line);
+    line->address = port_address(line->port);
+    line->framing = config->protocol->framing;
     queue_init(&line->queue);
     line->timer.expired = on_timer;
     line->pace = config->gap;
@@ -359,6 +355,6 @@ struct line *line_new(const struct display_config *config) {
 void line_free(struct line *line) {
     visits_release(line);
     timer_stop(&line->timer);
-    port_release(&line->port);
+    port_free(line->port);
     free(line);
 }

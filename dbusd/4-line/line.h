@@ -9,7 +9,9 @@
 struct display;
 
 struct line {
-    struct port port;
+    struct port *port;
+    const struct address *address; /* the port's */
+    enum signage_framing framing;
     struct queue queue;
     LIST_HEAD(, display) displays;
     struct job *in_flight;

@@ -19,7 +19,7 @@ static LIST_HEAD(, line) spares;
 static struct line *find_spare(const char *key) {
     struct line *line = NULL;
     LIST_FOREACH (line, &spares, visits.spare_link)
-        if (strcmp(line->port.address.key, key) == 0)
+        if (strcmp(line->address->key, key) == 0)
             break;
     return line;
 }
@@ -34,7 +34,7 @@ bool visitor_join_spare(struct visitor *visitor, const struct display_config *co
         return false;
     struct line *line = line_new(config);
     line->visits.spare = true;
-    line->port.neighbour.transient = true;
+    port_make_transient(line->port);
     LIST_INSERT_HEAD(&spares, line, visits.spare_link);
     visitor_join(visitor, line);
     return true;
@@ -60,7 +60,7 @@ void visitor_leave(struct visitor *visitor) {
         return;
     detach(line, visitor);
     /* A reply that meets a closed socket resets the connection, so the socket waits for it. */
-    if (line->visits.spare && !(line->visits.out && port_is_tcp(&line->port)))
+    if (line->visits.spare && !(line->visits.out && port_is_tcp(line->port)))
         line_free(line);
 }
 
@@ -112,9 +112,9 @@ void visits_transmit(struct line *line, struct visitor *visitor) {
     line->visits.asker = visitor;
     line->visits.id = packet.data[0];
     line->visits.gap = visitor->gap;
-    timer_start(&line->timer, visitor->patience + port_wire_time(&line->port, packet.size));
+    timer_start(&line->timer, visitor->patience + port_wire_time(line->port, packet.size));
     trace_visit(line, buffer_span(&packet), true);
-    port_send(&line->port, buffer_span(&packet));
+    port_send(line->port, packet_split(line->framing, buffer_span(&packet)));
 }
 
 /* A late or doubled reply must not pass for the answer to the display's own next request. */
@@ -131,10 +131,7 @@ static void fence(const struct line *line, bool answered) {
 
 static void end_visit(struct line *line, enum visit_end end, const struct error *error) {
     struct visitor *visitor = TAKE(line->visits.asker);
-    if (port_is_tcp(&line->port))
-        port_let_arrive(&line->port);
-    else
-        port_withdraw(&line->port);
+    port_withdraw(line->port, true);
     line->visits.out = false;
     line->visits.ended_at = loop_now();
     line->quiet_until = loop_now() + line->visits.gap;
@@ -171,7 +168,7 @@ bool visits_take_packet(struct line *line, struct span packet) {
 }
 
 void visits_port_opened(struct line *line) {
-    if (line->visits.spare && line->port.secure_mode)
+    if (line->visits.spare && port_may_be_greeted(line->port))
         line->quiet_until = loop_now() + GREETING_PAUSE;
 }
 

@@ -25,7 +25,7 @@ struct display *display_new(struct display_config *config, struct line *line,
         .line = line,
         .state = STATE_CONNECTING,
         .reason = must_strdup("it has not answered yet"),
-        .framing = line->port.in_use,
+        .framing = port_framer(line->port),
     };
     TAILQ_INIT(&display->jobs);
     LIST_INSERT_HEAD(&line->displays, display, line_link);
@@ -88,9 +88,9 @@ const struct command *display_probe_command(const struct display *display) {
 }
 
 void display_line_opened(struct display *display) {
-    if (display->framing == display->line->port.in_use)
+    if (display->framing == port_framer(display->line->port))
         return;
-    display->framing = display->line->port.in_use;
+    display->framing = port_framer(display->line->port);
     CLEANUP(value_freep) struct value *after = value_record();
     value_put(after, "Framing", value_text(display_framing_name(display)));
     display->observer->changed(display, NULL, after);

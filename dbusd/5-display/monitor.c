@@ -18,7 +18,7 @@ enum {
 };
 
 static usec_t backoff(const struct display *display) {
-    bool missing_tty = display->loss == LOSS_UNREACHABLE && !port_is_tcp(&display->line->port);
+    bool missing_tty = display->loss == LOSS_UNREACHABLE && !port_is_tcp(display->line->port);
     usec_t delay = SECONDS(1) << MIN(display->monitor.probes, 5U);
     return random_spread(MIN(delay, missing_tty ? LONGEST_TTY_BACKOFF : LONGEST_BACKOFF));
 }

@@ -115,7 +115,7 @@ int exchange_plan(struct job *job, struct error *error) {
 
 usec_t exchange_transfer_time(const struct job *job) {
     size_t size = job->data.size + job->carried.size;
-    return size > UINT8_MAX ? port_wire_time(&job->display->line->port, size) : 0;
+    return size > UINT8_MAX ? port_wire_time(job->display->line->port, size) : 0;
 }
 
 /* A second power-on during the warm-up from the first has nothing to wait for. */

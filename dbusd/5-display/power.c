@@ -123,7 +123,7 @@ void display_switched(struct display *display, bool on) {
 }
 
 void display_lose(struct display *display, enum loss loss, const struct error *cause) {
-    bool tcp = port_is_tcp(&display->line->port);
+    bool tcp = port_is_tcp(display->line->port);
     display->loss = loss;
     display->losses++;
 

@@ -8,7 +8,6 @@
 #include "dbusd/1-platform/log.h"
 #include "dbusd/2-config/change.h"
 #include "dbusd/3-transport/netwatch.h"
-#include "dbusd/3-transport/secure.h"
 #include "dbusd/4-line/line.h"
 #include "dbusd/6-control/stagger.h"
 #include "dbusd/7-site/roster.h"
@@ -19,16 +18,21 @@ enum {
 };
 
 static int compare_addresses(const void *a, const void *b) {
-    return strcmp(((const struct address *)a)->key, ((const struct address *)b)->key);
+    return strcmp(((const struct line *)a)->address->key, ((const struct line *)b)->address->key);
+}
+
+static struct line *find_line(const struct site *site, const char *key) {
+    const struct line wanted = { .address = &(struct address){ .key = (char *)key } };
+    struct line **found = tfind(&wanted, &site->lines, compare_addresses);
+    return found ? *found : NULL;
 }
 
 static struct line *line_for(struct site *site, const struct display_config *config) {
-    struct address **found = tfind(&config->address, &site->lines, compare_addresses);
-    if (found)
-        return CONTAINER_OF(*found, struct line, port.address);
-    struct line *line = line_new(config);
-    if (!tsearch(&line->port.address, &site->lines, compare_addresses))
-        abort();
+    struct line *line = find_line(site, config->address.key);
+    if (line)
+        return line;
+    line = line_new(config);
+    must_insert(line, &site->lines, compare_addresses);
     site->line_count++;
     return line;
 }
@@ -39,14 +43,14 @@ static void remove_display(struct site *site, struct display *display, const cha
     display_free(display, why);
     if (!LIST_EMPTY(&line->displays))
         return;
-    tdelete(&line->port.address, &site->lines, compare_addresses);
+    tdelete(line, &site->lines, compare_addresses);
     site->line_count--;
     line_free(line);
 }
 
 void site_hurry(const struct site *site) {
     for (size_t i = 0; i < site->display_count; i++)
-        if (port_is_tcp(&site->displays[i]->line->port))
+        if (port_is_tcp(site->displays[i]->line->port))
             monitor_hurry(site->displays[i]);
 }
 
@@ -55,10 +59,8 @@ static void on_network_up(void *site) {
 }
 
 static void follow_link(struct site *site, struct line *line, const struct links *links) {
-    struct address *address = &line->port.address;
-    const char *found = links_find(links, address->target);
-    CLEANUP(freep) char *key = found ? must_strdup(found) : NULL;
-    if (!key || tfind(&(struct address){ .key = key }, &site->lines, compare_addresses))
+    const char *key = links_find(links, line->address->target);
+    if (!key || find_line(site, key))
         return;
 
     struct display *display = NULL;
@@ -66,21 +68,19 @@ static void follow_link(struct site *site, struct line *line, const struct links
         free(display->config->address.key);
         display->config->address.key = must_strdup(key);
     }
-    tdelete(address, &site->lines, compare_addresses);
-    free(address->key);
-    line->port.neighbour.key = address->key = TAKE(key);
-    if (!tsearch(address, &site->lines, compare_addresses))
-        abort();
+    tdelete(line, &site->lines, compare_addresses);
+    port_set_key(line->port, key);
+    must_insert(line, &site->lines, compare_addresses);
 }
 
 static bool leads_serial_line(const struct display *display) {
-    return !port_is_tcp(&display->line->port) && LIST_FIRST(&display->line->displays) == display;
+    return !port_is_tcp(display->line->port) && LIST_FIRST(&display->line->displays) == display;
 }
 
 void site_list_links(const struct site *site, struct links *links) {
     for (size_t i = 0; i < site->display_count; i++)
         if (leads_serial_line(site->displays[i]))
-            links_add(links, site->displays[i]->line->port.address.target);
+            links_add(links, site->displays[i]->line->address->target);
 }
 
 void site_follow_links(struct site *site, const struct links *links) {
@@ -175,7 +175,7 @@ void site_start(struct site *site, struct config *config, const struct display_o
     site_configure(site, config);
     for (size_t i = 0; i < site->display_count; i++)
         if (LIST_FIRST(&site->displays[i]->line->displays) == site->displays[i])
-            secure_prepare(site->displays[i]->line->port.secure);
+            port_prepare(site->displays[i]->line->port);
     site->started = true;
 }
 

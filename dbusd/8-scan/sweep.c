@@ -58,15 +58,12 @@ PRINTF_LIKE(2, 3) static void notice(const struct sweep *sweep, const char *form
 
 /* A display that is configured by name is also recognised by the address that the name led to. */
 static struct line *find_line(const struct site *site, const struct address *address) {
-    union endpoint host = { 0 };
-    const bool numeric = address->kind == ADDRESS_TCP && endpoint_parse(address->target, &host);
     struct line *by_host = NULL;
     for (size_t i = 0; i < site->display_count; i++) {
         struct line *line = site->displays[i]->line;
-        if (strcmp(line->port.address.key, address->key) == 0)
+        if (strcmp(line->address->key, address->key) == 0)
             return line;
-        if (numeric && line->port.address.port == address->port &&
-            endpoint_same_host(&line->port.neighbour.host, &host))
+        if (port_was_reached_at(line->port, address))
             by_host = line;
     }
     return by_host;
@@ -172,7 +169,7 @@ static bool take_outcome(struct sweep *sweep) {
     }
     const struct line *line = sweep->visitor.line;
     pass->losses = 0;
-    pass->noisy |= line->visits.spare && line->port.framer.counters.skipped_bytes > 0;
+    pass->noisy |= line->visits.spare && port_counters(line->port).skipped_bytes > 0;
     sweep->reached = true;
     if (sweep->outcome == VISIT_UNANSWERED && !identification_take_silence(&pass->identification))
         end_identification(sweep);

@@ -18,12 +18,12 @@ static struct {
 } drops;
 
 static bool kernel_frames(const struct line *line) {
-    return line->port.state == PORT_OPEN && line->port.in_use == FRAMING_KERNEL;
+    return port_kernel_line(line->port, &(uint32_t){ 0 });
 }
 
 static void report(struct line *line) {
     const struct signage_counters before = line->traced;
-    const struct signage_counters now = port_counters(&line->port);
+    const struct signage_counters now = port_counters(line->port);
     const struct {
         const char *key, *words;
         uint64_t gain;
@@ -46,7 +46,7 @@ static void report(struct line *line) {
 
     CLEANUP(value_freep) struct value *event = trace_event_new("drop", buffer_text(&meaning));
     const struct display *first = LIST_FIRST(&line->displays);
-    value_put(event, "Address", value_text(line->port.address.text));
+    value_put(event, "Address", value_text(line->address->text));
     if (first && !LIST_NEXT(first, line_link))
         value_put(event, "Display", value_text(first->config->name));
     for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
@@ -59,8 +59,9 @@ static void on_announced(const uint32_t *line_id) {
     for (size_t i = 0; i < drops.site->display_count; i++) {
         struct display *display = drops.site->displays[i];
         struct line *line = display->line;
-        if (display == LIST_FIRST(&line->displays) && kernel_frames(line) &&
-            (!line_id || *line_id == line->port.kernel_line))
+        uint32_t own_id = 0;
+        if (display == LIST_FIRST(&line->displays) && port_kernel_line(line->port, &own_id) &&
+            (!line_id || *line_id == own_id))
             report(line);
     }
 }
@@ -103,7 +104,7 @@ void drops_start(const struct site *site) {
     for (size_t i = 0; i < site->display_count; i++) {
         struct line *line = site->displays[i]->line;
         if (site->displays[i] == LIST_FIRST(&line->displays))
-            line->traced = port_counters(&line->port);
+            line->traced = port_counters(line->port);
         any_kernel_line |= kernel_frames(line);
     }
     if (any_kernel_line)

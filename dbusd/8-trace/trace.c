@@ -21,7 +21,7 @@ struct frame {
 static struct value *event_on(const struct line *line, const struct display *display, const char *kind,
                               const char *meaning) {
     struct value *event = trace_event_new(kind, meaning);
-    value_put(event, "Address", value_text(line->port.address.text));
+    value_put(event, "Address", value_text(line->address->text));
     if (display)
         value_put(event, "Display", value_text(display->config->name));
     return event;
@@ -33,8 +33,7 @@ static void put_bytes(struct value *event, const struct frame *frame) {
     struct signage_framer framer;
     size_t capacity = frame->packet.size + SIGNAGE_FRAME_OVERHEAD;
     CLEANUP(freep) uint8_t *bytes = must_alloc(capacity);
-    signage_framer_init(&framer, frame->line->port.framer.framing, frame->sender, unused, sizeof unused, NULL,
-                        NULL);
+    signage_framer_init(&framer, frame->line->framing, frame->sender, unused, sizeof unused, NULL, NULL);
     int size = signage_framer_encode(&framer, frame->packet.data, frame->packet.size, bytes, capacity);
     if (size < 0)
         return;
@@ -102,7 +101,7 @@ void trace_visit(const struct line *line, struct span packet, bool sent) {
     CLEANUP(buffer_release) struct buffer meaning = { 0 };
     struct frame frame = { line, NULL, sent ? SIGNAGE_ROLE_HOST : SIGNAGE_ROLE_DISPLAY, packet, 0 };
     for (const struct protocol *const *protocol = protocols; *protocol; protocol++) {
-        if ((*protocol)->framing != line->port.framer.framing)
+        if ((*protocol)->framing != line->framing)
             continue;
         size_t secret = secret_tail(*protocol, span_after(packet, 1), NULL);
         frame.secret = secret > frame.secret ? secret : frame.secret;

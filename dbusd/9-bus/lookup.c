@@ -64,7 +64,7 @@ static int append_summary(sd_bus_message *reply, size_t *size, const struct disp
 }
 
 struct value *lookup_counters(const struct display *display) {
-    const struct signage_counters framing = port_counters(&display->line->port);
+    const struct signage_counters framing = port_counters(display->line->port);
     const struct {
         const char *name;
         uint64_t count;

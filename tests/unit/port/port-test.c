@@ -3,6 +3,7 @@
 #include <criterion/criterion.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <systemd/sd-event.h>
 
 #include "dbusd/1-platform/work.h"
 #include "dbusd/3-transport/ldisc.h"
@@ -36,16 +37,16 @@ int ldisc_read_counters(UNUSED uint32_t line_id, struct signage_counters *counte
     return 0;
 }
 
-static void on_opened(UNUSED struct port *port) {
+static void on_opened(UNUSED void *context) {
 }
 
-static void on_failed(UNUSED struct port *port, UNUSED bool was_open, const struct error *error) {
+static void on_failed(UNUSED void *context, UNUSED bool was_open, const struct error *error) {
     cr_assert_fail("%s", error->text);
 }
 
 static void open_and_wait(struct port *port, sd_event *event) {
     port_open(port);
-    while (port->state != PORT_OPEN)
+    while (port_state(port) != PORT_OPEN)
         cr_assert_geq(sd_event_run(event, UINT64_MAX), 0);
 }
 
@@ -59,23 +60,22 @@ Test(port, counters_outlive_a_hang_up) {
     const struct config_pair keys[] = { { "Protocol", "samsung-mdc" }, { "Address", ptsname(master) } };
     struct display_config *config = NULL;
     cr_assert_eq(display_config_build("lobby", keys, ARRAY_SIZE(keys), &config, &error), 0);
-    struct port port;
-    port_init(&port, config, &events);
+    struct port *port = port_new(config, &events, NULL);
 
-    open_and_wait(&port, event);
+    open_and_wait(port, event);
     discipline.frames = 5;
-    cr_assert_eq(port_counters(&port).frames_received, 5);
+    cr_assert_eq(port_counters(port).frames_received, 5);
     discipline.exists = false;
-    cr_assert_eq(port_counters(&port).frames_received, 5);
-    port_close(&port);
-    cr_assert_eq(port_counters(&port).frames_received, 5);
+    cr_assert_eq(port_counters(port).frames_received, 5);
+    port_close(port);
+    cr_assert_eq(port_counters(port).frames_received, 5);
 
-    open_and_wait(&port, event);
+    open_and_wait(port, event);
     discipline.frames = 2;
-    port_close(&port);
-    cr_assert_eq(port_counters(&port).frames_received, 7);
+    port_close(port);
+    cr_assert_eq(port_counters(port).frames_received, 7);
 
-    port_release(&port);
+    port_free(port);
     display_config_free(config);
     cr_assert(work_finish(SECONDS(30)));
     loop_done();

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <systemd/sd-event.h>
 
 #include "dbusd/1-platform/state.h"
 #include "dbusd/1-platform/work.h"
