@@ -27,46 +27,11 @@ struct batch {
     struct value *report; /* the last one, which may hold the next member too */
 };
 
-static const struct member *find_property(const struct display *display, const char *name,
-                                          struct error *error) {
-    const struct member *member = catalog_find(display->catalog, name);
-    if (member && member->field)
-        return member;
-    error_format(error, ERROR_INVALID, "%s has no setting named \"%.80s\"; Describe lists the members",
-                 display->config->protocol->name, name);
-    return NULL;
-}
-
-const struct member *batch_find_writable(const struct display *display, const char *name,
-                                         enum privilege *privilege, struct error *error) {
-    const struct member *member = find_property(display, name, error);
-    if (member && !member->writable) {
-        error_format(error, ERROR_INVALID, "%s can only be read", name);
-        return NULL;
-    }
-    if (member)
-        *privilege = MAX(*privilege, member_write_privilege(member));
-    return member;
-}
-
-const struct member *batch_find_readable(const struct display *display, const char *name,
-                                         enum privilege *privilege, struct error *error) {
-    const struct member *member = find_property(display, name, error);
-    if (member && !member->readable) {
-        error_format(error, ERROR_NOT_SUPPORTED, "%s can be set but not read in %s", name,
-                     display->config->protocol->name);
-        return NULL;
-    }
-    if (member)
-        *privilege = MAX(*privilege, member_read_privilege(member));
-    return member;
-}
-
 int batch_check_settings(const struct display *display, const struct value *settings,
                          enum privilege *privilege, struct error *error) {
     for (size_t i = 0; i < settings->count; i++) {
         const struct value *value = settings->items[i];
-        const struct member *member = batch_find_writable(display, value->key, privilege, error);
+        const struct member *member = member_find_writable(display, value->key, privilege, error);
         if (!member)
             return -1;
         if (value_get(settings, value->key) != value)
@@ -85,21 +50,9 @@ int batch_check_settings(const struct display *display, const struct value *sett
 int batch_check_names(const struct display *display, const struct value *names, enum privilege *privilege,
                       struct error *error) {
     for (size_t i = 0; i < names->count; i++)
-        if (!batch_find_readable(display, names->items[i]->text, privilege, error))
+        if (!member_find_readable(display, names->items[i]->text, privilege, error))
             return -1;
     return 0;
-}
-
-const struct value *batch_pick(const struct member *member, const struct value *report, struct error *error) {
-    const struct value *value = value_get(report, member->name);
-    if (!value && answer_is_out_of_range(report, member->name))
-        error_format(error, ERROR_BAD_REPLY, "%s: the display's reply holds a value out of range for it",
-                     member->name);
-    else if (!value)
-        error_format(error, ERROR_NOT_SUPPORTED,
-                     "%s: the display's reply holds no value for it; check that this model has it",
-                     member->name);
-    return value;
 }
 
 static void finish(struct batch *batch, const struct error *error) {
@@ -121,7 +74,7 @@ static bool is_forgiven(const struct batch *batch, const struct error *error) {
 /* Takes the present step's member out of the last report. */
 static int collect(struct batch *batch, struct error *error) {
     const struct member *member = batch->steps[batch->next++].member;
-    const struct value *value = batch_pick(member, batch->report, error);
+    const struct value *value = member_pick(member, batch->report, error);
     if (value)
         value_put(batch->values, member->name, value_copy(value));
     return value || is_forgiven(batch, error) ? 0 : -1;
@@ -146,10 +99,8 @@ static void advance(struct batch *batch) {
             r = collect(batch, &error);
             continue;
         }
-        r = step->settings
-                ? request_write(&batch->request, batch->display, member->command, step->settings,
-                                member_write_privilege(member) == PRIVILEGE_MANAGE ? WRITE_ONCE : 0, &error)
-                : request_read(&batch->request, batch->display, member->command, NULL, &error);
+        r = step->settings ? member_write(&batch->request, batch->display, member, step->settings, &error)
+                           : request_read(&batch->request, batch->display, member->command, NULL, &error);
         if (r == 0)
             return;
     }

@@ -2,7 +2,7 @@
 /* Several properties of one display, set or read one command after another. */
 #pragma once
 
-#include "dbusd/5-display/display.h"
+#include "dbusd/6-control/member.h"
 
 /* Long enough for a warm-up. */
 #define BATCH_BOUND SECONDS(90)
@@ -17,12 +17,6 @@ struct batch_caller {
     void (*stepped)(void *context); /* optional: a command has been answered, or given up */
     bool of_group;                  /* as in struct request */
 };
-
-/* Both find a member or say why not, and raise `privilege` to what it needs. */
-const struct member *batch_find_writable(const struct display *display, const char *name,
-                                         enum privilege *privilege, struct error *error);
-const struct member *batch_find_readable(const struct display *display, const char *name,
-                                         enum privilege *privilege, struct error *error);
 
 /* Checks a record of settings, or a list of names, without sending anything. */
 int batch_check_settings(const struct display *display, const struct value *settings,
@@ -53,6 +47,3 @@ enum batch_read_flag {
 /* An empty list names the whole of org.signage1.Display, leniently. */
 void batch_read(struct display *display, const struct value *names, unsigned flags,
                 const struct batch_caller *caller);
-
-/* The member's value in a decoded report, or NULL and the error that says why it is not there. */
-const struct value *batch_pick(const struct member *member, const struct value *report, struct error *error);

@@ -2,5 +2,6 @@ control_sources = files(
   'batch.c',
   'clock.c',
   'keep.c',
+  'member.c',
   'stagger.c',
 )

@@ -79,7 +79,7 @@ static bool holds(const struct run *run, const struct setting *setting, const st
 
 static void note_reading(const struct run *run, struct setting *setting, const struct value *report,
                          const struct error *error) {
-    const struct value *found = error ? NULL : batch_pick(setting->member, report, &setting->error);
+    const struct value *found = error ? NULL : member_pick(setting->member, report, &setting->error);
     if (found) {
         setting->found = value_copy(found);
         setting->outcome = !setting->wanted || holds(run, setting, found) ? OUTCOME_SAME : OUTCOME_DIFFERS;

@@ -3,10 +3,8 @@
 
 #include "base/value-text.h"
 #include "dbusd/6-control/stagger.h"
-#include "dbusd/8-group/fanout.h"
+#include "dbusd/8-group/group-call.h"
 #include "dbusd/8-group/methods.h"
-#include "dbusd/9-bus/access.h"
-#include "dbusd/9-bus/outbox.h"
 #include "protocols/shape.h"
 
 static bool is_percentage(const struct member *member, const struct value *value) {
@@ -43,54 +41,45 @@ static void make_plan(struct plan *plan, const struct display *display, const st
 }
 
 /* Settings that suit no member at all are the caller's mistake. */
-static int make_plans(struct fanout *fanout, const struct value *settings, enum privilege *privilege,
+static int make_plans(struct group_call *call, const struct value *settings, enum privilege *privilege,
                       struct error *error) {
     const struct error *objection = NULL;
     bool suits_some = false;
-    for (struct share *share = fanout->shares; share < fanout->shares + fanout->count; share++) {
-        if (!share->display)
+    for (struct member_result *result = call->results; result < call->results + call->count; result++) {
+        if (!result->display)
             continue;
-        struct plan *plan = fanout_plan(fanout, share->display);
+        struct plan *plan = group_call_plan(call, result->display);
         if (!plan->request)
-            make_plan(plan, share->display, settings, privilege);
+            make_plan(plan, result->display, settings, privilege);
         if (plan->error.kind == ERROR_NONE) {
             suits_some = true;
             continue;
         }
-        error_format(&share->error, plan->error.kind, "%s", plan->error.text);
+        error_format(&result->error, plan->error.kind, "%s", plan->error.text);
         if (!objection || objection->kind == ERROR_NOT_SUPPORTED)
             objection = &plan->error;
     }
     return objection && !suits_some ? FAIL(error, ERROR_INVALID, "%s", objection->text) : 0;
 }
 
-static void start(struct share *share, const struct group_config *group) {
-    const struct value *settings = fanout_plan(share->fanout, share->display)->request;
-    const struct batch_caller caller = fanout_caller(share, settings->count);
-    if (group->stagger > 0 && settings_switch(share->display, settings, true))
-        stagger_apply(group, share->display, settings, &caller);
+static void start_member(struct member_result *result, const struct group_config *group) {
+    const struct value *settings = group_call_plan(result->call, result->display)->request;
+    const struct batch_caller caller = group_call_add_batch(result, settings->count);
+    if (group->stagger > 0 && settings_switch(result->display, settings, true))
+        stagger_apply(group, result->display, settings, &caller);
     else
-        batch_apply(share->display, settings, &caller);
+        batch_apply(result->display, settings, &caller);
 }
 
-static void finish(struct fanout *fanout) {
-    fanout_reply_with_errors(fanout);
-    outbox_release();
+static void start(struct group_call *call) {
+    for (size_t i = 0; i < call->count; i++)
+        if (call->results[i].error.kind == ERROR_NONE)
+            start_member(&call->results[i], call->caller.group);
+    group_call_await(call, group_call_finish);
 }
 
-int group_apply(struct call *call, const struct object *object, struct value *const *arguments,
-                struct error *error) {
-    enum privilege privilege = PRIVILEGE_NONE;
-    CLEANUP(fanout_freep) struct fanout *fanout = fanout_new(call, object->site, object->group, error);
-    if (!fanout || make_plans(fanout, arguments[0], &privilege, error) < 0)
-        return -1;
-    int r = access_require(call, privilege, error);
-    if (r != 0)
-        return r;
-    outbox_hold(fanout->count);
-    for (size_t i = 0; i < fanout->count; i++)
-        if (fanout->shares[i].error.kind == ERROR_NONE)
-            start(&fanout->shares[i], object->group);
-    fanout_await(TAKE(fanout), finish);
-    return 0;
+struct group_call *group_apply(const struct group_caller *caller, const struct value *settings,
+                               enum privilege *privilege, struct error *error) {
+    CLEANUP(group_call_freep) struct group_call *call = group_call_new(caller, start, error);
+    return call && make_plans(call, settings, privilege, error) == 0 ? TAKE(call) : NULL;
 }

@@ -1,6 +1,6 @@
 group_sources = files(
   'apply.c',
-  'fanout.c',
+  'group-call.c',
   'read.c',
   'tile.c',
 )

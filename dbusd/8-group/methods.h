@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: MIT */
-/* The methods of org.signage1.Group. */
+/* What can be asked of a group. Each checks its arguments and sends nothing: it raises `privilege` to what
+ * they need, and returns a call for group_call_start(), or NULL and the error. */
 #pragma once
 
-#include "dbusd/9-bus/object.h"
+#include "dbusd/8-group/group-call.h"
 
-int group_apply(struct call *call, const struct object *object, struct value *const *arguments,
-                struct error *error);
-int group_read(struct call *call, const struct object *object, struct value *const *arguments,
-               struct error *error);
-int group_tile(struct call *call, const struct object *object, struct value *const *arguments,
-               struct error *error);
+struct group_call *group_apply(const struct group_caller *caller, const struct value *settings,
+                               enum privilege *privilege, struct error *error);
+/* An empty list names the whole of org.signage1.Display. */
+struct group_call *group_read(const struct group_caller *caller, const struct value *names,
+                              enum privilege *privilege, struct error *error);
+struct group_call *group_tile(const struct group_caller *caller, uint32_t columns, uint32_t rows,
+                              enum privilege *privilege, struct error *error);

@@ -3,7 +3,6 @@
 
 #include <signage/bus-names.h>
 
-#include "base/text.h"
 #include "dbusd/8-backup/file.h"
 #include "dbusd/8-backup/run.h"
 
@@ -63,12 +62,8 @@ static struct value *describe_outcome(const struct setting *setting) {
     if (setting->found)
         value_put(entry, "Found", value_copy(setting->found));
     value_put(entry, "Outcome", value_text(outcome_name(setting->outcome)));
-    if (setting->error.kind != ERROR_NONE) {
-        CLEANUP(freep)
-        char *raw = must_format("%s: %s", error_bus_name(setting->error.kind), setting->error.text);
-        CLEANUP(freep) char *text = text_clean(text_span(raw));
-        value_put(entry, "Error", value_text(text));
-    }
+    if (setting->error.kind != ERROR_NONE)
+        value_put(entry, "Error", error_as_value(&setting->error));
     return entry;
 }
 

@@ -37,6 +37,12 @@ const char *error_bus_name(enum error_kind kind) {
     return names[kind];
 }
 
+struct value *error_as_value(const struct error *error) {
+    CLEANUP(freep) char *raw = must_format("%s: %s", error_bus_name(error->kind), error->text);
+    CLEANUP(freep) char *text = text_clean(text_span(raw));
+    return value_text(text);
+}
+
 /* FNV-1a of the unique name. It only decides turns and limits, never privileges. */
 static client_id identify(sd_bus_message *message) {
     client_id id = 0xCBF29CE484222325;

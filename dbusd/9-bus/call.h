@@ -44,3 +44,5 @@ void call_fail(struct call *call, const struct error *error);
 void call_refuse(struct call *call, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
 
 const char *error_bus_name(enum error_kind kind);
+/* "ERROR.NAME: message", for a reply that lists errors. */
+struct value *error_as_value(const struct error *error) RETURNS_NONNULL;

@@ -4,7 +4,7 @@
 
 #include "base/bus-value.h"
 #include "dbusd/7-site/roster.h"
-#include "dbusd/8-group/methods.h"
+#include "dbusd/9-bus/group-methods.h"
 #include "dbusd/9-bus/service.h"
 
 /* A longer list is only invalidated, or adding displays one by one would flood the bus. */
@@ -35,10 +35,10 @@ static const struct bus_property properties[] = {
 };
 
 static const struct bus_method methods[] = {
-    { "Apply", group_apply, .in = { { "settings", "a{sv}" } }, .out = { "errors", "a{ss}" },
+    { "Apply", handle_group_apply, .in = { { "settings", "a{sv}" } }, .out = { "errors", "a{ss}" },
       .privilege = PRIVILEGE_CONTROL },
-    { "Read", group_read, .in = { { "members", "as" } }, .out = { "values", "a{sa{sv}}" } },
-    { "Tile", group_tile, .in = { { "columns", "u" }, { "rows", "u" } }, .out = { "errors", "a{ss}" },
+    { "Read", handle_group_read, .in = { { "members", "as" } }, .out = { "values", "a{sa{sv}}" } },
+    { "Tile", handle_group_tile, .in = { { "columns", "u" }, { "rows", "u" } }, .out = { "errors", "a{ss}" },
       .privilege = PRIVILEGE_CONTROL },
     { 0 },
 };

@@ -4,8 +4,7 @@
 #include <string.h>
 
 #include "base/bus-value.h"
-#include "dbusd/6-control/batch.h"
-#include "dbusd/6-control/stagger.h"
+#include "dbusd/6-control/member.h"
 #include "dbusd/9-bus/access.h"
 #include "protocols/shape.h"
 
@@ -20,16 +19,17 @@ void layout_signature(const struct field *layout, struct buffer *out) {
 static void on_property_read(struct request *request, const struct value *report, const struct error *error) {
     struct call *call = CONTAINER_OF(request, struct call, request);
     CLEANUP(error_release) struct error missing = { 0 };
-    const struct value *value = error ? NULL : batch_pick(call->member, report, &missing);
+    const struct value *value = error ? NULL : member_pick(call->member, report, &missing);
     if (value)
         call_reply(call, "v", value);
     else
         call_fail(call, error ? error : &missing);
 }
 
-int member_get(struct call *call, struct display *display, const struct member *member, struct error *error) {
+int handle_member_get(struct call *call, struct display *display, const struct member *member,
+                      struct error *error) {
     enum privilege privilege = PRIVILEGE_NONE;
-    if (!batch_find_readable(display, member->name, &privilege, error))
+    if (!member_find_readable(display, member->name, &privilege, error))
         return -1;
     int r = access_require(call, privilege, error);
     if (r != 0)
@@ -37,11 +37,7 @@ int member_get(struct call *call, struct display *display, const struct member *
 
     call->member = member;
     call->request.done = on_property_read;
-    CLEANUP(value_freep) struct value *report = display_fresh_values(display, member->command);
-    if (!report)
-        return request_read(&call->request, display, member->command, NULL, error);
-    on_property_read(&call->request, report, NULL);
-    return 0;
+    return member_get(&call->request, display, member, error);
 }
 
 struct results {
@@ -87,15 +83,11 @@ static int submit(struct call *call, struct display *display, const struct membe
         return r;
     call->member = member;
     call->request.done = on_done;
-    if (!member->writable)
-        return request_read(&call->request, display, member->command, values, error);
-    if (member->field)
-        stagger_yield_to(display, values);
-    return request_write(&call->request, display, member->command, values,
-                         privilege == PRIVILEGE_MANAGE ? WRITE_ONCE : 0, error);
+    return member_call(&call->request, display, member, values, error);
 }
 
-int member_set(struct call *call, struct display *display, const struct member *member, struct error *error) {
+int handle_member_set(struct call *call, struct display *display, const struct member *member,
+                      struct error *error) {
     const char *expected = field_signature(member->field);
     const char *given = NULL;
     sd_bus_message_peek_type(call->message, NULL, &given);
@@ -124,8 +116,8 @@ static void read_argument(void *context, const struct field *field) {
         value_put(arguments->values, field->name, value);
 }
 
-int member_call(struct call *call, struct display *display, const struct member *member,
-                struct error *error) {
+int handle_member_call(struct call *call, struct display *display, const struct member *member,
+                       struct error *error) {
     CLEANUP(value_freep) struct value *values = value_record();
     layout_visit_values(member->command->fields, read_argument, &(struct arguments){ call, values, error });
     return error->kind != ERROR_NONE ? -1 : submit(call, display, member, values, error);

@@ -4,10 +4,13 @@
 
 #include "dbusd/9-bus/call.h"
 
-int member_get(struct call *call, struct display *display, const struct member *member, struct error *error);
+int handle_member_get(struct call *call, struct display *display, const struct member *member,
+                      struct error *error);
 /* The message stands at the value. */
-int member_set(struct call *call, struct display *display, const struct member *member, struct error *error);
+int handle_member_set(struct call *call, struct display *display, const struct member *member,
+                      struct error *error);
 /* The message's signature has been checked. */
-int member_call(struct call *call, struct display *display, const struct member *member, struct error *error);
+int handle_member_call(struct call *call, struct display *display, const struct member *member,
+                       struct error *error);
 
 void layout_signature(const struct field *layout, struct buffer *out);

@@ -6,6 +6,7 @@ bus_sources = files(
   'describe.c',
   'display.c',
   'gate.c',
+  'group-methods.c',
   'group.c',
   'introspect.c',
   'lines.c',

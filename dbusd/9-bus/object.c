@@ -163,9 +163,9 @@ static int handle_properties(const struct object *object, struct call *call, con
         return refuse_unknown(object, call, interface, name, true);
     if (get)
         return property ? get_property(object, call, property, error)
-                        : member_get(call, object->display, member, error);
+                        : handle_member_get(call, object->display, member, error);
     if (!property && member->writable)
-        return member_set(call, object->display, member, error);
+        return handle_member_set(call, object->display, member, error);
     call_refuse(call, SD_BUS_ERROR_PROPERTY_READ_ONLY, "%s can only be read", name);
     return 0;
 }
@@ -210,7 +210,7 @@ static int handle(const struct object *object, struct call *call, struct error *
     layout_signature(member->command->fields, &signature);
     if (check_signature(call, buffer_text(&signature), error) < 0)
         return -1;
-    return member_call(call, object->display, member, error);
+    return handle_member_call(call, object->display, member, error);
 }
 
 int object_dispatch(const struct object *object, struct call *call) {
