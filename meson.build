@@ -37,9 +37,11 @@ if glibc != '.' and glibc.version_compare('< ' + oldest_glibc)
   error('glibc @0@ is too old: signaged needs @1@'.format(glibc, oldest_glibc))
 endif
 
-# The one framer source, which ldisc/Kbuild also compiles into the module.
+# The one framer, which ldisc/Kbuild also compiles into the module.
+framer_sources = files(
+  'ldisc/framer.c', 'ldisc/framing-a6.c', 'ldisc/framing-a8.c', 'ldisc/framing-mdc.c', 'ldisc/ring.c')
 framer = declare_dependency(
-  link_with: static_library('framer', 'ldisc/framer.c', include_directories: includes),
+  link_with: static_library('framer', framer_sources, include_directories: includes),
   include_directories: includes)
 
 subdir('base')
@@ -62,8 +64,8 @@ subdir('docs/man')
 # The module's sources, laid out to build on their own and for DKMS.
 module_sources = 'src' / 'signaged-' + meson.project_version()
 install_data(
-  'ldisc/Kbuild', 'ldisc/Makefile', 'ldisc/framer.c', 'ldisc/line.c', 'ldisc/line.h', 'ldisc/netlink.c',
-  'ldisc/queue.c', 'ldisc/queue.h', 'ldisc/receive.c', 'ldisc/transmit.c',
+  'ldisc/Kbuild', 'ldisc/Makefile', 'ldisc/framing.h', 'ldisc/line.c', 'ldisc/line.h', 'ldisc/netlink.c',
+  'ldisc/queue.c', 'ldisc/queue.h', 'ldisc/receive.c', 'ldisc/ring.h', 'ldisc/transmit.c', framer_sources,
   install_dir: module_sources)
 install_data('include/linux/n_signage.h', install_dir: module_sources / 'include/linux')
 install_data('include/signage/framer.h', install_dir: module_sources / 'include/signage')

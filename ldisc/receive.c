@@ -207,7 +207,7 @@ void signage_flush_input(struct tty_struct *tty)
 
 int signage_set_framing(struct signage_line *line, u32 framing)
 {
-	if (framing < SIGNAGE_FRAMING_MDC || framing > SIGNAGE_FRAMING_A8)
+	if (!signage_framing_is_known(framing))
 		return -EINVAL;
 
 	signage_lock_and_discard_input(line);

@@ -55,6 +55,11 @@ struct signage_framer {
 	uint8_t start_sum;
 };
 
+bool signage_framing_is_known(uint32_t framing);
+
+/* How many bytes of a packet are the ID, high byte first. The framing must be a known one. */
+size_t signage_id_size(enum signage_framing framing);
+
 /* The buffer holds SIGNAGE_FRAME_SHORT_MAX bytes or more; a frame that does not fit it is noise. */
 void signage_framer_init(struct signage_framer *framer, enum signage_framing framing,
 			 enum signage_role role, uint8_t *buffer, size_t capacity,
@@ -85,5 +90,13 @@ int signage_framer_encode(struct signage_framer *framer, const uint8_t *packet, 
 /* The size that signage_framer_encode() would return, given room. */
 int signage_frame_size(enum signage_framing framing, enum signage_role role, const uint8_t *packet,
 		       size_t size);
+
+/*
+ * Writes the frame of a packet that signage_frame_size() accepts, with zeros from the first byte
+ * that would tell anything about the last `secret` bytes of the payload. Returns the number of
+ * zeros.
+ */
+size_t signage_frame_masked(enum signage_framing framing, enum signage_role role,
+			    const uint8_t *packet, size_t size, size_t secret, uint8_t *frame);
 
 #endif
