@@ -45,6 +45,19 @@ enum command_flag {
     COMMAND_OPEN_READ = 1 << 15,
 };
 
+/* When a restore sets a row, from first to last. */
+enum restore_rank {
+    RESTORE_BY_LAYOUT, /* not stated: a mode if it starts with a switch or a choice, and otherwise a value */
+    RESTORE_PLAYER,    /* cannot be changed while it is the input */
+    RESTORE_INPUT,     /* most of the picture's settings belong to one */
+    RESTORE_CONTEXT,   /* decides which presets there are, or where settings apply */
+    RESTORE_PRESET,
+    RESTORE_MODE,
+    RESTORE_VALUE,
+    RESTORE_AFTER_VALUES, /* setting a value changes it: the volume unmutes */
+    RESTORE_RESTART,      /* of every row with COMMAND_RESTARTS */
+};
+
 struct command {
     const char *name;
     enum command_kind kind;
@@ -63,6 +76,9 @@ struct command {
     void (*imply)(struct value *given, const struct value *held);
     int (*check_together)(const struct value *keys, struct error *error);
     const char *together; /* the keys that check_together limits, with spaces between them */
+    enum restore_rank rank;
+    /* Its properties that tell a display from its neighbours, with spaces between them. */
+    const char *place;
     const char *summary;
     const char *note; /* for the reference and Describe: how to use it, or what was inferred */
 };

@@ -3,46 +3,6 @@
 
 #include <string.h>
 
-enum rank {
-    RANK_PLAYER,  /* cannot be changed while it is the input */
-    RANK_INPUT,   /* most of the picture's settings belong to one */
-    RANK_CONTEXT, /* decides which presets there are, or where settings apply */
-    RANK_PRESET,
-    RANK_MODE, /* any other switch or choice */
-    RANK_VALUE,
-    RANK_UNDONE, /* setting a value changes it: the volume unmutes */
-    RANK_RESTART,
-};
-
-static const struct {
-    const char *row;
-    enum rank rank;
-} ranks[] = {
-    { "Player", RANK_PLAYER },
-    { "Input", RANK_INPUT },
-    { "InputLabel", RANK_CONTEXT },
-    { "SettingsScope", RANK_CONTEXT },
-    { "CalibrationScope", RANK_CONTEXT },
-    { "WallEnabled", RANK_CONTEXT },
-    { "PipMode", RANK_CONTEXT },
-    { "GameMode", RANK_CONTEXT },
-    { "DicomMode", RANK_CONTEXT },
-    { "AdaptivePicture", RANK_CONTEXT },
-    { "DirectorMode", RANK_CONTEXT },
-    { "HdrPlus", RANK_CONTEXT },
-    { "PictureMode", RANK_PRESET },
-    { "SoundMode", RANK_PRESET },
-    { "WhiteBalanceMode", RANK_PRESET },
-    { "Mute", RANK_UNDONE },
-    { "FanMode", RANK_UNDONE },
-    { "BacklightSchedule", RANK_UNDONE },
-};
-
-static const char *const places[] = {
-    "WallEnabled", "WallColumns",     "WallRows",       "WallPosition",
-    "DeviceGroup", "DeviceGroupRole", "MultiLinkHdrId",
-};
-
 const char *backup_exclusion(const struct member *member) {
     if (!member->field)
         return "is a method";
@@ -59,22 +19,22 @@ const char *backup_exclusion(const struct member *member) {
 }
 
 bool backup_is_place(const struct member *member) {
-    for (size_t i = 0; i < ARRAY_SIZE(places); i++)
-        if (strcmp(member->name, places[i]) == 0)
+    CLEANUP(freep) char *names = member->command->place ? must_strdup(member->command->place) : NULL;
+    for (char *rest = names; rest;)
+        if (strcmp(member->name, strsep(&rest, " ")) == 0)
             return true;
     return false;
 }
 
-static enum rank rank_of(const struct command *command) {
+static enum restore_rank rank_of(const struct command *command) {
     if (command->flags & COMMAND_RESTARTS)
-        return RANK_RESTART;
-    for (size_t i = 0; i < ARRAY_SIZE(ranks); i++)
-        if (strcmp(command->name, ranks[i].row) == 0)
-            return ranks[i].rank;
+        return RESTORE_RESTART;
+    if (command->rank != RESTORE_BY_LAYOUT)
+        return command->rank;
     const struct field *first = command->fields;
     while (first->kind == FIELD_FIXED || first->kind == FIELD_KEPT)
         first++;
-    return first->kind == FIELD_SWITCH || first->kind == FIELD_CHOICE ? RANK_MODE : RANK_VALUE;
+    return first->kind == FIELD_SWITCH || first->kind == FIELD_CHOICE ? RESTORE_MODE : RESTORE_VALUE;
 }
 
 int backup_compare_order(const struct member *a, const struct member *b) {

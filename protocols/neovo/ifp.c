@@ -26,18 +26,18 @@ static const struct command picture[] = {
     { "Brightness", A6(0x69, 0x68), VALUE(NUMBER(0, 100)), .summary = "Picture brightness" },
     { "Contrast", A6(0x6B, 0x6A), VALUE(NUMBER(0, 100)), .summary = "Picture contrast" },
     { "PictureMode", A6(0xD1, 0xD0), VALUE(CHOICE(IS(0, "standard"), IS(1, "bright"), IS(2, "soft"), IS(3, "custom"))),
-      .summary = "Picture preset" },
+      .rank = RESTORE_PRESET, .summary = "Picture preset" },
     { A6_COLOR_TEMPERATURE(IS(4, "standard"), IS(3, "cool"), IS(6, "warm"), ALSO(4, "normal")) },
 };
 
 static const struct command sound[] = {
     { "Volume", A6(0x45, 0x44), VALUE(NUMBER(0, 100)), .flags = COMMAND_READ_FIRST, .summary = "Speaker volume" },
-    { "Mute", A6(0xE1, 0xE0), VALUE(SWITCH), .summary = "Silences the sound" },
+    { "Mute", A6(0xE1, 0xE0), VALUE(SWITCH), .rank = RESTORE_AFTER_VALUES, .summary = "Silences the sound" },
     { "Treble", A6(0x7B, 0x7A), VALUE(NUMBER(1, 11)), .summary = "High tones; 6 is neutral" },
     { "Bass", A6(0x7D, 0x7C), VALUE(NUMBER(1, 11)), .summary = "Low tones; 6 is neutral" },
     { "Balance", A6(0x7F, 0x7E), VALUE(NUMBER(0, 100)), .summary = "Balance of the speakers; 50 is the middle" },
     { "SoundMode", A6(0x79, 0x78), VALUE(CHOICE(IS(1, "standard"), IS(2, "custom"), IS(3, "media"), IS(4, "meeting"))),
-      .summary = "Sound preset" },
+      .rank = RESTORE_PRESET, .summary = "Sound preset" },
 };
 
 static const struct command controls[] = {

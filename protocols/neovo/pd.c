@@ -20,7 +20,7 @@ static const struct command power[] = {
 };
 
 static const struct command source[] = {
-    { "Input", A8(0x5F), VALUE(CHOICE_OF(inputs)), .summary = "The source on the screen" },
+    { "Input", A8(0x5F), VALUE(CHOICE_OF(inputs)), .rank = RESTORE_INPUT, .summary = "The source on the screen" },
     { "SourceSwitching", A8(0x5B), VALUE(CHOICE(IS(0, "manual"), IS(1, "auto"), IS(2, "failover"))),
       .summary = "How the display picks its input", .note = "The get's example shows 9B, which is the PIP mode." },
 };
@@ -32,12 +32,12 @@ static const struct command picture[] = {
                                        ALSO(3, "16:9"), ALSO(3, "screen-fit"), ALSO(0, "normal"))),
       .summary = "How the picture fills the screen" },
     { "PictureMode", A8(0x2E), VALUE(CHOICE(IS(0, "standard"), IS(4, "video"), IS(5, "signage"), IS(6, "surveillance"))),
-      .summary = "Picture preset" },
+      .rank = RESTORE_PRESET, .summary = "Picture preset" },
 };
 
 static const struct command sound[] = {
     { "Volume", A8(0x50), VALUE(NUMBER(0, 100)), .summary = "Speaker volume" },
-    { "Mute", A8(0x51), VALUE(SWITCH), .summary = "Silences the sound" },
+    { "Mute", A8(0x51), VALUE(SWITCH), .rank = RESTORE_AFTER_VALUES, .summary = "Silences the sound" },
 };
 
 static const struct command controls[] = {
@@ -48,7 +48,7 @@ static const struct command controls[] = {
 
 static const struct command pip[] = {
     { "PipMode", A8(0x9B), VALUE(CHOICE(IS(0, "off"), IS(1, "pip"), IS(2, "pbp"))),
-      .summary = "Shows a second source inside the first, or beside it" },
+      .rank = RESTORE_CONTEXT, .summary = "Shows a second source inside the first, or beside it" },
     { "PipSize", A8(0x9E), VALUE(CHOICE(IS(0, "small"), IS(1, "medium"), IS(2, "large"))),
       .summary = "Size of the inner picture" },
 };

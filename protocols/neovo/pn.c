@@ -49,7 +49,8 @@ static const struct command picture[] = {
 static const struct command sound[] = {
     { "Volume", A6(0x45, 0x44), VALUE(NUMBER(0, 100)), .flags = COMMAND_READ_FIRST | COMMAND_INFERRED,
       .summary = "Speaker volume", .note = "Laid out as the IFP's volume." },
-    { "Mute", A6(0x41, 0x40), VALUE(SWITCH), .flags = COMMAND_INFERRED, .summary = "Silences the sound",
+    { "Mute", A6(0x41, 0x40), VALUE(SWITCH), .flags = COMMAND_INFERRED,
+      .rank = RESTORE_AFTER_VALUES, .summary = "Silences the sound",
       .note = "Laid out as the IFP's mute." },
     { A6_TONE, .flags = COMMAND_INFERRED, .note = "Laid out as the QM's audio parameters." },
 };
@@ -71,7 +72,8 @@ static const struct command panel[] = {
 };
 
 static const struct command wall[] = {
-    { "WallEnabled", A6(0xC3, 0xC2), VALUE(SWITCH), .summary = "Shows one tile of a video wall" },
+    { "WallEnabled", A6(0xC3, 0xC2), VALUE(SWITCH),
+      .rank = RESTORE_CONTEXT, .place = "WallEnabled", .summary = "Shows one tile of a video wall" },
     { "Wall", A6(0x23, 0x22), PROPERTIES(
         { KEPT },
         { "WallFrameHorizontal", NUMBER(0, 15), .bits = 4, .summary = "Horizontal frame compensation" },
@@ -82,7 +84,7 @@ static const struct command wall[] = {
             { "WallRows", NUMBER(1, 15), .example = "1", .summary = "Rows of the wall" },
             { "WallColumns", NUMBER(1, 15), .example = "1", .summary = "Columns of the wall" }),
           .flags = FIELD_ZERO_UNSET }),
-      .mirrors = "WallEnabled", .summary = "Video wall layout",
+      .mirrors = "WallEnabled", .place = "WallColumns WallRows WallPosition", .summary = "Video wall layout",
       .note = "While the display reports no size, set WallColumns and WallRows together with Apply." },
 };
 

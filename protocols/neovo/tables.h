@@ -44,7 +44,7 @@ extern const struct choice a6_locks[], a6_remote_locks[], a6_weekdays[];
     .flags = COMMAND_IN_STANDBY | COMMAND_TOGGLES, .summary = "On, or in standby"
 #define A6_INPUT(inputs) \
     "Input", A6(0xAD, 0xAC), PROPERTIES({ CHOICE_OF(inputs) }, { FIXED(0), .bits = 24 }), \
-    .summary = "The source on the screen"
+    .rank = RESTORE_INPUT, .summary = "The source on the screen"
 #define A6_BACKLIGHT "Backlight", A6(0x31, 0x30), VALUE(NUMBER(0, 100)), .summary = "Backlight level"
 #define A6_ASPECT(aspects) \
     "Aspect", A6(0x3B, 0x3A), PROPERTIES({ FIXED(0), .bits = 4 }, { CHOICE_OF(aspects), .bits = 4 }), \

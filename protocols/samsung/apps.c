@@ -4,6 +4,7 @@
 // clang-format off
 static const struct command rows[] = {
     { "Player", MDC(0xC7, 0x81), VALUE(CHOICE(IS(0, "magicinfo"), IS(1, "url-launcher"), IS(2, "whiteboard"))),
+      .rank = RESTORE_PLAYER,
       .summary = "The app that plays content", .note = "It cannot be changed while one of the three is running." },
     { "LauncherUrl", MDC(0xC7, 0x82), VALUE(TEXT(UP_TO(200)), .minimum = 1, .example = "http://example.com/app"),
       .summary = "The address that the URL launcher opens", .note = "An empty address would be sent as a get." },

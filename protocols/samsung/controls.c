@@ -39,6 +39,7 @@ static const struct command rows[] = {
     { "DeviceGrouping", MDC(0xCA, 0x71), PROPERTIES(
         { "DeviceGroup", NUMBER(0, 255), .summary = "The group of displays that this one is in; 0 for none" },
         { "DeviceGroupRole", CHOICE(IS(0, "sub"), IS(1, "main")), .summary = "The display's role in its group" }),
+      .place = "DeviceGroup DeviceGroupRole",
       .summary = "Grouping of several displays", .note = "The document does not give the number of groups." },
     { "CloseMenu", SET(0x34), METHOD, TAKES({ FIXED(0) }), .summary = "Takes the menu off the screen" },
     { "OsdEnabled", MDC(0x70), VALUE(SWITCH), .summary = "Allows menus and messages on the screen",

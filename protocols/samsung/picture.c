@@ -73,7 +73,7 @@ static const struct command rows[] = {
     { "Backlight", MDC(0x58), VALUE(NUMBER(0, 100)), .summary = "Backlight level",
       .note = "It has no effect while DynamicContrast is on, and a backlight schedule may change it." },
     { "PictureMode", MDC(0x71), VALUE(CHOICE_OF(picture_modes)), SLOW,
-      .affects = "Contrast Brightness Sharpness Backlight HdrPlus", .summary = "Picture preset",
+      .affects = "Contrast Brightness Sharpness Backlight HdrPlus", .rank = RESTORE_PRESET, .summary = "Picture preset",
       .note = "Some menus show standard as Live, custom as Adaptive Picture and natural as Standard. It cannot be "
               "changed while it is dicom, adaptive or director. Some models cannot report it." },
     { "Freeze", MDC(0x1F), VALUE(SWITCH), .summary = "Holds the current frame of an external source",
@@ -140,7 +140,7 @@ static const struct command rows[] = {
       .note = "Some menus call it Input Signal Plus. The document allows any source code; these digital inputs "
               "have keys." },
     { "CalibrationScope", MDC(0xC3), VALUE(CHOICE(IS(0, "current-input"), IS(1, "all-inputs"))),
-      .summary = "Which inputs a calibration applies to" },
+      .rank = RESTORE_CONTEXT, .summary = "Which inputs a calibration applies to" },
 
     /* Light and dark */
     { "Gamma", MDC(0x96), VALUE(CHOICE_OF(gammas)), .summary = "Gamma adjustment",
@@ -170,10 +170,11 @@ static const struct command rows[] = {
         { "MultiLinkHdr", SWITCH, .summary = "Shares HDR processing between linked devices" },
         { "MultiLinkHdrDevices", NUMBER(0, 255), .summary = "How many devices share HDR processing" },
         { "MultiLinkHdrId", NUMBER(0, 255), .summary = "This device's number among those that share HDR" }),
-      .summary = "HDR across linked devices",
+      .place = "MultiLinkHdrId", .summary = "HDR across linked devices",
       .note = "No ranges are given, so any byte is allowed. The switch is always sent as off or on, "
               "never as the FF that would leave it alone." },
-    { "HdrPlus", MDC(0x21, 0x56), VALUE(SWITCH), .affects = "PictureMode", .summary = "Gives any source an HDR look" },
+    { "HdrPlus", MDC(0x21, 0x56), VALUE(SWITCH), .affects = "PictureMode",
+      .rank = RESTORE_CONTEXT, .summary = "Gives any source an HDR look" },
 
     /* Motion and detail */
     { "MotionSmoothing", MDC(0x0F), PROPERTIES(
@@ -194,15 +195,15 @@ static const struct command rows[] = {
       .note = "The printed lengths count one byte more than the layouts show; the layouts are followed." },
 
     /* Special modes */
-    { "GameMode", MDC(0x90), VALUE(SWITCH), .summary = "Tunes the picture for games" },
+    { "GameMode", MDC(0x90), VALUE(SWITCH), .rank = RESTORE_CONTEXT, .summary = "Tunes the picture for games" },
     { "LiveMode", MDC(0x21, 0x09), VALUE(SWITCH), .flags = REBOOTS,
       .summary = "Live instead of normal picture processing" },
     { "DicomMode", MDC(0xCA, 0x93), VALUE(SWITCH), .affects = "PictureMode",
-      .summary = "Sets the picture up for medical images" },
+      .rank = RESTORE_CONTEXT, .summary = "Sets the picture up for medical images" },
     { "AdaptivePicture", MDC(0xCA, 0x94), VALUE(SWITCH), .affects = "PictureMode",
-      .summary = "Adapts the picture to the light in the room" },
+      .rank = RESTORE_CONTEXT, .summary = "Adapts the picture to the light in the room" },
     { "DirectorMode", MDC(0xCA, 0x95), VALUE(SWITCH), .affects = "PictureMode",
-      .summary = "Shows films with the least processing" },
+      .rank = RESTORE_CONTEXT, .summary = "Shows films with the least processing" },
     { "Stereo3d", MDC(0x21, 0x70), VALUE(SWITCH), .summary = "Shows 3D video" },
     { "Stereo3dSwapped", MDC(0x21, 0x71), VALUE(SWITCH), .summary = "Exchanges the left and right 3D pictures" },
     { "Stereo3dSyncDelay", MDC(0x21, 0x72), VALUE(NUMBER(0, 359), .bits = 16, .unit = "°"),

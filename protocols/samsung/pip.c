@@ -64,7 +64,7 @@ static const struct choice fits[] = {
 
 static const struct command rows[] = {
     { "PipMode", MDC(0x3C), VALUE(CHOICE(IS(0, "off"), IS(1, "pip"))), SLOW, .affects = "PipSource PipSize PipPosition",
-      .summary = "Shows a second source inside the first" },
+      .rank = RESTORE_CONTEXT, .summary = "Shows a second source inside the first" },
     { "PipSource", MDC(0x40), VALUE(CHOICE_OF(mdc_inputs)), SLOW, .summary = "The source of the inner picture" },
     { "PipSize", MDC(0x42), VALUE(CHOICE_OF(mdc_pip_sizes)), SLOW, .affects = "PipMode PipPosition",
       .summary = "Size of the inner picture" },

@@ -15,7 +15,8 @@ static const struct choice sound_sources[] = { IS(1, "main"), IS(0, "sub"), END_
 
 static const struct command rows[] = {
     { "Volume", MDC(0x12), VALUE(NUMBER(0, 100)), .affects = "Mute", .summary = "Speaker volume" },
-    { "Mute", MDC(0x13), VALUE(SWITCH), .flags = COMMAND_FALSE_IN_STANDBY, .summary = "Silences the sound" },
+    { "Mute", MDC(0x13), VALUE(SWITCH), .flags = COMMAND_FALSE_IN_STANDBY,
+      .rank = RESTORE_AFTER_VALUES, .summary = "Silences the sound" },
     { "StepVolume", SET(0x62), METHOD, TAKES({ "Direction", CHOICE(IS(0, "up"), IS(1, "down")) }),
       .affects = "Volume Mute", .summary = "Turns the volume up or down by a step" },
     { "GetSound", GET(0x09), METHOD, RETURNS({ "Sound", RECORD({ FORMS(
@@ -30,7 +31,7 @@ static const struct command rows[] = {
               "The balance runs to 20, 22 or 100, depending on the model." },
     { "SoundMode", MDC(0x72), VALUE(CHOICE(IS(0, "standard"), IS(1, "music"), IS(2, "movie"), IS(3, "speech"),
                                            IS(4, "custom"), IS(5, "amplify"), IS(6, "optimized"), IS(7, "adaptive"))),
-      .summary = "Sound preset" },
+      .rank = RESTORE_PRESET, .summary = "Sound preset" },
     { "AutoVolume", MDC(0x48), VALUE(CHOICE(IS(0, "off"), IS(1, "normal"), IS(2, "night"))),
       .summary = "Evens out loudness between sources and programs" },
     { "VirtualSurround", MDC(0x78), VALUE(SWITCH), .summary = "Simulated surround sound (SRS TS XT)" },

@@ -38,7 +38,8 @@ const struct choice mdc_inputs[] = { INPUTS, END_OF_CHOICES };
 static const struct choice primary_inputs[] = { IS(0x00, "all"), INPUTS, END_OF_CHOICES };
 
 static const struct command rows[] = {
-    { "Input", MDC(0x14), VALUE(CHOICE_OF(mdc_inputs)), SLOW, .summary = "The source on the screen",
+    { "Input", MDC(0x14), VALUE(CHOICE_OF(mdc_inputs)), SLOW,
+      .rank = RESTORE_INPUT, .summary = "The source on the screen",
       .note = "A display accepts home, quick-settings, game-bar and source-list, but never reports them." },
     { "InputLabel", MDC(0xAF), VALUE(CHOICE(
         IS(0x00, "none"), IS(0x01, "vcr"), IS(0x02, "dvd"), IS(0x03, "cable-box"), IS(0x04, "satellite-box"),
@@ -46,7 +47,7 @@ static const struct command rows[] = {
         IS(0x0A, "dvi-pc"), IS(0x0B, "dvi-device"), IS(0x0C, "tv"), IS(0x0D, "iptv"), IS(0x0E, "blu-ray"),
         IS(0x0F, "hd-dvd"), IS(0x10, "dma"), IS(0x11, "dvd-receiver"), IS(0x12, "hd-box"), IS(0x13, "dvd-combo"),
         IS(0x14, "dhr"))),
-      .summary = "The kind of device on the current input" },
+      .rank = RESTORE_CONTEXT, .summary = "The kind of device on the current input" },
     { "SourceSwitching", MDC(0xCA, 0x81), VALUE(CHOICE(IS(0, "manual"), IS(1, "failover"))),
       .summary = "Whether the display changes input when its source is disconnected" },
     { "Failover", MDC(0xCA, 0x82), PROPERTIES(
@@ -55,7 +56,7 @@ static const struct command rows[] = {
         { "FailoverSecondaryInput", CHOICE_OF(mdc_inputs), .summary = "The input that failover changes to" }),
       .summary = "The inputs of failover" },
     { "SettingsScope", MDC(0xCA, 0x30), VALUE(CHOICE(IS(0, "current-input"), IS(1, "all-inputs"))),
-      .summary = "The inputs that a video wall's settings apply to" },
+      .rank = RESTORE_CONTEXT, .summary = "The inputs that a video wall's settings apply to" },
     { "Cec", MDC(0xCA, 0x70), VALUE(SWITCH), .summary = "Control over HDMI (CEC)" },
     { "DisplayPortChain", MDC(0xB1), VALUE(CHOICE(IS(0, "clone"), IS(1, "expand"))),
       .summary = "What the next display in a DisplayPort chain shows" },

@@ -96,7 +96,7 @@ static const struct command rows[] = {
     { "FirmwareVersions", GET(0x1B, 0xA4), VALUE(MDC_FIRMWARE_VERSIONS),
       .summary = "Firmware version of each part of the hardware" },
     { "FanMode", MDC(0x8F), VALUE(CHOICE(IS(0, "manual"), IS(1, "auto"), IS(2, "off"), IS(3, "on"))),
-      .summary = "How the fan is run" },
+      .rank = RESTORE_AFTER_VALUES, .summary = "How the fan is run" },
     { "FanSpeed", MDC(0x44), VALUE(NUMBER(0, 100)), .affects = "FanMode",
       .summary = "Speed of the fan; setting it makes FanMode manual" },
     { "HeatExchangerFanSpeed", MDC(0x1A, 0x82), VALUE(NUMBER(0, 100)),

@@ -119,7 +119,7 @@ static const struct command rows[] = {
         { "Time", TIME("Hm"), .null_time = "\xFF\xFF" })),
       .summary = "When the display restarts by itself" },
     { "BacklightSchedule", MDC(0x57), VALUE(RECORD(MDC_BACKLIGHT_SCHEDULE)), .affects = "Backlight",
-      .summary = "Two times of day and the backlight level from each",
+      .rank = RESTORE_AFTER_VALUES, .summary = "Two times of day and the backlight level from each",
       .note = "DimLevel is missing while the schedule is off. Setting Backlight turns the schedule off." },
 };
 

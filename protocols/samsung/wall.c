@@ -6,7 +6,7 @@ const struct choice mdc_wall_modes[] = { IS(0, "natural"), IS(1, "full"), END_OF
 
 static const struct command rows[] = {
     { "WallEnabled", MDC(0x84), VALUE(SWITCH), SLOW, .affects = "WallSetup WallColumns WallRows WallPosition",
-      .summary = "Shows one tile of a video wall" },
+      .rank = RESTORE_CONTEXT, .place = "WallEnabled", .summary = "Shows one tile of a video wall" },
     { "WallMode", MDC(0x5C), VALUE(CHOICE_OF(mdc_wall_modes)), SLOW, .affects = "WallSetup",
       .summary = "Whether the picture allows for the frames (natural) or is shown whole (full)" },
     { "WallLayout", MDC(0x89), PROPERTIES(
@@ -14,7 +14,8 @@ static const struct command rows[] = {
         { "WallRows", NUMBER(1, 15), .bits = 4, .flags = FIELD_ZERO_UNSET, .summary = "Rows of the wall" },
         { "WallPosition", NUMBER(1, 225), .flags = FIELD_NEVER_LACKED,
           .summary = "This display's place in the wall" }),
-      SLOW, .affects = "WallSetup", .summary = "Size of the wall and place in it",
+      SLOW, .affects = "WallSetup",
+      .place = "WallColumns WallRows WallPosition", .summary = "Size of the wall and place in it",
       .note = "The high half of the size byte is the table's H, taken as the number of columns. While the "
               "display reports no size, set WallColumns, WallRows and WallPosition together with Apply." },
     { "WallSetup", MDC(0x8B), VALUE(RECORD(

@@ -38,7 +38,7 @@ static const struct choice leveled_patterns[] = {
 static const struct command rows[] = {
     { "WhiteBalanceMode", MDC(0xFE, 0x62), VALUE(CHOICE(IS(0, "custom"), IS(1, "color-expert"))),
       .affects = "RedGain GreenGain BlueGain RedOffset GreenOffset BlueOffset",
-      .summary = "Which set of white balance values is in use" },
+      .rank = RESTORE_PRESET, .summary = "Which set of white balance values is in use" },
     TRIM("RedGain", 0x81, "Gain of red"),
     TRIM("GreenGain", 0x91, "Gain of green"),
     TRIM("BlueGain", 0xA1, "Gain of blue"),

@@ -204,6 +204,19 @@ static void check_affected(const struct lint *lint) {
     }
 }
 
+static void check_backup(const struct lint *lint) {
+    const struct command *row = lint->row;
+    if (row->rank != RESTORE_BY_LAYOUT && (row->kind == COMMAND_METHOD || row->flags & COMMAND_RESTARTS))
+        lint_report(lint, "has a rank that no restore goes by");
+    CLEANUP(freep) char *names = row->place ? must_strdup(row->place) : NULL;
+    for (char *rest = names; rest;) {
+        const char *name = strsep(&rest, " ");
+        const struct member *member = catalog_find(lint->catalog, name);
+        if (!member || !member->field || member->command != row)
+            lint_report(lint, "its place has %s, which is no property of this row", name);
+    }
+}
+
 static void check_fallback(const struct lint *lint) {
     const struct command *row = lint->row;
     if (!row->fallback)
@@ -236,6 +249,7 @@ static void check_row(const struct lint *lint) {
     check_mirror(lint);
     check_switched(lint);
     check_fallback(lint);
+    check_backup(lint);
     check_codes(lint);
 
     size_t before = lint->findings->size;

@@ -95,3 +95,15 @@ static void check_row(UNUSED const struct catalog *catalog, const struct member 
 Test(tables, round_trip_at_both_ends_of_their_ranges) {
     for_each_member(check_row);
 }
+
+static void check_like_ranks(const struct catalog *catalog, const struct member *member) {
+    const struct member *model = catalog_find(catalog_get(protocols[0]), member->name);
+    if (model && model->command->rank != RESTORE_BY_LAYOUT)
+        cr_expect_eq(member->command->rank, model->command->rank, "%s of %s", member->name,
+                     catalog->protocol->name);
+}
+
+/* A table that forgets the rank of its Mute would have a restore unmute the display. */
+Test(tables, rank_a_setting_as_the_first_protocol_does) {
+    for_each_member(check_like_ranks);
+}
