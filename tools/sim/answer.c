@@ -5,8 +5,10 @@
 
 #include "protocols/example.h"
 #include "protocols/packet.h"
+#include "tools/sim/initial-report.h"
 #include "tools/sim/log.h"
 #include "tools/sim/quirk.h"
+#include "tools/sim/row-index.h"
 
 struct request {
     const struct command *row; /* NULL if no row takes it */
@@ -56,12 +58,9 @@ static void try_row(const struct dialect *dialect, const struct command *row, en
 
 static struct request identify(const struct protocol *protocol, struct span payload) {
     struct request request = { .refusal = REFUSAL_UNKNOWN_COMMAND };
-    for (const struct theme *const *theme = protocol->themes; *theme; theme++) {
-        for (size_t i = 0; i < (*theme)->count; i++) {
-            try_row(protocol->dialect, &(*theme)->commands[i], DIRECTION_GET, payload, &request);
-            try_row(protocol->dialect, &(*theme)->commands[i], DIRECTION_SET, payload, &request);
-        }
-    }
+    const struct row_uses uses = row_index_find(protocol, payload);
+    for (size_t i = 0; i < uses.count; i++)
+        try_row(protocol->dialect, uses.items[i].row, uses.items[i].direction, payload, &request);
     return request;
 }
 
@@ -136,7 +135,7 @@ static void call_method(struct sim_display *display, const struct request *reque
         buffer_assign(data, request->message.data);
         return;
     }
-    command_example_report(row, EXAMPLE_MIDDLE, data);
+    initial_report_append(row, data);
     echo_arguments(row, arguments, data);
     command_visit_feeds(row, buffer_span(data), feed, &(struct feeding){ display, data });
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "protocols/example.h"
+#include "tools/sim/initial-report.h"
 #include "tools/sim/log.h"
 
 struct report {
@@ -42,7 +43,7 @@ static void append_stored(const struct sim_display *display, const struct comman
     else if (other.size > 0)
         buffer_append(data, other.data, other.size);
     else
-        command_example_report(row, EXAMPLE_MIDDLE, data);
+        initial_report_append(row, data);
 }
 
 void sim_display_report(const struct sim_display *display, const struct command *row, struct buffer *data) {
@@ -64,6 +65,11 @@ void sim_display_store_data(struct sim_display *display, const struct command *r
         *report = (struct report){ .row = row };
     }
     buffer_assign(&report->data, data);
+    const struct member *power = catalog_find(display->catalog, "Power");
+    if (power && power->command == row) {
+        CLEANUP(value_freep) struct value *on = sim_display_get(display, power);
+        display->off = on && !on->number;
+    }
     log_stored(display, row, data);
 }
 
@@ -96,11 +102,7 @@ int sim_display_set(struct sim_display *display, const struct member *property, 
 }
 
 bool sim_display_is_on(const struct sim_display *display) {
-    const struct member *power = catalog_find(display->catalog, "Power");
-    if (!power || !find_report(display, power->command))
-        return true;
-    CLEANUP(value_freep) struct value *on = sim_display_get(display, power);
-    return !on || on->number;
+    return !display->off;
 }
 
 int sim_display_raise_alert(struct sim_display *display, const char *kind, struct buffer *payload,

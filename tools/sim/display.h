@@ -13,6 +13,7 @@ struct sim_display {
     const struct catalog *catalog;
     struct report *reports; /* only of rows that have been changed */
     size_t report_count;
+    bool off; /* what the report of Power says, since every request asks */
     unsigned line_number;
     display_id id;
 

@@ -4,11 +4,13 @@ simulated_displays = declare_dependency(
     'answer.c',
     'display.c',
     'fault.c',
+    'initial-report.c',
     'line.c',
     'outage.c',
     'parse.c',
     'quirk.c',
     'reply.c',
+    'row-index.c',
     'wire.c',
     dependencies: [base, framer, protocols]),
   dependencies: [base, framer, protocols])
