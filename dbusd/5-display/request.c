@@ -133,6 +133,8 @@ static int admit(struct request *request, struct job *job, struct error *error) 
 /* Joining must neither cost a caller its turn nor put its read ahead of its own changes. */
 static bool may_join(const struct job *read, const struct request *request) {
     const struct job *job = NULL;
+    if (request->urgency == URGENCY_SCOUT)
+        return read->background || read->scout;
     if (request->urgency != URGENCY_CALL || (!read->background && read->client == request->client))
         return true;
     TAILQ_FOREACH (job, &read->display->jobs, display_link)
