@@ -299,6 +299,8 @@ nsec_t sim_display_answer(struct sim_display *display, struct span payload, stru
         buffer_truncate(reply, 0);
 
     const struct fault *slow = faults_get(&display->faults, FAULT_SLOW_POWER);
-    return slow && is_set && request.row == catalog_find(display->catalog, "Power")->command ? slow->duration
-                                                                                             : 0;
+    if (!slow || !is_set || request.row != catalog_find(display->catalog, "Power")->command)
+        return 0;
+    log_fault(display, FAULT_SLOW_POWER);
+    return slow->duration;
 }

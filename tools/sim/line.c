@@ -11,6 +11,8 @@
 
 /* With this many bytes waiting on the wires, the host has to wait as it would for a UART. */
 #define BACKLOG_MAX 4096
+/* A busy host may pause within a transfer of many kilobytes. */
+#define WIDE_STALL (3 * NSEC_PER_SEC)
 
 /* Framers rest on this between frames, so that only a line in mid-frame owns a buffer. */
 static uint8_t idle_buffer[SIGNAGE_FRAME_SHORT_MAX];
@@ -81,7 +83,9 @@ static void after_framing(struct sim_line *line) {
     line->framer.counters.skipped_bytes = 0;
 
     if (line->framer.held > 0) {
-        timer_arm(&line->stall, sim_loop_now() + SIGNAGE_STALL_MS * NSEC_PER_MSEC + line->inbound.byte_time);
+        const nsec_t pause =
+            line->framer.held > SIGNAGE_FRAME_SHORT_MAX ? WIDE_STALL : SIGNAGE_STALL_MS * NSEC_PER_MSEC;
+        timer_arm(&line->stall, sim_loop_now() + pause + line->inbound.byte_time);
     } else {
         timer_cancel(&line->stall);
         give_buffer_back(line);
