@@ -1,6 +1,7 @@
 subdir('unit')
 subdir('integration')
 subdir('soak')
+subdir('virtual')
 subdir('fuzz')
 subdir('vm')
 subdir('bench')
