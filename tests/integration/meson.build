@@ -1,4 +1,7 @@
-integration_harness = files(
+# What needs no bus and no process.
+harness_basics = files('harness/basics.c', 'harness/section.c')
+
+integration_harness = harness_basics + files(
   'harness/cable.c',
   'harness/client.c',
   'harness/ctl.c',

@@ -265,12 +265,6 @@ void forget_signals(void) {
     buffer_truncate(&bus.signals, 0);
 }
 
-const char *text_of(const struct value *value) {
-    CLEANUP(buffer_release) struct buffer text = { 0 };
-    value_format(value, &text);
-    return rig_format("%s", buffer_text(&text));
-}
-
 const struct value *value_at(const struct value *record, const char *key) {
     const struct value *value = value_get(record, key);
     if (!value)

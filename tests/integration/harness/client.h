@@ -57,7 +57,6 @@ size_t count_alerts(const char *display, const char *kind);
 void await_change(const char *display, const char *property, const char *value);
 void forget_signals(void);
 
-const char *text_of(const struct value *value);
 /* Both demand that the record has the key. */
 const struct value *value_at(const struct value *record, const char *key);
 const char *text_at(const struct value *record, const char *key);

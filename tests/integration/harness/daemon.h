@@ -4,9 +4,7 @@
 
 #include "tests/integration/harness/sim.h"
 
-/* Adds a display to the configuration. `keys` are lines such as "Id=2\nMaxAge=1min". Those that it leaves out
- * make a quiet, patient line where every Get asks the display: see usual_keys. "Gap=" and the like, without a
- * value, leave a key to the daemon's own default. */
+/* Adds a display to the configuration, with `keys` as display_section() takes them. */
 void configure(const char *name, const char *protocol, const char *address, const char *keys);
 
 /* Returns when the daemon owns its name. Its `errors` are its log. */

@@ -6,6 +6,7 @@
 #include "tests/integration/harness/client.h"
 #include "tests/integration/harness/daemon.h"
 #include "tests/integration/harness/peer.h"
+#include "tests/integration/harness/scenario.h"
 
 /* The closing checks are part of the test, because Criterion ignores a failure in .fini. */
 #define RUN_SCENARIO(suite, name, body)                                                                      \
@@ -14,19 +15,3 @@
         rig_finish();                                                                                        \
         bus_finish();                                                                                        \
     }
-
-/* Use it like Criterion's Test(). */
-#define SCENARIO(suite, name)                                                                                \
-    static void suite##_##name(void);                                                                        \
-    RUN_SCENARIO(suite, name, suite##_##name())                                                              \
-    static void suite##_##name(void)
-
-/* A test for each protocol. The body sees `protocol`, and `id`: the protocol's default ID. */
-#define SCENARIO_PER_PROTOCOL(suite, name)                                                                   \
-    static void suite##_##name(const char *protocol, unsigned id);                                           \
-    RUN_SCENARIO(suite, name##_mdc, suite##_##name("samsung-mdc", 0))                                        \
-    RUN_SCENARIO(suite, name##_pn, suite##_##name("neovo-pn", 1))                                            \
-    RUN_SCENARIO(suite, name##_qm, suite##_##name("neovo-qm", 1))                                            \
-    RUN_SCENARIO(suite, name##_ifp, suite##_##name("neovo-ifp", 1))                                          \
-    RUN_SCENARIO(suite, name##_pd, suite##_##name("neovo-pd", 1))                                            \
-    static void suite##_##name(const char *protocol, unsigned id UNUSED)

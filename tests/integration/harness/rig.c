@@ -10,26 +10,11 @@
 
 #include "tests/integration/harness/process.h"
 
-struct possession {
-    void *object;
-    void (*release)(void *object);
-};
-
 static struct {
     char *directory;
     sd_event *event;
-    struct possession *owned;
-    size_t owned_count;
     bool passed;
 } rig;
-
-void expect_text_at(const char *where, const char *actual, const char *expected) {
-    cr_assert(strcmp(actual, expected) == 0, "%s: got \"%s\", expected \"%s\"", where, actual, expected);
-}
-
-void expect_contains_at(const char *where, const char *text, const char *part) {
-    cr_assert(strstr(text, part), "%s: \"%s\" is not in \"%.2000s\"", where, part, text);
-}
 
 void rig_open(void) {
     signal(SIGPIPE, SIG_IGN);
@@ -57,9 +42,7 @@ static int remove_entry(const char *path, const struct stat *status UNUSED, int 
 void rig_close(void) {
     processes_kill(!rig.passed);
     nftw(rig.directory, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
-    for (size_t i = rig.owned_count; i-- > 0;)
-        rig.owned[i].release(rig.owned[i].object);
-    free(rig.owned);
+    rig_release_owned();
     sd_event_unref(rig.event);
 }
 
@@ -77,20 +60,6 @@ void rig_turn(void) {
     int result = sd_event_run(rig.event, MSEC(5));
     if (result < 0)
         cr_assert_fail("the event loop failed: %s", strerror(-result));
-}
-
-void *rig_own(void *object, void (*release)(void *object)) {
-    rig.owned = must_grow(rig.owned, rig.owned_count, sizeof *rig.owned);
-    rig.owned[rig.owned_count++] = (struct possession){ object, release };
-    return object;
-}
-
-char *rig_format(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = must_vformat(format, arguments);
-    va_end(arguments);
-    return rig_own(text, free);
 }
 
 const char *rig_path(const char *name) {
@@ -122,11 +91,4 @@ const char *tail_text(struct tail *tail) {
     for (ssize_t count; fd >= 0 && (count = pread(fd, chunk, sizeof chunk, (off_t)tail->seen.size)) > 0;)
         buffer_append(&tail->seen, chunk, (size_t)count);
     return buffer_text(&tail->seen);
-}
-
-size_t count_occurrences(const char *text, const char *part) {
-    size_t count = 0;
-    for (const char *at = text; (at = strstr(at, part)); at++)
-        count++;
-    return count;
 }

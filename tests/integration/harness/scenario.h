@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+/* Ways to declare a test. Whoever includes this defines RUN_SCENARIO(suite, name, body). */
+#pragma once
+
+/* Use it like Criterion's Test(). */
+#define SCENARIO(suite, name)                                                                                \
+    static void suite##_##name(void);                                                                        \
+    RUN_SCENARIO(suite, name, suite##_##name())                                                              \
+    static void suite##_##name(void)
+
+/* A test for each protocol. The body sees `protocol`, and `id`: the protocol's default ID. */
+#define SCENARIO_PER_PROTOCOL(suite, name)                                                                   \
+    static void suite##_##name(const char *protocol, unsigned id);                                           \
+    RUN_SCENARIO(suite, name##_mdc, suite##_##name("samsung-mdc", 0))                                        \
+    RUN_SCENARIO(suite, name##_pn, suite##_##name("neovo-pn", 1))                                            \
+    RUN_SCENARIO(suite, name##_qm, suite##_##name("neovo-qm", 1))                                            \
+    RUN_SCENARIO(suite, name##_ifp, suite##_##name("neovo-ifp", 1))                                          \
+    RUN_SCENARIO(suite, name##_pd, suite##_##name("neovo-pd", 1))                                            \
+    static void suite##_##name(const char *protocol, unsigned id UNUSED)
