@@ -30,16 +30,20 @@ struct port {
 static struct cable cables[MAX_CABLES];
 static unsigned cable_count;
 
-struct cable *cable_add(const struct protocol *protocol, bool tcp, unsigned displays, unsigned seed) {
+struct cable *cable_add_with(const struct options *options, bool tcp) {
     DEMAND(cable_count < MAX_CABLES, "too many cables");
     struct cable *cable = &cables[cable_count++];
+    *cable = (struct cable){ .tcp = tcp, .plugged = true };
+    snprintf(cable->address, sizeof cable->address, tcp ? "192.0.2.%u:4000" : "/virtual/tty%u", cable_count);
+    sim_line_init(&cable->far_end, cable_count, options);
+    return cable;
+}
+
+struct cable *cable_add(const struct protocol *protocol, bool tcp, unsigned displays, unsigned seed) {
     struct options options = { .protocol = protocol, .id_count = displays, .seed = seed };
     for (unsigned i = 0; i < displays; i++)
         options.ids[i] = (display_id)(i + 1);
-    *cable = (struct cable){ .tcp = tcp, .plugged = true };
-    snprintf(cable->address, sizeof cable->address, tcp ? "192.0.2.%u:4000" : "/virtual/tty%u", cable_count);
-    sim_line_init(&cable->far_end, cable_count, &options);
-    return cable;
+    return cable_add_with(&options, tcp);
 }
 
 void cables_release(void) {

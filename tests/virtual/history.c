@@ -28,6 +28,8 @@ static struct {
     struct event events[KEPT_EVENTS];
 } history;
 
+void (*daemon_logged)(const char *display, const char *text);
+
 void history_start(uint64_t seed, bool verbose) {
     history.seed = seed;
     history.verbose = verbose;
@@ -86,14 +88,17 @@ static bool concerns(uint64_t index, unsigned line) {
     return line == 0 || own == 0 || own == line;
 }
 
-void violation_on(unsigned line, const char *format, ...) {
+void history_print(unsigned line) {
     uint64_t first = history.count;
     for (size_t shown = 0; shown < SHOWN_EVENTS && first > 0 && history.count - first < KEPT_EVENTS;)
         shown += concerns(--first, line);
     for (; !history.verbose && first < history.count; first++)
         if (concerns(first, line))
             print_event(&history.events[first % KEPT_EVENTS]);
+}
 
+void violation_on(unsigned line, const char *format, ...) {
+    history_print(line);
     va_list arguments;
     va_start(arguments, format);
     printf("violation with seed %" PRIu64 " at %.6f: ", history.seed,
@@ -110,6 +115,8 @@ void log_message(UNUSED int priority, const char *display, const char *format, .
     va_start(arguments, format);
     CLEANUP(freep) char *text = must_vformat(format, arguments);
     va_end(arguments);
+    if (daemon_logged)
+        daemon_logged(display, text);
     /* The run's displays are named after their lines, such as d3-1. */
     note(display ? (unsigned)strtoul(display + 1, NULL, 10) : 0, "log: %s: %s", display ? display : "daemon",
          text);

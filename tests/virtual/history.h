@@ -5,6 +5,9 @@
 
 #include "base/buffer.h"
 
+/* Optional. The daemon has logged this; `display` may be NULL. */
+extern void (*daemon_logged)(const char *display, const char *text);
+
 /* With `verbose`, every event is printed as it happens. */
 void history_start(uint64_t seed, bool verbose);
 /* `line` is the number of the cable that it concerns, or 0. */
@@ -13,7 +16,10 @@ void note(unsigned line, const char *format, ...) PRINTF_LIKE(2, 3);
 void note_bytes(unsigned line, const char *what, struct span bytes);
 uint64_t history_digest(void);
 
-/* Both print the last events, of one line or with 0 of all, and end the process. */
+/* The last events, of one line or with 0 of all. */
+void history_print(unsigned line);
+
+/* Both print those, and end the process. */
 _Noreturn void violation_on(unsigned line, const char *format, ...) PRINTF_LIKE(2, 3);
 #define violation(...) violation_on(0, __VA_ARGS__)
 

@@ -7,3 +7,5 @@ virtual_world = declare_dependency(
 
 executable('virtual', 'clients.c', 'layout.c', 'main.c', 'trouble.c', 'watch.c', 'wishes.c',
   dependencies: virtual_world)
+
+subdir('scenarios')

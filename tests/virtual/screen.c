@@ -16,6 +16,7 @@ struct screen screens[MAX_SCREENS];
 unsigned screen_count;
 uint64_t faults_struck[FAULT_COUNT];
 void (*screen_obeyed)(struct screen *screen, const struct command *row, const struct value *values);
+void (*simulator_logged)(unsigned line, const char *text);
 
 static struct screen *by_place[MAX_CABLES + 1][MAX_CHAIN + 2];
 
@@ -95,15 +96,23 @@ void screen_fault(struct screen *screen, const char *name, const char *value) {
 }
 
 bool log_enabled(void) {
-    return false;
+    return simulator_logged != NULL;
 }
 
-void log_event(UNUSED unsigned line_number, UNUSED const char *format, ...) {
+void log_event(unsigned line_number, const char *format, ...) {
+    if (!simulator_logged)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    CLEANUP(freep) char *text = must_vformat(format, arguments);
+    va_end(arguments);
+    simulator_logged(line_number, text);
 }
 
 void log_fault(const struct sim_display *display, enum fault_name name) {
     struct screen *screen = screen_at(display->line_number, display->id);
     note(display->line_number, "ID %u: %s strikes", display->id, fault_title(name));
+    log_event(display->line_number, "fault %u %s", display->id, fault_title(name));
     faults_struck[name]++;
     if (screen)
         screen->struck_at[name] = loop_now();
@@ -113,6 +122,14 @@ void log_taken(const struct sim_display *display, const struct command *row, con
     struct screen *screen = screen_at(display->line_number, display->id);
     if (screen && screen_obeyed)
         screen_obeyed(screen, row, values);
+    if (!simulator_logged)
+        return;
+    CLEANUP(buffer_release) struct buffer record = { 0 };
+    value_format(values, &record);
+    const bool acts = row->kind == COMMAND_METHOD;
+    /* Without the record's braces. */
+    log_event(display->line_number, "%s %u%s%s %.*s", acts ? "action" : "set", display->id, acts ? " " : "",
+              acts ? row->name : "", (int)record.size - 2, buffer_text(&record) + 1);
 }
 
 void log_stored(const struct sim_display *display, const struct command *row, struct span data) {

@@ -43,6 +43,8 @@ extern unsigned screen_count;
 extern uint64_t faults_struck[FAULT_COUNT];
 /* Optional. The display has obeyed a set or an action. */
 extern void (*screen_obeyed)(struct screen *screen, const struct command *row, const struct value *values);
+/* Optional. An event in the words of signage-sim's log, with or without a screen. */
+extern void (*simulator_logged)(unsigned line, const char *text);
 
 struct screen *screen_add(struct cable *cable, display_id id);
 /* NULL if there is none. */

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: MIT */
+/* Who gets a line, and how soon. */
+#include "tests/virtual/scenarios/harness.h"
+
+SCENARIO(fairness, a_burst_on_a_paced_line_answers_older_values_busy) {
+    struct sim *sim = start_lobby("neovo-pd", OVER_SERIAL, "Gap=");
+    struct call *calls[100];
+    const unsigned count = ARRAY_SIZE(calls);
+    for (unsigned i = 0; i < count; i++)
+        calls[i] = set("lobby", "Volume", rig_format("%u", i + 1 < count ? i % 30 : 31));
+
+    unsigned busy = 0;
+    for (unsigned i = 0; i < count; i++) {
+        if (await_answer(calls[i])->error != ERROR_NONE) {
+            expect_contains(expect_error(calls[i], ERROR_BUSY), "a newer value");
+            busy++;
+        }
+    }
+    cr_assert_leq(expect_ok(calls[count - 1])->took, SECONDS(11));
+    expect_text(sim_get(sim, 1, "Volume"), "31");
+    cr_assert_eq(sim_count(sim, " Volume="), count - busy, "successes and sets taken differ");
+    cr_assert_geq(busy, 80);
+    for (size_t i = 0; i + 1 < count - busy; i++)
+        expect_between(sim_pause(sim, " Volume=", i), MSEC(550), MSEC(550) + WIRE_SLACK);
+}
+
+SCENARIO(fairness, dead_ids_cost_under_a_tenth_of_the_line_at_the_default_timeout) {
+    static const char *const dead[] = { "dead1", "dead2", "dead3", "dead4" };
+    const usec_t timeout = MSEC(1500);
+    const usec_t span = MINUTES(10);
+    struct sim *sim = sim_start(MDC, OVER_SERIAL, 1);
+    for (size_t i = 0; i < ARRAY_SIZE(dead); i++)
+        configure(dead[i], MDC, sim->address, rig_format("Id=%zu\nTimeout=", i + 1));
+    start_with(sim, "Timeout=");
+    await_state("lobby", STATE_ONLINE);
+    for (size_t i = 0; i < ARRAY_SIZE(dead); i++)
+        await_state(dead[i], STATE_OFFLINE);
+
+    const size_t before = sim_count(sim, " rx ") - sim_count(sim, " tx ");
+    const usec_t end = loop_now() + span;
+    for (size_t i = 0; loop_now() < end; i++) {
+        expect_error(get(dead[i % ARRAY_SIZE(dead)], "Volume"), ERROR_OFFLINE);
+        expect_ok(get("lobby", "Volume"));
+        clock_run_for(MSEC(200));
+    }
+    const size_t unanswered = sim_count(sim, " rx ") - sim_count(sim, " tx ") - before;
+    expect_between(unanswered * timeout, span / 20, span / 10);
+}

@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: MIT */
+/* Changes of power whose request or acknowledgement is late or lost. */
+#include "tests/virtual/scenarios/wake.h"
+
+#define MDC_POWER_ON "rx AA 11 00 01 01 13"
+
+SCENARIO_EVERYWHERE(power, a_slow_acknowledgement_is_no_failure) {
+    struct sim *sim = start_asleep(protocol, medium, BRISK);
+    sim_fault(sim, id, "slow-power 2500ms");
+    expect_apply_wakes(sim, id);
+}
+
+static bool reports_power(const struct sim *sim) {
+    return strcmp(sim->protocol, "neovo-pd") != 0;
+}
+
+SCENARIO_EVERYWHERE(power, a_read_stands_in_for_an_acknowledgement_after_15_s) {
+    struct sim *sim = start_asleep(protocol, medium, DEFAULT_TIMING);
+    sim_fault(sim, id, "slow-power 15s");
+    if (reports_power(sim))
+        cr_assert_geq(expect_apply_wakes(sim, id), SECONDS(15));
+    else
+        expect_contains(expect_error(apply("lobby", ARGS("Power=on")), ERROR_TIMEOUT),
+                        "may have taken effect");
+}
+
+static void check_lost_on(struct sim *sim, unsigned id, const char *warm_up) {
+    sim_fault(sim, id, "only-sets");
+    sim_fault(sim, id, "drop-reply 1");
+    sim_fault(sim, id, warm_up);
+    expect_apply_wakes(sim, id);
+    cr_assert_eq(sim_count(sim, "drop-reply"), 1);
+}
+
+SCENARIO_EVERYWHERE(power, a_lost_acknowledgement_of_on_is_no_failure) {
+    check_lost_on(start_asleep(protocol, medium, BRISK), id, "warm-up 4s");
+}
+
+SCENARIO_EVERYWHERE(power, a_lost_acknowledgement_before_45_s_of_silence_is_no_failure) {
+    check_lost_on(start_asleep(protocol, medium, DEFAULT_TIMING), id, "warm-up 45s");
+}
+
+static void expect_off(struct sim *sim, unsigned id) {
+    expect_ok(set("lobby", "Power", "off"));
+    expect_state("lobby", STATE_STANDBY);
+    expect_text(sim_get(sim, id, "Power"), "off");
+    if (reports_power(sim))
+        cr_assert_eq(sim_count(sim, rig_format("set %u Power=", id)), 1);
+}
+
+static void check_lost_off(struct sim *sim, unsigned id) {
+    sim_fault(sim, id, "only-sets");
+    sim_fault(sim, id, "drop-reply 1");
+    expect_off(sim, id);
+    cr_assert_eq(sim_count(sim, "drop-reply"), 1);
+}
+
+SCENARIO_EVERYWHERE(power, a_lost_acknowledgement_of_off_wakes_nothing) {
+    check_lost_off(start_lobby(protocol, medium, BRISK), id);
+}
+
+SCENARIO_EVERYWHERE(power, a_lost_acknowledgement_of_off_wakes_nothing_by_default) {
+    check_lost_off(start_lobby(protocol, medium, DEFAULT_TIMING), id);
+}
+
+SCENARIO_PER_PROTOCOL(power, a_connection_that_is_ignored_is_replaced) {
+    struct sim *sim = start_lobby(protocol, OVER_TCP, BRISK);
+    sim_fault(sim, id, "deaf-after-off");
+    sim_fault(sim, id, "deaf-after-on");
+    expect_off(sim, id);
+    expect_apply_wakes(sim, id);
+    cr_assert_geq(sim_count(sim, "connected"), 3);
+}
+
+SCENARIO(power, samsung_gets_three_tries_at_its_own_timeout) {
+    struct sim *sim = start_asleep(MDC, OVER_TCP, "Timeout=");
+    sim_fault(sim, 0, "only-sets");
+    sim_fault(sim, 0, "drop-request");
+    expect_error(set("lobby", "Power", "on"), ERROR_TIMEOUT);
+    cr_assert_eq(sim_count(sim, MDC_POWER_ON), 3);
+    expect_state("lobby", STATE_STANDBY);
+}
