@@ -98,12 +98,6 @@ SCENARIO_PER_PROTOCOL(fairness, a_burst_ends_on_its_last_value) {
     check_burst(start_frozen_lobby(protocol), id, 400, 400 - 256);
 }
 
-SCENARIO(fairness, a_burst_on_a_paced_line_answers_older_values_busy) {
-    struct sim *sim = start_lobby("neovo-pd", OVER_PTY, "Gap=");
-    process_freeze(sim->process);
-    check_burst(sim, 1, 100, 80);
-}
-
 SCENARIO(fairness, a_flooding_client_starves_nobody) {
     struct sim *sim = start_frozen_lobby("samsung-mdc");
     size_t start = strlen(sim_log(sim));

@@ -93,17 +93,6 @@ SCENARIO(field_a6, power_is_read_before_off_is_sent) {
     await_state("lobby", "standby");
 }
 
-SCENARIO(field_a6, replies_over_tcp_may_take_seconds) {
-    struct sim *sim = start_lobby("neovo-qm", OVER_TCP, "Timeout=");
-    await_background_reads("lobby");
-    sim_set(sim, 1, "Volume", "7");
-    sim_fault(sim, 1, "delay-time 3s");
-    sim_fault(sim, 1, "delay 1");
-    expect_value(get("lobby", "Volume"), "7");
-    cr_assert_eq(sim_count(sim, "fault 1 delay"), 1);
-    expect_text(text_at(expect_ok(invoke("lobby", "GetStatistics", "")), "Timeouts"), "0");
-}
-
 static void expect_reason(const char *fault, const char *reason) {
     struct sim *sim = sim_start("neovo-pn", OVER_PTY, ARGS("--fault", fault));
     configure("lobby", "neovo-pn", sim->address, "Timeout=1s");

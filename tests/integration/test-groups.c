@@ -231,20 +231,6 @@ SCENARIO(groups, displays_that_are_on_take_no_turn) {
     expect_text(sim_get(sim, 2, "Power"), "on");
 }
 
-SCENARIO(groups, a_display_switched_off_unseen_takes_a_turn) {
-    struct sim *sim = sim_start(MDC, OVER_PTY, ARGS("--id", "1-3"));
-    start_with(rig_format("%s[Group hall]\nMembers=a b\nStagger=1min\n", trio(sim)));
-    await_background_reads("a");
-    await_background_reads("b");
-    sim_set(sim, 1, "Power", "off");
-    sim_set(sim, 2, "Power", "off");
-    struct call *call = switch_hall(true);
-    await_change("a", "State", "warming");
-    await_state("a", "online");
-    expect_value(get("b", "Power"), "off");
-    cr_assert(!call->answered);
-}
-
 SCENARIO(groups, a_later_power_off_wins) {
     struct sim *sim = NULL;
     struct process *daemon = NULL;

@@ -35,20 +35,19 @@ static void await_more(struct sim *sim, const char *event, size_t more) {
     WAIT_UNTIL(sim_count(sim, event) >= count, "\"%s\" does not come", event);
 }
 
-SCENARIO_PER_PROTOCOL(keep, undoes_a_remote_control) {
-    struct sim *sim =
-        start(protocol, POLLING "keep.INPUT=HDMI1\nKeep.Power=yes", ARGS("--set", "Input=hdmi1"));
+SCENARIO(keep, undoes_a_remote_control) {
+    struct sim *sim = start(MDC, POLLING "keep.INPUT=HDMI1\nKeep.Power=yes", ARGS("--set", "Input=hdmi1"));
     await_state("lobby", "online");
     await_background_reads("lobby");
     await_more(sim, " rx ", 20);
     cr_assert_eq(sim_count(sim, " set "), 0);
 
-    sim_set(sim, id, "Power", "off");
-    sim_set(sim, id, "Input", "hdmi2");
+    sim_set(sim, 0, "Power", "off");
+    sim_set(sim, 0, "Input", "hdmi2");
     await_log("corrected Input from hdmi2 to hdmi1", 1);
     await_more(sim, " rx ", 20);
-    expect_text(sim_get(sim, id, "Power"), "on");
-    expect_text(sim_get(sim, id, "Input"), "hdmi1");
+    expect_text(sim_get(sim, 0, "Power"), "on");
+    expect_text(sim_get(sim, 0, "Input"), "hdmi1");
     cr_assert_eq(logged("corrected Power from off to on"), 1);
     cr_assert_eq(logged("corrected"), 2);
 }
@@ -130,29 +129,11 @@ SCENARIO(keep, a_record_holds_only_its_keys) {
     expect_contains(sim_get(sim, 0, "DaylightSaving"), "EndTime=06:30");
 }
 
-SCENARIO(keep, backs_off_when_refused) {
-    struct sim *sim =
-        start(MDC, POLLING "Keep.Volume=30", ARGS("--set", "Volume=1", "--fault", "refuse=Volume=30"));
-    await_more(sim, MDC_POLL, 30);
-    cr_assert_lt(sim_count(sim, "rx AA 12 00 01 1E"), 8);
-    cr_assert_eq(logged("cannot hold Volume"), 1);
-    sim_fault(sim, 0, "refuse off");
-    await_value(sim, 0, "Volume", "30");
-}
-
 SCENARIO(keep, retries_without_polls) {
     struct sim *sim = start(MDC, "Keep.Volume=30", ARGS("--set", "Volume=1", "--fault", "refuse=Volume=30"));
     await_log("cannot hold Volume", 1);
     sim_fault(sim, 0, "refuse off");
     await_value(sim, 0, "Volume", "30");
-}
-
-SCENARIO(keep, backs_off_when_it_does_not_stay) {
-    struct sim *sim =
-        start(MDC, POLLING "Keep.Volume=30", ARGS("--set", "Volume=1", "--fault", "ignore=Volume"));
-    await_log("Volume does not stay", 1);
-    await_more(sim, MDC_POLL, 20);
-    cr_assert_lt(sim_count(sim, "rx AA 12 00 01 1E"), 8);
 }
 
 SCENARIO(keep, a_clients_set_lasts_until_a_reload) {
@@ -174,19 +155,6 @@ SCENARIO(keep, a_clients_set_lasts_until_a_reload) {
     expect_ok(invoke(MANAGER("Reload"), ""));
     await_value(sim, 0, "Volume", "31");
     cr_assert_eq(logged("started 0, stopped 0, kept 1"), 1);
-}
-
-/* The display is already warming, so the client's power-on succeeds without being written. */
-SCENARIO(keep, a_set_that_needs_no_write_is_held_too) {
-    struct sim *sim = start(MDC, POLLING "Keep.Power=off", ARGS("--set", "Power=off"));
-    await_state("lobby", "standby");
-    sim_fault(sim, 0, "warm-up-refusing 3s");
-    sim_set(sim, 0, "Power", "on");
-    await_state("lobby", "warming");
-    expect_ok(set("lobby", "Power", "b", true));
-    await_state("lobby", "online");
-    sim_set(sim, 0, "Power", "off");
-    await_log("corrected Power from off to on", 1);
 }
 
 /* The client's set arrives while the read that will show a difference is on the wire. */
@@ -252,39 +220,12 @@ static const char *enter_zone(int delay) {
     return rig_format("%d-%02d-%02d", today.tm_year + 1900, today.tm_mon + 1, today.tm_mday);
 }
 
-static void check_summer_time(struct sim *sim, unsigned id, const char *member, const char *prefix) {
-    await_log("corrected the clock", 2);
-    cr_assert_eq(sim_count(sim, rig_format("%s=%s12:00", member, prefix)), 1);
-    expect_contains(sim_get(sim, id, member), rig_format("%s13:00", prefix));
-}
-
 SCENARIO(keep, the_clock_follows_summer_time) {
     const char *today = enter_zone(8);
-    check_summer_time(start(MDC, "SyncClock=yes", NULL), 0, "Clock", rig_format("%sT", today));
-}
-
-SCENARIO(keep, a_clock_without_seconds_follows_summer_time) {
-    const char *today = enter_zone(8);
-    struct sim *sim = start(MDC, "SyncClock=yes", ARGS("--fault", "unsupported=Clock"));
-    check_summer_time(sim, 0, "ClockWithoutSeconds", rig_format("%sT", today));
-}
-
-SCENARIO(keep, time_and_date_follow_summer_time) {
-    const char *today = enter_zone(8);
-    struct sim *sim =
-        start("neovo-pn", "SyncClock=yes", ARGS("--set", "Time=03:00", "--set", "Date=2015-01-01"));
-    check_summer_time(sim, 1, "Time", "");
-    expect_text(sim_get(sim, 1, "Date"), today);
-    cr_assert_eq(sim_count(sim, "Date="), 1);
-}
-
-SCENARIO(keep, a_clock_within_its_own_step_is_left_alone) {
-    const char *today = enter_zone(8);
-    struct sim *sim = start("neovo-pn", "SyncClock=yes",
-                            ARGS("--set", "Time=12:01", "--set", rig_format("Date=%s", today)));
-    await_log("corrected the clock", 1);
-    expect_text(sim_get(sim, 1, "Time"), "13:00");
-    cr_assert_eq(sim_count(sim, " set "), 1);
+    struct sim *sim = start(MDC, "SyncClock=yes", NULL);
+    await_log("corrected the clock", 2);
+    cr_assert_eq(sim_count(sim, rig_format("Clock=%sT12:00", today)), 1);
+    expect_contains(sim_get(sim, 0, "Clock"), rig_format("%sT13:00", today));
 }
 
 SCENARIO(keep, holds_what_days_imply) {

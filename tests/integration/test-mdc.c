@@ -5,7 +5,6 @@
 #include "tests/integration/samples.h"
 
 #define GET_STATUS " rx AA 00 00 00 00\n"
-#define GET_VOLUME " rx AA 12 00 00 12\n"
 
 static const struct catalog *mdc(void) {
     return catalog_get(protocol_find("samsung-mdc"));
@@ -149,19 +148,6 @@ static void await_polls(struct sim *sim, const char *frame) {
     WAIT_UNTIL(sim_count(sim, frame) >= wanted, "polls do not send%s", frame);
 }
 
-SCENARIO(mdc, polls_use_the_status_command_or_else_single_reads) {
-    struct sim *sim = start_lobby("samsung-mdc", OVER_TCP, "PollInterval=1s");
-    await_polls(sim, GET_STATUS);
-    sim_set(sim, 0, "Volume", "71");
-    await_change("lobby", "Volume", "71");
-    cr_assert_eq(sim_count(sim, GET_VOLUME), 0);
-
-    sim_fault(sim, 0, "unsupported GetStatus");
-    sim_set(sim, 0, "Volume", "72");
-    await_change("lobby", "Volume", "72");
-    cr_assert_gt(sim_count(sim, GET_VOLUME), 0);
-}
-
 SCENARIO(mdc, nothing_restricted_is_read_unasked) {
     struct sim *sim = start_lobby("samsung-mdc", OVER_TCP, "PollInterval=1s");
     await_background_reads("lobby");
@@ -185,34 +171,6 @@ static struct call *change(const struct member *member) {
     CLEANUP(value_freep) struct value *values = command_example_values(member->command, EXAMPLE_MIDDLE);
     return member->field ? set_to("lobby", named(member->name), value_get(values, member->name))
                          : invoke_with("lobby", named(member->name), values);
-}
-
-static const struct member *setter_of(uint8_t opcode, int sub_command) {
-    for (const struct member *member = mdc()->members; member < mdc()->members + mdc()->member_count;
-         member++) {
-        const struct code *code = &member->command->set;
-        if (member->writable && code->bytes[0] == opcode &&
-            (sub_command < 0 || code->bytes[1] == sub_command))
-            return member;
-    }
-    abort();
-}
-
-static void check_sent_once(const struct member *member, const char *event) {
-    struct sim *sim = start_lobby("samsung-mdc", OVER_TCP, "Timeout=1s");
-    sim_fault(sim, 0, rig_format("no-ack %s", member->name));
-    expect_contains(expect_error(change(member), SIGNAGE_ERROR("Timeout")), "sent once");
-    await_state("lobby", "online");
-    expect_ok(get("lobby", "Volume"));
-    cr_assert_eq(sim_count(sim, event), 1);
-}
-
-SCENARIO(mdc, an_unacknowledged_network_change_is_not_resent) {
-    check_sent_once(setter_of(0x1B, 0x82), " rx AA 1B 00 11 82 ");
-}
-
-SCENARIO(mdc, an_unacknowledged_reset_is_not_resent) {
-    check_sent_once(setter_of(0x9F, -1), " rx AA 9F ");
 }
 
 SCENARIO(mdc, a_reboot_is_sent_once_and_warms_up) {

@@ -1,20 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-/* Standby, warm-up, and the acknowledgements that get lost between them. */
+/* Standby, warm-up, and the acknowledgements that get lost between them. tests/virtual/scenarios has the
+ * slow cases for every protocol and medium. */
 #include "tests/integration/harness/harness.h"
 
 #define MDC "samsung-mdc"
 #define BRISK "Timeout=1s"
-
-/* A test for each protocol on each medium. */
-#define SCENARIO_EVERYWHERE(name)                                                                            \
-    static void name(const char *protocol, unsigned id, enum medium medium);                                 \
-    SCENARIO_PER_PROTOCOL(power, name##_pty) {                                                               \
-        name(protocol, id, OVER_PTY);                                                                        \
-    }                                                                                                        \
-    SCENARIO_PER_PROTOCOL(power, name##_tcp) {                                                               \
-        name(protocol, id, OVER_TCP);                                                                        \
-    }                                                                                                        \
-    static void name(const char *protocol, unsigned id, enum medium medium)
 
 static bool reports_power(const char *protocol) {
     return strcmp(protocol, "neovo-pd") != 0;
@@ -44,33 +34,33 @@ static void expect_apply_wakes(struct sim *sim, unsigned id) {
     expect_value(get("lobby", "State"), "online");
 }
 
-SCENARIO_EVERYWHERE(apply_waits_out_a_silent_warm_up_with_few_probes) {
-    struct sim *sim = start_asleep(protocol, medium, BRISK);
-    sim_fault(sim, id, "warm-up 3s");
-    sim_fault(sim, id, "jam 3");
-    expect_apply_wakes(sim, id);
+SCENARIO(power, apply_waits_out_a_silent_warm_up_with_few_probes) {
+    struct sim *sim = start_asleep(MDC, OVER_PTY, BRISK);
+    sim_fault(sim, 0, "warm-up 3s");
+    sim_fault(sim, 0, "jam 3");
+    expect_apply_wakes(sim, 0);
     cr_assert_eq(sim_count(sim, "Power=on"), 1);
 }
 
-SCENARIO_EVERYWHERE(apply_waits_out_a_refusing_warm_up) {
-    struct sim *sim = start_asleep(protocol, medium, "");
-    sim_fault(sim, id, "warm-up-refusing 2s");
-    expect_apply_wakes(sim, id);
+SCENARIO(power, apply_waits_out_a_refusing_warm_up) {
+    struct sim *sim = start_asleep("neovo-pd", OVER_TCP, "");
+    sim_fault(sim, 1, "warm-up-refusing 2s");
+    expect_apply_wakes(sim, 1);
 }
 
-SCENARIO_PER_PROTOCOL(power, apply_wakes_a_display_that_was_switched_off_unseen) {
-    struct sim *sim = start_awake(protocol, OVER_PTY, "MaxAge=10min");
-    sim_set(sim, id, "Power", "off");
-    sim_fault(sim, id, "warm-up-refusing 2s");
-    expect_apply_wakes(sim, id);
+SCENARIO(power, apply_wakes_a_display_that_was_switched_off_unseen) {
+    struct sim *sim = start_awake("neovo-ifp", OVER_PTY, "MaxAge=10min");
+    sim_set(sim, 1, "Power", "off");
+    sim_fault(sim, 1, "warm-up-refusing 2s");
+    expect_apply_wakes(sim, 1);
 }
 
-SCENARIO_PER_PROTOCOL(power, apply_wakes_a_display_that_slept_from_the_start) {
+SCENARIO(power, apply_wakes_a_display_that_slept_from_the_start) {
     struct sim *sim =
-        sim_start(protocol, OVER_TCP, ARGS("--set", "Power=off", "--fault", "warm-up-refusing=2s"));
-    configure("lobby", protocol, sim->address, "");
+        sim_start("neovo-pn", OVER_TCP, ARGS("--set", "Power=off", "--fault", "warm-up-refusing=2s"));
+    configure("lobby", "neovo-pn", sim->address, "");
     daemon_start();
-    expect_apply_wakes(sim, id);
+    expect_apply_wakes(sim, 1);
 }
 
 SCENARIO_PER_PROTOCOL(power, switching_on_what_is_on_is_no_warm_up) {
@@ -80,18 +70,18 @@ SCENARIO_PER_PROTOCOL(power, switching_on_what_is_on_is_no_warm_up) {
     cr_assert_eq(count_changes("lobby", "State", "warming"), 0);
 }
 
-SCENARIO_EVERYWHERE(a_slow_acknowledgement_is_no_failure) {
-    struct sim *sim = start_asleep(protocol, medium, BRISK);
-    sim_fault(sim, id, "slow-power 2500ms");
-    expect_apply_wakes(sim, id);
+SCENARIO(power, a_slow_acknowledgement_is_no_failure) {
+    struct sim *sim = start_asleep("neovo-qm", OVER_PTY, BRISK);
+    sim_fault(sim, 1, "slow-power 2500ms");
+    expect_apply_wakes(sim, 1);
 }
 
-SCENARIO_EVERYWHERE(a_lost_acknowledgement_of_on_is_no_failure) {
-    struct sim *sim = start_asleep(protocol, medium, BRISK);
-    sim_fault(sim, id, "only-sets");
-    sim_fault(sim, id, "drop-reply 1");
-    sim_fault(sim, id, "warm-up 4s");
-    expect_apply_wakes(sim, id);
+SCENARIO(power, a_lost_acknowledgement_of_on_is_no_failure) {
+    struct sim *sim = start_asleep(MDC, OVER_TCP, BRISK);
+    sim_fault(sim, 0, "only-sets");
+    sim_fault(sim, 0, "drop-reply 1");
+    sim_fault(sim, 0, "warm-up 4s");
+    expect_apply_wakes(sim, 0);
 }
 
 static void expect_off(struct sim *sim, unsigned id) {
@@ -102,11 +92,11 @@ static void expect_off(struct sim *sim, unsigned id) {
         cr_assert_eq(sim_count(sim, rig_format("set %u Power=", id)), 1);
 }
 
-SCENARIO_EVERYWHERE(a_lost_acknowledgement_of_off_wakes_nothing) {
-    struct sim *sim = start_awake(protocol, medium, BRISK);
-    sim_fault(sim, id, "only-sets");
-    sim_fault(sim, id, "drop-reply 1");
-    expect_off(sim, id);
+SCENARIO(power, a_lost_acknowledgement_of_off_wakes_nothing) {
+    struct sim *sim = start_awake(MDC, OVER_PTY, BRISK);
+    sim_fault(sim, 0, "only-sets");
+    sim_fault(sim, 0, "drop-reply 1");
+    expect_off(sim, 0);
     cr_assert_eq(sim_count(sim, "drop-reply"), 1);
 }
 
@@ -124,12 +114,12 @@ SCENARIO_PER_PROTOCOL(power, a_second_off_wakes_nothing) {
     expect_text(sim_get(sim, id, "Power"), "off");
 }
 
-SCENARIO_PER_PROTOCOL(power, a_connection_that_is_ignored_is_replaced) {
-    struct sim *sim = start_awake(protocol, OVER_TCP, BRISK);
-    sim_fault(sim, id, "deaf-after-off");
-    sim_fault(sim, id, "deaf-after-on");
-    expect_off(sim, id);
-    expect_apply_wakes(sim, id);
+SCENARIO(power, a_connection_that_is_ignored_is_replaced) {
+    struct sim *sim = start_awake("neovo-qm", OVER_TCP, BRISK);
+    sim_fault(sim, 1, "deaf-after-off");
+    sim_fault(sim, 1, "deaf-after-on");
+    expect_off(sim, 1);
+    expect_apply_wakes(sim, 1);
     cr_assert_geq(sim_count(sim, "connected"), 3);
 }
 
@@ -141,26 +131,17 @@ SCENARIO(power, samsung_gets_three_tries) {
     cr_assert_eq(sim_count(sim, "rx AA 11 00 01 01 13"), 3);
 }
 
-SCENARIO(power, samsung_gets_three_tries_at_its_own_timeout) {
-    struct sim *sim = start_asleep(MDC, OVER_TCP, "Timeout=");
-    sim_fault(sim, 0, "only-sets");
-    sim_fault(sim, 0, "drop-request");
-    expect_error(set("lobby", "Power", "b", true), SIGNAGE_ERROR("Timeout"));
-    cr_assert_eq(sim_count(sim, "rx AA 11 00 01 01 13"), 3);
-    expect_value(get("lobby", "State"), "standby");
-}
-
-SCENARIO_PER_PROTOCOL(power, sets_are_held_during_a_warm_up) {
-    struct sim *sim = start_asleep(protocol, OVER_PTY, BRISK);
-    sim_fault(sim, id, "warm-up 3s");
-    sim_fault(sim, id, "jam 3");
+SCENARIO(power, sets_are_held_during_a_warm_up) {
+    struct sim *sim = start_asleep("neovo-pn", OVER_PTY, BRISK);
+    sim_fault(sim, 1, "warm-up 3s");
+    sim_fault(sim, 1, "jam 3");
     expect_ok(set("lobby", "Power", "b", true));
     struct call *calls[5];
     for (unsigned i = 0; i < ARRAY_SIZE(calls); i++)
         calls[i] = set("lobby", "Volume", "u", i + 1);
     for (unsigned i = 0; i < ARRAY_SIZE(calls); i++)
         expect_ok(calls[i]);
-    expect_text(sim_get(sim, id, "Volume"), "5");
+    expect_text(sim_get(sim, 1, "Volume"), "5");
 }
 
 SCENARIO_PER_PROTOCOL(power, standby_is_polled_with_one_command_until_it_ends) {
