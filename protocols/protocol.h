@@ -26,7 +26,7 @@ enum reply_kind {
     REPLY_UNRELATED, /* cannot be the answer to this request */
     REPLY_ACCEPTED,
     REPLY_REFUSED,
-    REPLY_MISFIT, /* may be meant for this request but does not answer it: a bare "done" to a get */
+    REPLY_AMBIGUOUS, /* may be meant for this request but does not answer it: a bare "done" to a get */
 };
 
 struct reply {

@@ -3,346 +3,234 @@
 
 #include <sys/param.h>
 
-#include "dbusd/5-display/display.h"
-#include "dbusd/5-display/exchange.h"
-#include "dbusd/8-trace/trace.h"
+#include "dbusd/4-line/opening.h"
 
-/* Every second lost to a silent display is followed by this many that belong to the live ones. */
-enum {
-    SILENCE_REPAYMENT = 11
-};
-
-/* A connection that lasts this long was not turned away. */
-#define SETTLED_CONNECTION SECONDS(10)
-/* However many calls come, a port that brought no reply is not opened again sooner than this. */
-#define REOPEN_PAUSE MSEC(100)
-/* Connections that no caller waits for, of all lines: 5,000 a second after the first 250. */
-#define DIAL_SPACING ((usec_t)200)
-#define DIAL_BURST (250 * DIAL_SPACING)
 /* TCP may hold back an acknowledgement for this long. */
 #define LONGEST_ACK_DELAY MSEC(500)
 #define LEAVING_CHECK_INTERVAL MSEC(50)
-/* Power-ons are not rationed, and must not keep a display that returns waiting for hours. */
-#define LARGEST_DEBT MINUTES(10)
+/* A display in secure mode speaks first, and would take a question for a broken handshake. */
+#define GREETING_PAUSE MSEC(250)
+
+static const struct line_tap *tap;
+
+void lines_set_tap(const struct line_tap *new_tap) {
+    tap = new_tap;
+}
 
 void line_kick(struct line *line) {
-    if (!line->in_flight && !line->visits.out)
+    if (!line->in_flight)
         timer_start_at(&line->timer, line->quiet_until);
 }
 
-void line_withdraw(struct line *line, const struct job *job) {
-    if (line->in_flight != job)
-        return;
-    line->withdrawn |= port_withdraw(line->port, job->probing || job->step != STEP_SEND);
+void line_withdraw(struct line *line, const struct queue_entry *entry) {
+    if (line->in_flight == entry)
+        line->withdrawn |= port_withdraw(line->port, line->exchange.harmless);
 }
 
-void line_abandon(struct line *line, const struct job *job) {
-    line_withdraw(line, job);
-    if (line->in_flight == job)
-        line->in_flight = NULL;
+static struct queue_entry *take_out_of_flight(struct line *line) {
+    line_withdraw(line, line->in_flight);
+    buffer_release(&line->exchange.payload);
+    buffer_release(&line->exchange.following);
+    return TAKE(line->in_flight);
+}
+
+void line_remove(struct line *line, struct queue_entry *entry) {
+    queue_remove(&line->queue, entry);
+    if (line->in_flight == entry)
+        take_out_of_flight(line);
     line_kick(line);
 }
 
-bool line_is_shared(const struct line *line, const struct display *display) {
-    const struct display *other = NULL;
-    LIST_FOREACH (other, &line->displays, line_link)
-        if (other != display && display_is_live(other))
-            return true;
-    return false;
-}
-
-usec_t line_next_gamble(const struct line *line, const struct display *display, bool for_a_call) {
-    if (line->debt_repaid_at == 0 || !line_is_shared(line, display))
-        return 0;
-    /* A call may borrow one exchange, so that a display that was just plugged in works at once. */
-    usec_t credit =
-        for_a_call ? (display->config->timeout + display->config->gap) * (SILENCE_REPAYMENT + 2) : 0;
-    return line->debt_repaid_at > credit ? line->debt_repaid_at - credit : 0;
-}
-
 static uint64_t count_noise(const struct line *line) {
-    struct signage_counters counters = port_counters(line->port);
+    const struct signage_counters counters = port_counters(line->port);
     return counters.skipped_bytes + counters.bad_checksums + counters.uart_errors +
            port_bytes_held(line->port);
 }
 
-static void transmit(struct line *line, struct job *job) {
-    CLEANUP(buffer_release) struct buffer packet = { 0 };
-    CLEANUP(buffer_release) struct buffer following = { 0 };
-    usec_t patience = exchange_begin(job, &packet, &following);
-    line->overtime_left = 0;
-    if (exchange_has_wide_reply(job)) {
-        line->overtime_left = MAX(port_wire_time(line->port, SIGNAGE_FRAME_MAX), CALL_BOUND);
-        port_progress(line->port, &line->progress_mark);
-    }
+static void send_payload(struct line *line, const struct buffer *payload) {
+    const struct packet packet = { line->exchange.id, buffer_span(payload) };
+    if (tap)
+        tap->sent(line, packet);
+    port_send(line->port, packet);
+}
 
+static size_t packet_size(const struct line *line, const struct buffer *payload) {
+    return payload->size > 0 ? signage_id_size(line->framing) + payload->size : 0;
+}
+
+static void begin_exchange(struct line *line, struct queue_entry *entry) {
+    struct exchange *exchange = &line->exchange;
+    *exchange = (struct exchange){ 0 };
+    entry->type->begin(entry, exchange);
+    if (exchange->overtime > 0)
+        port_progress(line->port, &line->progress_mark);
     /* The kernel's counters cost a system call, so they are only read after a timeout. */
     if (port_framer(line->port) != FRAMING_KERNEL)
         line->noise = count_noise(line);
-    line->foreign_id = false;
-    line->in_flight = job;
+    line->first_answered = line->withdrawn = line->foreign_id = false;
+    line->in_flight = entry;
     line->sent_at = loop_now();
-    line->withdrawn = false;
-    const usec_t on_wire_until = line->sent_at + port_wire_time(line->port, packet.size + following.size);
-    line->leave_by = on_wire_until + MAX(job->display->config->timeout, LONGEST_ACK_DELAY);
-    timer_start_at(&line->timer, on_wire_until + patience);
-    line->quiet_until = line->sent_at + job->display->config->gap;
-    trace_sent(job->display, buffer_span(&packet));
-    port_send(line->port, packet_split(line->framing, buffer_span(&packet)));
-    if (following.size > 0 && line->in_flight) {
-        trace_sent(job->display, buffer_span(&following));
-        port_send(line->port, packet_split(line->framing, buffer_span(&following)));
-    }
+    line->quiet_until = line->sent_at + exchange->gap;
+
+    const size_t size = packet_size(line, &exchange->payload) + packet_size(line, &exchange->following);
+    const usec_t on_wire_until = line->sent_at + port_wire_time(line->port, size);
+    line->leave_by = on_wire_until + MAX(exchange->time_to_leave, LONGEST_ACK_DELAY);
+    timer_start_at(&line->timer, on_wire_until + exchange->timeout);
+    send_payload(line, &exchange->payload);
+    /* A port that has failed meanwhile has ended the exchange. */
+    if (line->in_flight && exchange->following.size > 0)
+        send_payload(line, &exchange->following);
 }
 
-static void open_port(struct line *line) {
-    if (loop_now() < line->reopen_at) {
-        timer_start_at(&line->timer, line->reopen_at);
-        return;
+static struct queue_entry *end_exchange(struct line *line, bool answered) {
+    struct queue_entry *entry = take_out_of_flight(line);
+    line->quiet_until = loop_now() + line->exchange.gap;
+    if (entry->kind == ENTRY_GUEST) {
+        struct station *station = station_find(line, line->exchange.id);
+        line->queue.guest_served_at = loop_now();
+        if (station)
+            station->events->asked_by_guest(station, answered);
     }
-    line->reopen_at = loop_now() + REOPEN_PAUSE;
-    line->dial_turn = 0;
-    port_open(line->port);
-}
-
-/* A whole site that starts, or comes back, would flood the network and its DNS server. */
-static void open_port_in_turn(struct line *line) {
-    static usec_t booked_until;
-    const usec_t now = loop_now();
-    if (line->dial_turn == 0) {
-        booked_until = MAX(booked_until, now) + DIAL_SPACING;
-        line->dial_turn = booked_until - now > DIAL_BURST ? booked_until - DIAL_BURST : now;
-    }
-    if (now < line->dial_turn)
-        timer_start_at(&line->timer, line->dial_turn);
-    else
-        open_port(line);
-}
-
-static void serve_visitor(struct line *line, struct visitor *visitor) {
-    line->leave_by = loop_now() + LONGEST_ACK_DELAY;
-    if (port_state(line->port) == PORT_OPEN)
-        visits_transmit(line, visitor);
-    else if (port_state(line->port) == PORT_CLOSED)
-        open_port(line);
+    line_kick(line);
+    return entry;
 }
 
 static void dispatch(struct line *line) {
     usec_t wake_at = USEC_NEVER;
-    struct visitor *visitor = visits_next(line, &wake_at);
-    struct job *job = visitor && visitor_is_overdue(visitor) ? NULL : queue_pick(&line->queue, &wake_at);
-    if (!job && visitor)
-        serve_visitor(line, visitor);
-    else if (!job)
+    struct queue_entry *entry = queue_pick(&line->queue, &wake_at);
+    if (!entry)
         timer_start_at(&line->timer, wake_at);
-    else if (!exchange_prepare(job))
+    else if (entry->type->prepare && !entry->type->prepare(entry))
         line_kick(line);
     else if (port_state(line->port) == PORT_OPEN)
-        transmit(line, job);
-    else if (port_state(line->port) == PORT_CLOSED && job->background && port_is_tcp(line->port))
-        open_port_in_turn(line);
+        begin_exchange(line, entry);
     else if (port_state(line->port) == PORT_CLOSED)
-        open_port(line);
+        opening_start(line, entry->kind);
 }
 
-static struct job *end_exchange(struct line *line) {
-    line_withdraw(line, line->in_flight);
-    struct job *job = TAKE(line->in_flight);
-    line->quiet_until = loop_now() + job->display->config->gap;
-    line_kick(line);
-    return job;
+struct silence line_count_silence(struct line *line) {
+    const uint64_t noise_before = line->noise;
+    line->noise = count_noise(line);
+    return (struct silence){ line->noise > noise_before, line->foreign_id, ++line->silences };
 }
 
-static void explain_silence(struct line *line, const struct display *display, struct error *error) {
-    const char *address = line->address->text;
-    uint64_t noise = count_noise(line);
-    bool tcp = port_is_tcp(line->port);
-    unsigned id = display->config->id;
-
-    if (line->withdrawn)
-        error_format(error, ERROR_TIMEOUT, "%s did not take the request; check %s", address,
-                     tcp ? "the network and that the display has power" : "the adapter, or plug it in again");
-    else if (noise > line->noise)
-        error_format(error, ERROR_TIMEOUT, "only bad bytes came from %s, no valid reply; check %s", address,
-                     tcp ? "Protocol= and the port" : "Baud=, Protocol= and the cable");
-    else if (line->foreign_id)
-        error_format(error, ERROR_TIMEOUT,
-                     "no reply from ID %u on %s, but another ID answered; check Id=", id, address);
-    else if (display->sync.answers_late)
-        error_format(error, ERROR_TIMEOUT, "replies from ID %u on %s come too late; raise Timeout=", id,
-                     address);
-    else
-        error_format(error, ERROR_TIMEOUT, "no reply from ID %u on %s (no bytes came); check Id=, %s", id,
-                     address,
-                     tcp ? "Protocol= and that network control is on"
-                         : "the cable, Baud= and that the display has power");
-    line->noise = noise;
+void line_explain_silence(const struct line *line, const char *explanation) {
+    if (tap)
+        tap->timed_out(line, explanation);
 }
 
-/* After a change of power a display may keep its socket open and ignore it for good. */
-static bool socket_looks_dead(const struct line *line, const struct job *job) {
-    const struct display *display = job->display;
-    if (!port_is_tcp(line->port) || (!display_is_live(display) && line_is_shared(line, display)))
-        return false;
-    return line->silences >= 2 || display->state == STATE_STANDBY || display->state == STATE_WARMING ||
-           job_sets_power(job, false);
+void line_disconnect(struct line *line) {
+    line->silences = 0;
+    port_close(line->port);
 }
 
-static void time_out(struct line *line) {
-    CLEANUP(error_release) struct error error = { 0 };
-    struct job *job = end_exchange(line);
-    const struct display *display = job->display;
-    usec_t now = loop_now();
-
-    if (!line->withdrawn && exchange_ends_in_silence(job))
-        return;
-    if (display_is_long_shot(display) && line_is_shared(line, display))
-        line->debt_repaid_at = MIN(MAX(now, line->debt_repaid_at), now + LARGEST_DEBT) +
-                               (line->quiet_until - line->sent_at) * SILENCE_REPAYMENT;
-    explain_silence(line, display, &error);
-    trace_timeout(display, error.text);
-    line->silences++;
-    if (socket_looks_dead(line, job)) {
-        line->silences = 0;
-        port_close(line->port);
-    }
-    exchange_unanswered(job, &error);
-}
-
-/* Waits on for a wide reply that is still arriving, or may be. Only time seen on a serial wire is added to
- * the bound of the call. */
+/* Waits on for a long reply that is still arriving, or may be. */
 static bool grant_overtime(struct line *line) {
     const usec_t step = MSEC(SIGNAGE_STALL_MS);
-    struct job *job = line->in_flight;
-    if (line->overtime_left < step || line->withdrawn)
+    if (line->exchange.overtime < step || line->withdrawn)
         return false;
-    enum progress progress = port_progress(line->port, &line->progress_mark);
-    if (progress == PROGRESS_NONE || (progress == PROGRESS_UNKNOWN && TAILQ_EMPTY(&job->requests)))
+    const enum progress progress = port_progress(line->port, &line->progress_mark);
+    if (progress == PROGRESS_NONE || !line->in_flight->type->wait_longer(line->in_flight, progress, step))
         return false;
-    if (progress == PROGRESS_ARRIVING && job->reply_time < port_wire_time(line->port, SIGNAGE_FRAME_MAX))
-        request_extend_all(job, step);
-    line->overtime_left -= step;
+    line->exchange.overtime -= step;
     timer_start(&line->timer, step);
     return true;
 }
 
 static void on_timer(struct timer *timer) {
     struct line *line = CONTAINER_OF(timer, struct line, timer);
-    if ((line->in_flight || line->visits.out) && loop_now() < line->leave_by && port_is_sending(line->port)) {
-        timer_start(&line->timer, LEAVING_CHECK_INTERVAL);
-        return;
-    }
-    if (visits_take_timer(line))
-        return;
-    if (!line->in_flight)
+    if (!line->in_flight) {
         dispatch(line);
-    else if (!grant_overtime(line))
-        time_out(line);
+    } else if (loop_now() < line->leave_by && port_is_sending(line->port)) {
+        timer_start(timer, LEAVING_CHECK_INTERVAL);
+    } else if (!grant_overtime(line)) {
+        struct queue_entry *entry = end_exchange(line, false);
+        entry->type->timed_out(entry, !line->withdrawn);
+    }
 }
 
 static void on_opened(void *context) {
     struct line *line = context;
-    struct display *display = NULL;
-    trace_opened(line);
+    struct station *station = NULL;
+    if (tap)
+        tap->opened(line);
     line->opened_at = loop_now();
     line->silences = 0;
-    visits_port_opened(line);
+    if (line_is_temporary(line) && port_may_be_greeted(line->port))
+        line->quiet_until = line->opened_at + GREETING_PAUSE;
     line_kick(line);
-    LIST_FOREACH (display, &line->displays, line_link)
-        display_line_opened(display);
-}
-
-static struct display *find_display(const struct line *line, uint8_t id) {
-    struct display *display = NULL;
-    if (line->in_flight && line->in_flight->display->config->id == id)
-        return line->in_flight->display;
-    LIST_FOREACH (display, &line->displays, line_link)
-        if (display->config->id == id)
-            break;
-    return display;
-}
-
-static void on_received(void *context, struct packet parts) {
-    struct line *line = context;
-    CLEANUP(buffer_release) struct buffer joined = { 0 };
-    packet_join(line->framing, parts, &joined);
-    const struct span packet = buffer_span(&joined);
-    struct display *display = find_display(line, packet.data[0]);
-    struct span payload = span_after(packet, 1);
-    struct reply reply;
-
-    trace_drops(line);
-    if (visits_take_packet(line, packet)) {
-        trace_visit(line, packet, false);
-        return;
-    }
-    if (!display) {
-        trace_unasked(line, NULL, packet);
-        line->strays++;
-        line->foreign_id = true;
-        return;
-    }
-    if (display_take_alert(display, payload)) {
-        trace_unasked(line, display, packet);
-        return;
-    }
-    bool asked = line->in_flight && line->in_flight->display == display;
-    if (asked && exchange_take_interim(line->in_flight, payload)) {
-        trace_answered(line->in_flight, packet, true);
-        return;
-    }
-    if (!asked || !exchange_match(line->in_flight, payload, &reply)) {
-        trace_unasked(line, display, packet);
-        line->strays++;
-        display_heard_stray(display);
-        return;
-    }
-
-    trace_answered(line->in_flight, packet, false);
-    usec_t latency = loop_now() - line->sent_at;
-    line->pace = (line->pace * 3 + latency + display->config->gap) / 4;
-    line->silences = 0;
-    line->reopen_at = 0;
-    display->statistics.replies++;
-    display->statistics.reply_usec += latency;
-    exchange_answered(end_exchange(line), payload, &reply);
+    LIST_FOREACH (station, &line->stations, link)
+        station->events->opened(station);
 }
 
 static void on_framed(void *line) {
-    trace_drops(line);
+    if (tap)
+        tap->framed(line);
 }
 
-/* Displays drop idle connections, so a loss only makes everyone check that they are still there. */
-static void recover(struct line *line, const struct error *error) {
-    struct display *display = NULL;
-    line->short_lives = loop_now() - line->opened_at < SETTLED_CONNECTION ? MIN(line->short_lives + 1, 9) : 0;
-    usec_t delay = line->short_lives > 1 ? MSEC(50) << line->short_lives : 0;
-    LIST_FOREACH (display, &line->displays, line_link)
-        monitor_check(display, delay);
-    if (line->in_flight)
-        exchange_unanswered(end_exchange(line), error);
+static void take_stray(struct line *line, struct station *station) {
+    line->strays++;
+    if (station)
+        station->events->heard_stray(station, !line->in_flight || line->in_flight->kind == ENTRY_GUEST);
+    else
+        line->foreign_id = true;
+}
+
+static void take_answer(struct line *line, struct span payload) {
+    const usec_t latency = loop_now() - line->sent_at;
+    if (line->in_flight->kind != ENTRY_GUEST) {
+        line->pace = (line->pace * 3 + latency + line->exchange.gap) / 4;
+        line->silences = 0;
+        line->reopen_at = 0;
+    }
+    struct queue_entry *entry = end_exchange(line, true);
+    entry->type->answered(entry, payload, latency);
+}
+
+static void on_received(void *context, struct packet packet) {
+    struct line *line = context;
+    struct station *station = station_find(line, packet.id);
+    on_framed(line);
+    const bool announcement = station && station->events->take_announcement(station, packet.payload);
+    const enum hearing hearing =
+        line->in_flight && !announcement ? line->in_flight->type->hear(line->in_flight, packet) : HEARD_STRAY;
+    const struct buffer *request = line->first_answered ? &line->exchange.following : &line->exchange.payload;
+    if (tap)
+        tap->received(line, packet, hearing == HEARD_STRAY ? (struct span){ 0 } : buffer_span(request));
+
+    if (hearing == HEARD_ANSWER)
+        take_answer(line, packet.payload);
+    else if (hearing == HEARD_FIRST)
+        line->first_answered = true;
+    else if (!announcement)
+        take_stray(line, station);
 }
 
 static void on_failed(void *context, bool was_open, const struct error *error) {
     struct line *line = context;
-    struct display *display = NULL;
-    visits_port_failed(line, was_open, error);
-    if (was_open)
-        recover(line, error);
+    struct station *station = NULL;
+    struct queue_entry *entry = NULL;
+    if (was_open) {
+        const usec_t delay = opening_note_loss(line);
+        LIST_FOREACH (station, &line->stations, link)
+            station->events->disconnected(station, delay);
+    }
+    if (line->in_flight) {
+        entry = end_exchange(line, false);
+        entry->type->lost(entry, error);
+    }
+    TAILQ_FOREACH (entry, &line->queue.entries[ENTRY_GUEST], link)
+        entry->type->port_failed(entry, was_open, error);
     if (!was_open || error->kind == ERROR_AUTHENTICATION) {
-        LIST_FOREACH (display, &line->displays, line_link)
-            display_lose(display, LOSS_UNREACHABLE, error);
+        LIST_FOREACH (station, &line->stations, link)
+            station->events->unreachable(station, error);
     }
     line_kick(line);
 }
 
 struct line *line_new(const struct display_config *config) {
-    static const struct port_events events = {
-        .opened = on_opened, .received = on_received, .framed = on_framed, .failed = on_failed
-    };
+    static const struct port_events events = { on_opened, on_received, on_framed, on_failed };
     struct line *line = must_alloc(sizeof *line);
-    line->quiet_until = visits_vacate(config->address.key);
-    TAILQ_INIT(&line->visits.visitors);
     line->port = port_new(config, &events, line);
     line->address = port_address(line->port);
     line->framing = config->protocol->framing;
@@ -352,9 +240,20 @@ struct line *line_new(const struct display_config *config) {
     return line;
 }
 
-void line_free(struct line *line) {
-    visits_release(line);
+struct line *line_new_temporary(const struct display_config *config) {
+    struct line *line = line_new(config);
+    port_make_transient(line->port);
+    return line;
+}
+
+usec_t line_free(struct line *line) {
+    const usec_t quiet_at = line->in_flight ? line->timer.due : line->quiet_until;
+    for (struct queue_entry *guest; (guest = TAILQ_FIRST(&line->queue.entries[ENTRY_GUEST]));) {
+        line_remove(line, guest);
+        guest->type->evicted(guest);
+    }
     timer_stop(&line->timer);
     port_free(line->port);
     free(line);
+    return quiet_at;
 }

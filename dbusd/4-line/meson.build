@@ -1,5 +1,6 @@
 line_sources = files(
   'line.c',
+  'opening.c',
   'queue.c',
-  'visit.c',
+  'station.c',
 )

@@ -3,99 +3,111 @@
 
 #include <sys/param.h>
 
-#include "dbusd/5-display/exchange.h"
+/* On a line that is never idle, the background and the guests each still get one exchange this often. */
+#define LONGEST_NEGLECT SECONDS(5)
 
-/* Under a steady stream of calls, the background still gets one exchange this often. */
-#define BACKGROUND_PATIENCE SECONDS(5)
+enum {
+    OVERLAPPING_GROUP_CALLS = 3
+};
 
 void queue_init(struct queue *queue) {
-    TAILQ_INIT(&queue->calls);
-    TAILQ_INIT(&queue->background);
+    for (size_t i = 0; i < ENTRY_KIND_COUNT; i++)
+        TAILQ_INIT(&queue->entries[i]);
 }
 
 bool queue_share_is_spent(const struct queue *queue, client_id client) {
-    const struct job *job = NULL;
+    const struct queue_entry *entry = NULL;
     size_t count = 0;
     if (queue->call_count < QUEUE_MAX_CALLS_PER_CLIENT)
         return false;
-    TAILQ_FOREACH (job, &queue->calls, queue_link)
-        count += job->client == client;
+    TAILQ_FOREACH (entry, &queue->entries[ENTRY_CALL], link)
+        count += entry->client == client;
     return count >= QUEUE_MAX_CALLS_PER_CLIENT;
 }
 
+/* A few group calls may overlap on the whole chain, and still leave a share to others. */
+static size_t room_for_groups(const struct queue *queue) {
+    return MAX(OVERLAPPING_GROUP_CALLS * queue->station_count,
+               (size_t)QUEUE_MAX_CALLS - QUEUE_MAX_CALLS_PER_CLIENT);
+}
+
 bool queue_has_room(const struct queue *queue, client_id client) {
-    return queue->call_count < QUEUE_MAX_CALLS && !queue_share_is_spent(queue, client);
+    return queue->call_count < room_for_groups(queue) + QUEUE_MAX_CALLS_PER_CLIENT &&
+           !queue_share_is_spent(queue, client);
+}
+
+bool queue_has_room_for_group(const struct queue *queue, client_id client) {
+    return queue->call_count < room_for_groups(queue) || queue_has_room(queue, client);
 }
 
 uint64_t queue_next_rank(const struct queue *queue, client_id client) {
-    const struct job *own = NULL;
-    TAILQ_FOREACH_REVERSE (own, &queue->calls, job_list, queue_link)
+    const struct queue_entry *own = NULL;
+    TAILQ_FOREACH_REVERSE (own, &queue->entries[ENTRY_CALL], entry_list, link)
         if (own->client == client)
             break;
     return MAX(queue->served_rank, own ? own->rank : 0) + 1;
 }
 
-static void insert_by_rank(struct queue *queue, struct job *job) {
-    struct job *before = NULL;
-    TAILQ_FOREACH_REVERSE (before, &queue->calls, job_list, queue_link)
-        if (before->rank <= job->rank)
+static void insert_by_rank(struct entry_list *calls, struct queue_entry *entry) {
+    struct queue_entry *before = NULL;
+    TAILQ_FOREACH_REVERSE (before, calls, entry_list, link)
+        if (before->rank <= entry->rank)
             break;
     if (before)
-        TAILQ_INSERT_AFTER(&queue->calls, before, job, queue_link);
+        TAILQ_INSERT_AFTER(calls, before, entry, link);
     else
-        TAILQ_INSERT_HEAD(&queue->calls, job, queue_link);
+        TAILQ_INSERT_HEAD(calls, entry, link);
+}
+
+void queue_add(struct queue *queue, struct queue_entry *entry, const struct queue_entry *after) {
+    entry->queued_at = loop_now();
+    if (entry->kind != ENTRY_CALL) {
+        TAILQ_INSERT_TAIL(&queue->entries[entry->kind], entry, link);
+        return;
+    }
+    entry->rank = MAX(queue_next_rank(queue, entry->client), after ? after->rank : 0);
+    insert_by_rank(&queue->entries[ENTRY_CALL], entry);
     queue->call_count++;
 }
 
-void queue_add(struct queue *queue, struct job *job, const struct job *after) {
-    job->queued_at = loop_now();
-    if (job->background) {
-        TAILQ_INSERT_TAIL(&queue->background, job, queue_link);
-        return;
-    }
-    job->rank = queue_next_rank(queue, job->client);
-    if (after)
-        job->rank = MAX(job->rank, after->rank);
-    insert_by_rank(queue, job);
+void queue_remove(struct queue *queue, struct queue_entry *entry) {
+    TAILQ_REMOVE(&queue->entries[entry->kind], entry, link);
+    queue->call_count -= entry->kind == ENTRY_CALL;
 }
 
-void queue_remove(struct queue *queue, struct job *job) {
-    if (job->background) {
-        TAILQ_REMOVE(&queue->background, job, queue_link);
-    } else {
-        TAILQ_REMOVE(&queue->calls, job, queue_link);
-        queue->call_count--;
-    }
+void queue_yield(struct queue *queue, struct queue_entry *entry) {
+    queue_remove(queue, entry);
+    queue_add(queue, entry, NULL);
 }
 
-void queue_yield(struct queue *queue, struct job *job) {
-    queue_remove(queue, job);
-    queue_add(queue, job, NULL);
-}
-
-static struct job *first_ready(const struct job_list *list, usec_t now, usec_t *wake_at) {
-    struct job *job = NULL;
-    TAILQ_FOREACH (job, list, queue_link) {
-        usec_t ready_at = exchange_ready_at(job);
+static struct queue_entry *first_ready(const struct queue *queue, enum entry_kind kind, usec_t now,
+                                       usec_t *wake_at) {
+    struct queue_entry *entry = NULL;
+    TAILQ_FOREACH (entry, &queue->entries[kind], link) {
+        const usec_t ready_at = entry->type->ready_at(entry);
         if (ready_at <= now)
             break;
         *wake_at = MIN(*wake_at, ready_at);
     }
-    return job;
+    return entry;
 }
 
-struct job *queue_pick(struct queue *queue, usec_t *wake_at) {
-    usec_t now = loop_now();
-    struct job *call = first_ready(&queue->calls, now, wake_at);
-    struct job *background = NULL;
+struct queue_entry *queue_pick(struct queue *queue, usec_t *wake_at) {
+    const usec_t now = loop_now();
+    struct queue_entry *guest = first_ready(queue, ENTRY_GUEST, now, wake_at);
+    if (guest && now - MAX(guest->queued_at, queue->guest_served_at) > LONGEST_NEGLECT)
+        return guest;
 
-    if (!call || now - queue->background_served_at > BACKGROUND_PATIENCE)
-        background = first_ready(&queue->background, now, wake_at);
-    if (background && (!call || now - background->queued_at > BACKGROUND_PATIENCE)) {
+    struct queue_entry *call = first_ready(queue, ENTRY_CALL, now, wake_at);
+    struct queue_entry *background = NULL;
+    if (!call || now - queue->background_served_at > LONGEST_NEGLECT)
+        background = first_ready(queue, ENTRY_BACKGROUND, now, wake_at);
+    if (background && (!call || now - background->queued_at > LONGEST_NEGLECT)) {
         queue->background_served_at = now;
         return background;
     }
-    if (call)
-        queue->served_rank = MAX(queue->served_rank, call->rank);
+    if (!call)
+        return guest;
+    queue->served_rank = MAX(queue->served_rank, call->rank);
     return call;
 }

@@ -1,35 +1,37 @@
 /* SPDX-License-Identifier: MIT */
-/* Who uses a line next. Calls go before the background, and clients take turns: a call's rank is one
- * more than its client's last, but never behind the rank being served. */
+/* Who uses a line next. Calls go before the background, and that before guests. Clients take turns: a call's
+ * rank is one more than its client's last, but never behind the rank being served. */
 #pragma once
 
-#include "dbusd/5-display/job.h"
+#include "dbusd/4-line/entry.h"
 
 enum {
     QUEUE_MAX_CALLS = 1024,
     QUEUE_MAX_CALLS_PER_CLIENT = 256,
 };
 
-TAILQ_HEAD(job_list, job);
+TAILQ_HEAD(entry_list, queue_entry);
 
 struct queue {
-    struct job_list calls; /* by rank */
-    struct job_list background;
+    struct entry_list entries[ENTRY_KIND_COUNT]; /* calls by rank, the others by age */
     size_t call_count;
+    size_t station_count; /* a very long chain gets more room */
     uint64_t served_rank;
-    usec_t background_served_at;
+    usec_t background_served_at, guest_served_at;
 };
 
 void queue_init(struct queue *queue);
 bool queue_has_room(const struct queue *queue, client_id client);
+/* The same for a part of a group call, which may go beyond its client's share. */
+bool queue_has_room_for_group(const struct queue *queue, client_id client);
 /* Whether the client has as many calls waiting as one client may. */
 bool queue_share_is_spent(const struct queue *queue, client_id client);
 /* The rank that the client's next call would get. */
 uint64_t queue_next_rank(const struct queue *queue, client_id client);
-/* Never ahead of `after`, which may be NULL. */
-void queue_add(struct queue *queue, struct job *job, const struct job *after);
-void queue_remove(struct queue *queue, struct job *job);
-/* Lets the others go first, after the job has cost them a timeout. */
-void queue_yield(struct queue *queue, struct job *job);
-/* The first job that is ready, or NULL and the time at which one will be. */
-struct job *queue_pick(struct queue *queue, usec_t *wake_at);
+/* A call is never put ahead of `after`, which may be NULL. */
+void queue_add(struct queue *queue, struct queue_entry *entry, const struct queue_entry *after);
+void queue_remove(struct queue *queue, struct queue_entry *entry);
+/* Lets the others go first. */
+void queue_yield(struct queue *queue, struct queue_entry *entry);
+/* The first entry that is ready, or NULL and the time at which one will be. */
+struct queue_entry *queue_pick(struct queue *queue, usec_t *wake_at);

@@ -1,16 +1,61 @@
 /* SPDX-License-Identifier: MIT */
+/* A display's life, and its place on its line. */
 #include "dbusd/5-display/display.h"
 
-#include "dbusd/1-platform/log.h"
-#include "dbusd/1-platform/random.h"
-#include "dbusd/4-line/line.h"
-#include "dbusd/6-control/stagger.h"
+#include "dbusd/5-display/job.h"
 
-/* A display that repeats an alert is signalled each time, but does not fill the log. */
-#define ALERT_LOG_PAUSE MINUTES(1)
+static void on_opened(struct station *station) {
+    struct display *display = display_at(station);
+    if (display->framing == port_framer(display->line->port))
+        return;
+    display->framing = port_framer(display->line->port);
+    CLEANUP(value_freep) struct value *after = value_record();
+    value_put(after, "Framing", value_text(display_framing_name(display)));
+    display->observer->changed(display, NULL, after);
+}
+
+static void on_disconnected(struct station *station, usec_t delay) {
+    monitor_check(display_at(station), delay);
+}
+
+static void on_unreachable(struct station *station, const struct error *error) {
+    display_lose(display_at(station), LOSS_UNREACHABLE, error);
+}
+
+static bool take_alert(struct station *station, struct span payload) {
+    struct display *display = display_at(station);
+    const struct dialect *dialect = display->config->protocol->dialect;
+    const char *kind = dialect->match_alert ? dialect->match_alert(payload) : NULL;
+    if (kind)
+        display_alert(display, kind);
+    return kind != NULL;
+}
+
+static void on_stray(struct station *station, bool unasked) {
+    struct reply_guard *guard = &display_at(station)->guard;
+    guard->answers_late |= unasked && guard->fences > 0;
+}
+
+/* A late or doubled reply must not pass for the answer to the display's own next request. */
+static void on_asked_by_guest(struct station *station, bool answered) {
+    struct display *display = display_at(station);
+    if (!display_is_live(display))
+        return;
+    if (!answered)
+        guard_note_silence(&display->guard, true);
+    guard_note_silence(&display->guard, false);
+}
 
 struct display *display_new(struct display_config *config, struct line *line,
                             const struct display_observer *observer) {
+    static const struct station_events events = {
+        .opened = on_opened,
+        .disconnected = on_disconnected,
+        .unreachable = on_unreachable,
+        .take_announcement = take_alert,
+        .heard_stray = on_stray,
+        .asked_by_guest = on_asked_by_guest,
+    };
     const struct catalog *catalog = catalog_get(config->protocol);
     struct display *display = must_alloc(sizeof *display);
     *display = (struct display){
@@ -23,56 +68,38 @@ struct display *display_new(struct display_config *config, struct line *line,
                    .status = catalog_find(catalog, "GetStatus") },
         .observer = observer,
         .line = line,
+        .station = { .events = &events, .id = config->id },
         .state = STATE_CONNECTING,
         .reason = must_strdup("it has not answered yet"),
         .framing = port_framer(line->port),
     };
     TAILQ_INIT(&display->jobs);
-    LIST_INSERT_HEAD(&line->displays, display, line_link);
+    TAILQ_INIT(&display->listeners);
+    station_add(line, &display->station);
     monitor_start(display);
-    keep_start(display);
-    clock_sync_start(display);
     return display;
 }
 
-/* Displays that a reload changes together must not poll in step. */
-static void replan_poll(struct display *display) {
-    const usec_t interval = display->config->poll_interval;
-    const usec_t delay = random_spread(interval);
-    display->monitor.poll_at = interval == 0 ? USEC_NEVER : loop_now() + delay;
-    if (interval > 0)
-        monitor_check(display, delay);
-}
-
 void display_reconfigure(struct display *display, struct display_config *config) {
-    if (config == display->config)
-        return;
     const bool poll_changed = config->poll_interval != display->config->poll_interval;
-    keep_stop(display);
-    clock_sync_stop(display);
     display_config_free(display->config);
     display->config = config;
-    keep_start(display);
-    clock_sync_start(display);
     if (poll_changed)
-        replan_poll(display);
+        monitor_replan(display);
 }
 
 void display_free(struct display *display, const char *why) {
     display->closing = true;
     free(display->reason);
     display->reason = must_strdup(why);
-    monitor_stop(display);
-    keep_stop(display);
-    clock_sync_stop(display);
-    stagger_abandon(display, why);
+    tell_leaving(display, why);
     while (!TAILQ_EMPTY(&display->jobs))
         job_fail(TAILQ_FIRST(&display->jobs), ERROR_OFFLINE, "%s", why);
     display->observer->leaving(display);
 
-    LIST_REMOVE(display, line_link);
+    station_remove(display->line, &display->station);
     cache_release(&display->cache);
-    sync_release(&display->sync);
+    guard_release(&display->guard);
     display_config_free(display->config);
     free(display->reason);
     free(display);
@@ -81,39 +108,4 @@ void display_free(struct display *display, const char *why) {
 const char *display_framing_name(const struct display *display) {
     static const char *const names[] = { [FRAMING_KERNEL] = "kernel", [FRAMING_USER] = "user" };
     return names[display->framing];
-}
-
-const struct command *display_probe_command(const struct display *display) {
-    return (display->roles.power->readable ? display->roles.power : display->roles.input)->command;
-}
-
-void display_line_opened(struct display *display) {
-    if (display->framing == port_framer(display->line->port))
-        return;
-    display->framing = port_framer(display->line->port);
-    CLEANUP(value_freep) struct value *after = value_record();
-    value_put(after, "Framing", value_text(display_framing_name(display)));
-    display->observer->changed(display, NULL, after);
-}
-
-void display_alert(struct display *display, const char *kind) {
-    usec_t now = loop_now();
-    if (now >= display->alert_log_at) {
-        display->alert_log_at = now + ALERT_LOG_PAUSE;
-        log_message(LOG_WARNING, display->config->name, "alert: %s", kind);
-    }
-    display->observer->alerted(display, kind);
-}
-
-bool display_take_alert(struct display *display, struct span payload) {
-    const struct dialect *dialect = display->config->protocol->dialect;
-    const char *kind = dialect->match_alert ? dialect->match_alert(payload) : NULL;
-    if (kind)
-        display_alert(display, kind);
-    return kind != NULL;
-}
-
-void display_heard_stray(struct display *display) {
-    if (display->sync.fences > 0 && display->line->in_flight == NULL)
-        display->sync.answers_late = true;
 }

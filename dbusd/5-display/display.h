@@ -2,12 +2,11 @@
 /* One display: its state, and what is known of its settings. */
 #pragma once
 
-#include "dbusd/2-config/config.h"
+#include "dbusd/4-line/line.h"
 #include "dbusd/5-display/cache.h"
+#include "dbusd/5-display/listener.h"
 #include "dbusd/5-display/monitor.h"
-#include "dbusd/5-display/sync.h"
-#include "dbusd/6-control/clock.h"
-#include "dbusd/6-control/keep.h"
+#include "dbusd/5-display/reply-guard.h"
 #include "protocols/catalog.h"
 
 enum state {
@@ -58,7 +57,8 @@ struct display {
     struct roles roles;
     const struct display_observer *observer;
     struct line *line;
-    LIST_ENTRY(display) line_link;
+    struct station station;
+    TAILQ_HEAD(, listener) listeners;
 
     enum state state;
     char *reason;
@@ -71,17 +71,14 @@ struct display {
     usec_t alert_log_at;
     enum framing_choice framing; /* as last announced */
 
-    struct display_jobs jobs; /* oldest first */
-    struct job *holder;       /* a change under way, which nothing may come between */
-    LIST_HEAD(, turn) turns;  /* staggered power-ons that have not begun, newest first */
-    struct sync sync;
+    struct display_jobs jobs;  /* oldest first */
+    struct job *exclusive_job; /* a change under way, which nothing may come between */
+    struct reply_guard guard;
     struct cache cache;
     usec_t cache_voided_at; /* what was seen before is too doubtful to answer a Get */
     struct monitor monitor;
-    struct keeper *keeper;         /* NULL if nothing is held */
-    struct clock_sync *clock_sync; /* NULL without SyncClock */
     struct display_statistics statistics;
-    struct parcel *parcel; /* the observer's: changes that it has yet to pass on */
+    struct pending_changes *pending_changes; /* the observer's: what it has yet to pass on */
 };
 
 /* Takes the configuration over. */
@@ -92,22 +89,39 @@ void display_reconfigure(struct display *display, struct display_config *config)
 /* Whoever still waits is told `why`. */
 void display_free(struct display *display, const char *why);
 
-const char *state_name(enum state state);
+/* NULL for NULL. */
+static inline struct display *display_at(const struct station *station) {
+    return station ? CONTAINER_OF(station, struct display, station) : NULL;
+}
+
+static inline struct display *display_first_on(const struct line *line) {
+    return display_at(LIST_FIRST(&line->stations));
+}
+
+static inline struct display *display_next_on_line(const struct display *display) {
+    return display_at(LIST_NEXT(&display->station, link));
+}
+
 /* `kernel` or `user`; NULL until a port with Framing=auto has been opened. */
 const char *display_framing_name(const struct display *display);
 
 /* Power, or on a display that cannot report it, the input. */
-const struct command *display_probe_command(const struct display *display);
-bool display_is_live(const struct display *display);
-/* Whether asking it will most likely cost a timeout. */
-bool display_is_long_shot(const struct display *display);
-/* Whether its state was confirmed within MaxAge. */
-bool display_state_is_fresh(const struct display *display);
+static inline const struct command *display_probe_command(const struct display *display) {
+    return (display->roles.power->readable ? display->roles.power : display->roles.input)->command;
+}
 
 /* power.c: the state machine. */
+const char *state_name(enum state state);
+bool display_is_live(const struct display *display);
+/* Whether asking it will most likely cost a timeout. */
+bool display_is_presumed_absent(const struct display *display);
+/* Whether its state was confirmed within MaxAge. */
+bool display_state_is_fresh(const struct display *display);
+/* Makes this the exclusive job, or with NULL none. */
+void display_reserve(struct display *display, struct job *job);
 void display_set_state(struct display *display, enum state state, const char *reason);
-/* A probe was answered with this report, or with NULL refused. */
-void display_probed(struct display *display, const struct span *report);
+/* Where power cannot be read: a probe was answered, or refused. */
+void display_infer_power(struct display *display, bool answers);
 void display_heard_power(struct display *display, bool on);
 void display_switched(struct display *display, bool on);
 void display_warm(struct display *display, const char *reason);
@@ -118,9 +132,9 @@ bool display_wake(struct display *display);
 /* What to tell the user if only a MAC is lacking for that; else NULL. */
 const char *display_wake_advice(const struct display *display);
 
-/* values.c: what is known. */
-/* For a property that raises an alert; the value may be NULL. */
-bool display_value_is_fault(const struct value *value);
+/* reports.c: what follows from a display's word. */
+/* A probe was answered with this report, or with NULL refused. */
+void display_probed(struct display *display, const struct span *report);
 void display_report(struct display *display, const struct command *command, struct span report);
 void display_written(struct display *display, const struct command *command, const struct value *values,
                      struct span report);
@@ -128,6 +142,12 @@ void display_written(struct display *display, const struct command *command, con
 void display_acted(struct display *display, const struct command *command);
 /* A set of this row, or with NULL an action, may or may not have taken effect. */
 void display_doubt(struct display *display, const struct command *command);
+
+/* known.c: what is known. */
+void display_store(struct display *display, const struct command *command, struct span report);
+void display_alert(struct display *display, const char *kind);
+/* For a property that raises an alert; the value may be NULL. */
+bool display_value_is_fault(const struct value *value);
 /* Drops what does not hold in the present state, and adds what it held to the record. */
 void display_forget(struct display *display, struct value *forgotten);
 /* The row's properties if they are no older than MaxAge and no set of them waits; else NULL. */
@@ -135,8 +155,7 @@ struct value *display_fresh_values(const struct display *display, const struct c
 /* Every property that is known, however old. */
 struct value *display_known_values(const struct display *display) RETURNS_NONNULL;
 
-/* From the line. */
-void display_line_opened(struct display *display);
-bool display_take_alert(struct display *display, struct span payload);
-void display_heard_stray(struct display *display);
-void display_alert(struct display *display, const char *kind);
+/* job.c: what waits. */
+bool display_has_write_waiting(const struct display *display, const struct command *command);
+/* Whether a client waits for it; with `in_a_group`, also one whose call is to a group. */
+bool display_is_awaited(const struct display *display, bool in_a_group);

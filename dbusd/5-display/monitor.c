@@ -1,15 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/5-display/monitor.h"
 
-#include <sys/param.h>
-
-#include "dbusd/1-platform/random.h"
-#include "dbusd/4-line/line.h"
 #include "dbusd/5-display/display.h"
 
-#define LONGEST_BACKOFF SECONDS(30)
-/* Opening a tty bothers nobody, so an adapter that is plugged in is found soon. */
-#define LONGEST_TTY_BACKOFF SECONDS(2)
 /* What a display refuses can depend on its input or mode, so nothing is given up on for good. */
 #define UNSUPPORTED_PAUSE MINUTES(30)
 
@@ -17,48 +10,14 @@ enum {
     FAILURES_UNTIL_UNSUPPORTED = 3
 };
 
-static usec_t backoff(const struct display *display) {
-    bool missing_tty = display->loss == LOSS_UNREACHABLE && !port_is_tcp(display->line->port);
-    usec_t delay = SECONDS(1) << MIN(display->monitor.probes, 5U);
-    return random_spread(MIN(delay, missing_tty ? LONGEST_TTY_BACKOFF : LONGEST_BACKOFF));
-}
-
-/* Traffic can jam a display that is booting. One that has just answered is not in that phase. */
-static usec_t warm_up_pause(const struct display *display) {
-    unsigned probes = display->monitor.probes;
-    if (probes == 0 && display->sync.last_command == display_probe_command(display) && display->known_on &&
-        !display->holder)
-        return 0;
-    /* Closer now, so that a waiting Apply is in time. */
-    if (loop_now() - display->state_since > display->config->protocol->power.fragile)
-        return SECONDS(1);
-    return MIN(MSEC(750) << MIN(probes, 3U), SECONDS(5));
-}
-
-static void schedule(struct display *display) {
-    struct monitor *monitor = &display->monitor;
-    if (monitor->request.job || display->closing)
-        return;
-    if (display->state == STATE_CONNECTING)
-        timer_start(&monitor->timer, monitor->probes > 0 ? SECONDS(1) : 0);
-    else if (display->state == STATE_OFFLINE)
-        timer_start(&monitor->timer, backoff(display));
-    else if (display->state == STATE_WARMING)
-        timer_start(&monitor->timer, warm_up_pause(display));
-    else if (display->state == STATE_ONLINE && monitor->fill)
-        timer_start(&monitor->timer, 0);
-    else
-        timer_start_at(&monitor->timer, MIN(monitor->poll_at, monitor->check_at));
-}
-
 static void ask(struct display *display, const struct command *command) {
     struct monitor *monitor = &display->monitor;
     CLEANUP(error_release) struct error error = { 0 };
     CLEANUP(value_freep) struct value *arguments = command->kind == COMMAND_METHOD ? value_record() : NULL;
     monitor->asked = command;
-    monitor->request.urgency = display->state == STATE_WARMING ? URGENCY_SCOUT : URGENCY_BACKGROUND;
+    monitor->request.urgency = display->state == STATE_WARMING ? URGENCY_WARM_UP : URGENCY_BACKGROUND;
     if (request_read(&monitor->request, display, command, arguments, &error) < 0)
-        schedule(display);
+        monitor_schedule(display);
 }
 
 static bool is_worth_asking(const struct display *display, const struct command *command) {
@@ -100,9 +59,9 @@ static void continue_round(struct display *display) {
         }
     }
     if (monitor->polling)
-        keep_review(display, monitor->round_started);
+        tell_polled(display, monitor->round_started);
     monitor->round_started = 0;
-    schedule(display);
+    monitor_schedule(display);
 }
 
 static void start_round(struct display *display, bool polling) {
@@ -137,7 +96,7 @@ static void continue_warm_up(struct display *display, const struct error *error)
     else if (!asked_ordinary && (refused || (!error && display->known_on)))
         ask(display, ordinary);
     else
-        schedule(display);
+        monitor_schedule(display);
 }
 
 /* Only a display that is awake, and answers other reads, can show that it lacks a command. */
@@ -164,15 +123,9 @@ static void on_answer(struct request *request, UNUSED const struct value *result
         continue_round(display);
     } else {
         if (display->state != STATE_ONLINE)
-            keep_review(display, loop_now());
-        schedule(display);
+            tell_polled(display, loop_now());
+        monitor_schedule(display);
     }
-}
-
-static void plan_poll(struct display *display, bool first) {
-    usec_t interval = display->config->poll_interval;
-    display->monitor.poll_at =
-        interval == 0 ? USEC_NEVER : loop_now() + (first ? random_spread(interval) : interval);
 }
 
 static void on_timer(struct timer *timer) {
@@ -182,7 +135,7 @@ static void on_timer(struct timer *timer) {
     bool poll_due = now >= monitor->poll_at;
 
     if (poll_due)
-        plan_poll(display, false);
+        monitor_plan_poll(display, false);
     if (display->state == STATE_ONLINE && (poll_due || now < monitor->check_at)) {
         start_round(display, poll_due);
         return;
@@ -195,47 +148,31 @@ static void on_timer(struct timer *timer) {
     ask(display, display_probe_command(display));
 }
 
-void monitor_restart(struct display *display) {
+static void restart(struct listener *listener) {
+    struct display *display = CONTAINER_OF(listener, struct display, monitor.listener);
     struct monitor *monitor = &display->monitor;
     request_cancel(&monitor->request);
     monitor->check_at = USEC_NEVER;
     monitor->round_started = 0;
     monitor->probes = 0;
     monitor->fill = true;
-    plan_poll(display, true);
-    schedule(display);
+    monitor_plan_poll(display, true);
+    monitor_schedule(display);
+}
+
+static void stop(struct listener *listener, UNUSED const char *why) {
+    struct display *display = CONTAINER_OF(listener, struct display, monitor.listener);
+    request_cancel(&display->monitor.request);
+    timer_stop(&display->monitor.timer);
+    display_unlisten(display, listener);
 }
 
 void monitor_start(struct display *display) {
+    static const struct listener_events events = { .state_changed = restart, .leaving = stop };
     display->monitor = (struct monitor){
         .timer.expired = on_timer,
         .request = { .done = on_answer, .deadline = USEC_NEVER },
     };
-    monitor_restart(display);
-}
-
-void monitor_stop(struct display *display) {
-    request_cancel(&display->monitor.request);
-    timer_stop(&display->monitor.timer);
-}
-
-void monitor_check(struct display *display, usec_t delay) {
-    if (display->state != STATE_ONLINE && display->state != STATE_STANDBY)
-        return;
-    display->monitor.check_at = MIN(display->monitor.check_at, loop_now() + delay);
-    schedule(display);
-}
-
-void monitor_hurry(struct display *display) {
-    if (display->loss == LOSS_NONE || display->state == STATE_WARMING)
-        return;
-    display->monitor.probes = 0;
-    if (!display->monitor.request.job)
-        timer_start(&display->monitor.timer, 0);
-}
-
-void monitor_fill(struct display *display) {
-    display->monitor.fill = true;
-    if (display->state == STATE_ONLINE)
-        schedule(display);
+    display_listen(display, &display->monitor.listener, &events);
+    restart(&display->monitor.listener);
 }

@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* What follows from a reply, or from its absence. A lost read is asked again; a lost set is read back, and
  * resent if it did not take; an action is never sent twice. Each handler returns whether the job lives on. */
-#include "dbusd/4-line/line.h"
-#include "dbusd/5-display/display.h"
 #include "dbusd/5-display/exchange.h"
 #include "protocols/codec.h"
 #include "protocols/example.h"
@@ -11,33 +9,33 @@ enum {
     MAX_TRIES = 3
 };
 
-bool exchange_take_interim(struct job *job, struct span payload) {
-    if (job->probing || job->carried.size == 0 || job->carrier_taken)
-        return false;
-    struct message message = exchange_message(job);
-    const struct dialect *dialect = job->display->config->protocol->dialect;
-    job->carrier_taken = dialect->match_reply(&message, payload).kind == REPLY_ACCEPTED;
-    return job->carrier_taken;
+static struct reply match(const struct job *job, struct span payload) {
+    const struct message message = job_awaited_message(job);
+    return job->display->config->protocol->dialect->match_reply(&message, payload);
 }
 
-bool exchange_match(struct job *job, struct span payload, struct reply *reply) {
+enum hearing outcome_hear(struct job *job, struct span payload) {
     const struct display *display = job->display;
-    struct message message = exchange_message(job);
-    *reply = display->config->protocol->dialect->match_reply(&message, payload);
-    if (reply->kind == REPLY_UNRELATED)
-        return false;
+    const struct reply reply = match(job, payload);
+    if (reply.kind == REPLY_UNRELATED)
+        return HEARD_STRAY;
+    if (job->exchange.awaits == AWAITS_STEP && job->carried.size > 0 && reply.kind == REPLY_ACCEPTED) {
+        job->exchange.awaits = AWAITS_CARRIED;
+        return HEARD_FIRST;
+    }
 
-    bool repeat = span_equal(payload, sync_recent_reply(&display->sync));
-    if (reply->kind == REPLY_MISFIT || (job->probing && reply->anonymous && display->sync.fences > 0)) {
-        job->misfit |= !repeat || reply->kind == REPLY_REFUSED;
-        return false;
+    const bool repeat = span_equal(payload, guard_recent_reply(&display->guard));
+    if (reply.kind == REPLY_AMBIGUOUS ||
+        (job_is_probing(job) && reply.anonymous && display->guard.fences > 0)) {
+        job->exchange.ambiguous |= !repeat || reply.kind == REPLY_REFUSED;
+        return HEARD_STRAY;
     }
-    if (repeat && reply->kind == REPLY_ACCEPTED && job->kind == JOB_WRITE &&
-        message.direction == DIRECTION_SET && exchange_contradicts(job, reply->data)) {
-        job->contradicted = true;
-        return false;
+    if (repeat && reply.kind == REPLY_ACCEPTED && job_kind(job) == JOB_WRITE &&
+        job_awaited_message(job).direction == DIRECTION_SET && job_is_contradicted(job, reply.data)) {
+        job->evidence.contradicted = true;
+        return HEARD_STRAY;
     }
-    return true;
+    return HEARD_ANSWER;
 }
 
 static bool succeed_with_report(struct job *job, struct span data) {
@@ -69,10 +67,10 @@ static void describe_refusal(const struct reply *reply, struct error *error) {
 
 static bool probe_answered(struct job *job, const struct reply *reply) {
     bool accepted = reply->kind == REPLY_ACCEPTED;
-    job->probed = true;
-    job->probe_silences = 0;
+    job->probe.need = PROBE_DONE;
+    job->probe.silences = 0;
     display_probed(job->display, accepted ? &reply->data : NULL);
-    if (job->kind != JOB_PROBE)
+    if (job_kind(job) != JOB_PROBE)
         return true;
     if (accepted)
         return succeed_with_report(job, reply->data);
@@ -82,7 +80,7 @@ static bool probe_answered(struct job *job, const struct reply *reply) {
 
 static bool encode_or_fail(struct job *job, const struct span *base) {
     CLEANUP(error_release) struct error error = { 0 };
-    if (exchange_encode(job, base, &error) == 0)
+    if (job_encode(job, base, &error) == 0)
         return true;
     job_fail(job, error.kind, "%s", error.text);
     return false;
@@ -101,25 +99,27 @@ static bool refused(struct job *job, const struct reply *reply) {
     job->display->statistics.refusals++;
     if (job->step == STEP_VERIFY) {
         job_fail(job, ERROR_TIMEOUT, "%s the display refuses to say what it holds",
-                 job->acknowledged ? "it was acknowledged, but" : "no acknowledgement came, and");
+                 job->evidence.acknowledged ? "it was acknowledged, but" : "no acknowledgement came, and");
         return false;
     }
     if (reads_only_for_length(job))
         return encode_or_fail(job, NULL);
 
-    job->unconfirmed = job->sends > 1 && job->unconfirmed;
-    if (job->carried.size > 0 && !job->carrier_taken) {
+    job->evidence.unconfirmed = job->sends > 1 && job->evidence.unconfirmed;
+    if (job->carried.size > 0 && job->exchange.awaits != AWAITS_CARRIED) {
         /* The display may still obey the second frame, and answer it. */
-        job->unconfirmed = true;
-        sync_note_silence(&job->display->sync, false);
+        job->evidence.unconfirmed = true;
+        guard_note_silence(&job->display->guard, false);
     }
     describe_refusal(reply, &job->refusal);
-    if (job->kind == JOB_RAW || job->command == display->roles.power->command) {
+    if (job_kind(job) == JOB_RAW || job->command == display->roles.power->command) {
         job_fail(job, job->refusal.kind, "%s", job->refusal.text);
         return false;
     }
-    job->probed = display->state != STATE_ONLINE || !display->roles.power->readable ||
-                  (job->background && display_state_is_fresh(display));
+    /* Standby would explain it, so a probe follows unless that could tell nothing new. */
+    const bool state_is_known = display->state != STATE_ONLINE || !display->roles.power->readable ||
+                                (job_is_background(job) && display_state_is_fresh(display));
+    job->probe.need = state_is_known ? PROBE_DONE : PROBE_IF_NEEDED;
     return true;
 }
 
@@ -148,7 +148,7 @@ static bool write_final(struct job *job) {
 static bool written(struct job *job, struct span data) {
     if (job->stage == STAGE_DISABLED)
         return write_final(job);
-    job->unconfirmed = false;
+    job->evidence.unconfirmed = false;
     display_written(job->display, job->command, job->values, data);
     job_succeed(job, NULL);
     return false;
@@ -157,15 +157,15 @@ static bool written(struct job *job, struct span data) {
 static bool acknowledged(struct job *job, struct span echo) {
     const struct command *command = job->command;
     if ((command->flags & COMMAND_DISABLE_FIRST) && job->stage != STAGE_DISABLED) {
-        job->acknowledged = true;
+        job->evidence.acknowledged = true;
         job->step = STEP_VERIFY;
         return true;
     }
-    if (exchange_contradicts(job, echo) && command->get.size > 0) {
+    if (job_is_contradicted(job, echo) && command->get.size > 0) {
         /* If this was a stray, the real acknowledgement is still to come. */
-        job->contradicted = true;
+        job->evidence.contradicted = true;
         job->step = STEP_VERIFY;
-        sync_note_silence(&job->display->sync, false);
+        guard_note_silence(&job->display->guard, false);
         return true;
     }
     bool echoed = command_agrees(command, job->values, buffer_span(&job->data), echo) == AGREEMENT_SAME;
@@ -178,15 +178,15 @@ static bool verified(struct job *job, struct span report) {
         return written(job, report);
 
     display_report(job->display, job->command, report);
-    job->unconfirmed = agreement == AGREEMENT_UNKNOWN;
-    if (job->acknowledged && job->stage == STAGE_DIRECT && agreement == AGREEMENT_DIFFERENT)
+    job->evidence.unconfirmed = agreement == AGREEMENT_UNKNOWN;
+    if (job->evidence.acknowledged && job->stage == STAGE_DIRECT && agreement == AGREEMENT_DIFFERENT)
         return write_disabled(job, report);
-    if ((job->contradicted || job->acknowledged) && agreement == AGREEMENT_DIFFERENT) {
+    if ((job->evidence.contradicted || job->evidence.acknowledged) && agreement == AGREEMENT_DIFFERENT) {
         job_fail(job, ERROR_REJECTED,
                  "the display answered, but holds another value; check its limits and mode");
         return false;
     }
-    if (job->once || job->sends >= MAX_TRIES) {
+    if (job_is_sent_once(job) || job->sends >= MAX_TRIES) {
         job_fail(job, ERROR_TIMEOUT, "the display answers reads but never took this; %s",
                  job->cause.text ? job->cause.text : "check that this model supports it");
         return false;
@@ -197,15 +197,15 @@ static bool verified(struct job *job, struct span report) {
 static bool accepted(struct job *job, struct span payload, struct span data) {
     struct display *display = job->display;
     struct span raw = span_after(payload, display->config->protocol->dialect->reply_marker);
-    if (job->kind == JOB_RAW) {
+    if (job_kind(job) == JOB_RAW) {
         CLEANUP(value_freep) struct value *result = value_bytes(raw);
         display_acted(display, NULL);
         job_succeed(job, result);
         return false;
     }
-    if (job->kind == JOB_ACTION) {
+    if (job_kind(job) == JOB_ACTION) {
         display_acted(display, job->command);
-        return succeed_with_report(job, job->carrier_taken ? raw : data);
+        return succeed_with_report(job, job->exchange.awaits == AWAITS_CARRIED ? raw : data);
     }
     if (job->step == STEP_SEND)
         return acknowledged(job, data);
@@ -217,7 +217,7 @@ static bool accepted(struct job *job, struct span payload, struct span data) {
 }
 
 static void release(struct job *job) {
-    job->in_use = false;
+    job->phase = JOB_BEGUN;
     job_free_if_unwanted(job);
 }
 
@@ -226,45 +226,47 @@ static void void_fences_of_others(const struct job *answered) {
     struct job *job = NULL;
     TAILQ_FOREACH (job, &answered->display->jobs, display_link)
         if (job != answered)
-            job->probing = false;
+            job->probe.fence = FENCE_NONE;
 }
 
-void exchange_answered(struct job *job, struct span payload, const struct reply *reply) {
+void outcome_answered(struct job *job, struct span payload) {
     struct display *display = job->display;
+    const struct reply reply = match(job, payload);
     bool lives = false;
     display->loss = LOSS_NONE;
-    if (!job->probing)
+    if (!job_is_probing(job))
         void_fences_of_others(job);
-    sync_note_reply(&display->sync, job->probing ? display_probe_command(display) : job->command,
-                    job->probing, payload);
-    if (job->probing)
-        lives = probe_answered(job, reply);
-    else if (reply->kind == REPLY_REFUSED)
-        lives = refused(job, reply);
+    guard_note_reply(&display->guard, job_is_probing(job) ? display_probe_command(display) : job->command,
+                     job_is_probing(job), payload);
+    if (job_is_probing(job))
+        lives = probe_answered(job, &reply);
+    else if (reply.kind == REPLY_REFUSED)
+        lives = refused(job, &reply);
     else
-        lives = accepted(job, payload, reply->data);
+        lives = accepted(job, payload, reply.data);
     if (lives)
         release(job);
 }
 
 static unsigned probe_tries(const struct job *job) {
     const struct display *display = job->display;
-    if (display->state == STATE_WARMING || (display_is_long_shot(display) && display->state == STATE_STANDBY))
+    if (display->state == STATE_WARMING ||
+        (display_is_presumed_absent(display) && display->state == STATE_STANDBY))
         return 1;
     if (display_is_live(display))
         return display->config->timeout > SECONDS(1) ? MAX_TRIES - 1 : MAX_TRIES;
     if (job->cause.kind != ERROR_TIMEOUT)
         return 2;
-    return job->background || line_is_shared(display->line, display) ? 1 : 2;
+    return job_is_background(job) || line_is_shared(display->line, &display->station) ? 1 : 2;
 }
 
 static bool probe_unanswered(struct job *job) {
     struct display *display = job->display;
-    if (job->misfit && job->rechecks++ == 0) {
+    if (job->exchange.ambiguous && job->probe.ambiguous_silences++ == 0) {
         /* Whatever was outstanding has come, so the next status can only be meant for the probe. */
-        display->sync.fences = 0;
-    } else if (++job->probe_silences >= probe_tries(job)) {
-        job->probe_silences = 0;
+        display->guard.fences = 0;
+    } else if (++job->probe.silences >= probe_tries(job)) {
+        job->probe.silences = 0;
         display_lose(display, LOSS_SILENT, &job->cause);
     }
     return true;
@@ -274,12 +276,13 @@ static bool power_on_unanswered(struct job *job) {
     struct display *display = job->display;
     const struct power_timing *timing = &display->config->protocol->power;
     if (job->sends < timing->sends && loop_now() - job->first_sent_at < timing->resend_span) {
-        job->skip_probe = true;
+        job->probe.need = PROBE_SKIP;
     } else if (!display_is_live(display) || job->sends > timing->sends) {
-        job_fail(job, job->began_offline ? ERROR_OFFLINE : ERROR_TIMEOUT, "%s", job->cause.text);
+        job_fail(job, job->admission.display_state == STATE_OFFLINE ? ERROR_OFFLINE : ERROR_TIMEOUT, "%s",
+                 job->cause.text);
         return false;
     } else {
-        job->warmed = true;
+        job->power_on = POWER_ON_WARMED;
         job->step = job->command->get.size > 0 ? STEP_VERIFY : STEP_SEND;
         display_warm(display, "power-on was sent but not acknowledged");
     }
@@ -287,8 +290,8 @@ static bool power_on_unanswered(struct job *job) {
 }
 
 static bool send_unanswered(struct job *job) {
-    if (job->once) {
-        bool asleep = job->display->state == STATE_STANDBY && job->kind != JOB_RAW;
+    if (job_is_sent_once(job)) {
+        bool asleep = job->display->state == STATE_STANDBY && job_kind(job) != JOB_RAW;
         job_fail(job, asleep ? ERROR_STANDBY : ERROR_TIMEOUT,
                  "it was sent once and is never repeated, but %s",
                  asleep ? "the display is in standby and did not answer" : job->cause.text);
@@ -303,17 +306,17 @@ static bool send_unanswered(struct job *job) {
         return false;
     } else if (job_sets_power(job, false)) {
         /* Power that cannot be read: a display that took this answers no probe. */
-        job->skip_probe = true;
+        job->probe.need = PROBE_SKIP;
     }
     return true;
 }
 
 static bool read_unanswered(struct job *job) {
-    if (job->misfit && reads_only_for_length(job))
+    if (job->exchange.ambiguous && reads_only_for_length(job))
         return encode_or_fail(job, NULL);
-    if (job->misfit && job->step != STEP_VERIFY)
+    if (job->exchange.ambiguous && job->step != STEP_VERIFY)
         job_fail(job, ERROR_BAD_REPLY, "the display sent a status where a value was due; check Protocol=");
-    else if (job->silences >= MAX_TRIES || job->scout)
+    else if (job->silences >= MAX_TRIES || job->urgency == URGENCY_WARM_UP)
         job_fail(job, ERROR_TIMEOUT,
                  "the display answers other commands but not this one; check that this "
                  "model supports it, or raise Timeout=");
@@ -322,8 +325,8 @@ static bool read_unanswered(struct job *job) {
     return false;
 }
 
-bool exchange_ends_in_silence(struct job *job) {
-    if (job->probing || job->kind != JOB_ACTION || !(job->command->flags & COMMAND_UNANSWERED) ||
+bool outcome_ends_in_silence(struct job *job) {
+    if (job_is_probing(job) || job_kind(job) != JOB_ACTION || !(job->command->flags & COMMAND_UNANSWERED) ||
         job->display->state != STATE_ONLINE)
         return false;
     display_acted(job->display, job->command);
@@ -331,21 +334,21 @@ bool exchange_ends_in_silence(struct job *job) {
     return true;
 }
 
-void exchange_unanswered(struct job *job, const struct error *cause) {
+void outcome_unanswered(struct job *job, const struct error *cause) {
     struct display *display = job->display;
     bool lives = false;
     display->statistics.timeouts++;
     error_format(&job->cause, cause->kind, "%s", cause->text);
-    sync_note_silence(&display->sync, job->probing);
-    if (job->probing) {
+    guard_note_silence(&display->guard, job_is_probing(job));
+    if (job_is_probing(job)) {
         lives = probe_unanswered(job);
     } else {
         job->silences++;
-        job->probed = false;
+        job->probe.need = PROBE_IF_NEEDED;
         lives = job->step == STEP_SEND ? send_unanswered(job) : read_unanswered(job);
     }
     if (lives) {
-        queue_yield(&display->line->queue, job);
+        queue_yield(&display->line->queue, &job->entry);
         release(job);
     }
 }

@@ -7,14 +7,13 @@
  *   4. standby, offline -> warming                Wake-on-LAN was sent, or a power-on got no answer
  *   5. warming -> online                          the monitor finds it answering ordinary reads
  *   6. warming -> standby                         it reports "off", and will not get there by itself
- *   7. standby -> standby                         it leaves the network, or is silent by design
+ *   7. standby -> standby                         it leaves the network, or cannot report its power
  *   8. any other -> offline                       it is lost, or its warm-up has no end
  */
 #include <string.h>
 
 #include "dbusd/1-platform/log.h"
-#include "dbusd/4-line/line.h"
-#include "dbusd/5-display/display.h"
+#include "dbusd/5-display/job.h"
 
 const char *state_name(enum state state) {
     static const char *const names[] = {
@@ -28,16 +27,23 @@ bool display_is_live(const struct display *display) {
     return display->state != STATE_CONNECTING && display->state != STATE_OFFLINE;
 }
 
-static bool is_silent_by_design(const struct display *display) {
+/* Where power cannot be read, silence does not tell standby from absence. */
+static bool is_inferred_asleep(const struct display *display) {
     return display->state == STATE_STANDBY && !display->roles.power->readable;
 }
 
-bool display_is_long_shot(const struct display *display) {
+bool display_is_presumed_absent(const struct display *display) {
     return display->state == STATE_OFFLINE || (display->state == STATE_STANDBY && display->loss != LOSS_NONE);
 }
 
 bool display_state_is_fresh(const struct display *display) {
     return display->probed_at > 0 && loop_now() - display->probed_at < display->config->max_age;
+}
+
+/* Traffic can jam a display that warms up, and nothing comes between the steps of a change. */
+void display_reserve(struct display *display, struct job *job) {
+    display->exclusive_job = job;
+    display->station.reserved = job || display->state == STATE_WARMING;
 }
 
 void display_set_state(struct display *display, enum state state, const char *reason) {
@@ -55,9 +61,9 @@ void display_set_state(struct display *display, enum state state, const char *re
         display->known_on &= state == STATE_ONLINE || state == STATE_WARMING;
         value_put(after, "State", value_text(state_name(state)));
         display_forget(display, before);
-        monitor_restart(display);
-        keep_state_changed(display);
-        clock_sync_restart(display);
+        station_set_live(display->line, &display->station, display_is_live(display));
+        display_reserve(display, display->exclusive_job);
+        tell_state_changed(display);
         line_kick(display->line);
     }
     value_put(after, "StateReason", value_text(reason));
@@ -68,7 +74,7 @@ void display_set_state(struct display *display, enum state state, const char *re
 }
 
 static bool awaits_power_on(const struct display *display) {
-    return display->holder && job_sets_power(display->holder, true);
+    return display->exclusive_job && job_sets_power(display->exclusive_job, true);
 }
 
 void display_heard_power(struct display *display, bool on) {
@@ -87,23 +93,14 @@ void display_heard_power(struct display *display, bool on) {
         display_set_state(display, STATE_ONLINE, "it answers");
 }
 
-void display_probed(struct display *display, const struct span *report) {
-    if (report && is_silent_by_design(display))
+/* An ordinary answer is the only sign of being on. */
+void display_infer_power(struct display *display, bool answers) {
+    if (!display_is_live(display) || (answers && display->state == STATE_STANDBY))
         display_set_state(display, STATE_ONLINE, "it answers");
-    /* Whatever the reply was, somebody is there. The report may say more. */
-    if (!display_is_live(display) && !(report && display->roles.power->readable))
-        display_set_state(display, STATE_ONLINE, "it answers");
-    if (report)
-        display_report(display, display_probe_command(display), *report);
-    if (!display_is_live(display))
-        display_set_state(display, STATE_ONLINE, "it answers");
-    /* Where power cannot be read, an ordinary answer is the only sign of being on. */
-    if (!display->roles.power->readable && display->state == STATE_ONLINE)
-        display->known_on = report != NULL;
-    if (!report && !display->roles.power->readable && display->state == STATE_WARMING &&
-        awaits_power_on(display))
+    if (display->state == STATE_ONLINE)
+        display->known_on = answers;
+    else if (!answers && display->state == STATE_WARMING && awaits_power_on(display))
         display_set_state(display, STATE_STANDBY, "it is switched off");
-    display->probed_at = loop_now();
 }
 
 void display_warm(struct display *display, const char *reason) {
@@ -133,12 +130,12 @@ void display_lose(struct display *display, enum loss loss, const struct error *c
     } else if (display->state == STATE_WARMING) {
         /* Without a readable power state, a connection is all that shows a display awake enough for "on". */
         if (loss == LOSS_SILENT && !display->roles.power->readable && awaits_power_on(display) &&
-            display->holder->sends == 0) {
-            display->holder->losses_seen = display->losses;
+            display->exclusive_job->sends == 0) {
+            display->exclusive_job->losses_seen = display->losses;
             display_set_state(display, STATE_STANDBY, "it is switched off");
         }
-    } else if (is_silent_by_design(display) && loss == LOSS_SILENT) {
-        display->sync.fences = 0;
+    } else if (is_inferred_asleep(display) && loss == LOSS_SILENT) {
+        display->guard.fences = 0;
         display->probed_at = loop_now();
     } else if (display->state == STATE_STANDBY && tcp) {
         display_set_state(display, STATE_STANDBY,

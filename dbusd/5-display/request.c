@@ -2,8 +2,6 @@
 /* Admission: checks a request, then merges it into a job that is there or queues a new one. */
 #include "dbusd/5-display/request.h"
 
-#include "dbusd/4-line/line.h"
-#include "dbusd/5-display/display.h"
 #include "dbusd/5-display/exchange.h"
 #include "protocols/codec.h"
 
@@ -16,7 +14,7 @@ void request_cancel(struct request *request) {
         return;
     job_detach(request);
     if (TAILQ_EMPTY(&job->requests))
-        line_withdraw(job->display->line, job);
+        line_withdraw(job->display->line, &job->entry);
     job_free_if_unwanted(job);
 }
 
@@ -32,7 +30,8 @@ static void on_expiry(struct timer *timer) {
             &error, ERROR_TIMEOUT,
             "%s: the display is still warming up (%s) and %s; wait until State is online, or use Apply",
             job_name(job), display->reason, outcome);
-    else if (display->line->in_flight == job && job->command && MSEC(job->command->timeout_ms) > CALL_BOUND)
+    else if (display->line->in_flight == &job->entry && job->command &&
+             MSEC(job->command->timeout_ms) > CALL_BOUND)
         error_format(&error, ERROR_TIMEOUT, "%s: the display has not answered yet (%s); it may need %u s",
                      job_name(job), outcome, job->command->timeout_ms / 1000);
     else if (job->cause.kind != ERROR_NONE)
@@ -45,30 +44,16 @@ static void on_expiry(struct timer *timer) {
     request->done(request, NULL, &error);
 }
 
-/* A transfer gets the time that its bytes need on top. */
-static void arm(struct request *request) {
-    const struct job *job = request->job;
-    if (request->deadline != USEC_NEVER)
-        timer_start_at(&request->expiry, request->deadline + exchange_transfer_time(job) + job->reply_time);
-}
-
-void request_extend_all(struct job *job, usec_t extra) {
-    struct request *request = NULL;
-    job->reply_time += extra;
-    TAILQ_FOREACH (request, &job->requests, link)
-        arm(request);
-}
-
 static void attach(struct request *request, struct job *job) {
     request->job = job;
     request->expiry = (struct timer){ .expired = on_expiry };
-    arm(request);
+    job_set_deadline(job, request);
     TAILQ_INSERT_TAIL(&job->requests, request, link);
     line_kick(job->display->line);
 }
 
 static bool sets_same_members(const struct job *a, const struct job *b) {
-    if (a->kind != JOB_WRITE || b->kind != JOB_WRITE || a->command != b->command ||
+    if (job_kind(a) != JOB_WRITE || job_kind(b) != JOB_WRITE || a->command != b->command ||
         a->values->count != b->values->count)
         return false;
     for (size_t i = 0; i < a->values->count; i++) {
@@ -87,36 +72,33 @@ static void make_way(const struct job *newest) {
     struct job *oldest = NULL;
     size_t count = 0;
     TAILQ_FOREACH (job, &newest->display->jobs, display_link) {
-        if (job->started || !sets_same_members(job, newest))
+        if (job->phase != JOB_QUEUED || !sets_same_members(job, newest))
             continue;
-        if (!oldest || (oldest->client != newest->client && job->client == newest->client))
+        if (!oldest ||
+            (oldest->entry.client != newest->entry.client && job->entry.client == newest->entry.client))
             oldest = job;
         count++;
     }
     /* A set may need a read before it. */
-    if (!oldest || (count * 2 * line->pace <= BURST_BACKLOG && queue_has_room(&line->queue, newest->client)))
+    if (!oldest ||
+        (count * 2 * line->pace <= BURST_BACKLOG && queue_has_room(&line->queue, newest->entry.client)))
         return;
-    if (oldest->client != newest->client && queue_share_is_spent(&line->queue, newest->client))
+    if (oldest->entry.client != newest->entry.client &&
+        queue_share_is_spent(&line->queue, newest->entry.client))
         return;
     job_fail(oldest, ERROR_BUSY, "a newer value replaced this one before the display had time for it");
-}
-
-/* One group call on a full chain is a whole share. A few may overlap, and still leave a share to others. */
-static bool has_room(const struct queue *queue, const struct request *request) {
-    return (request->of_group && queue->call_count < QUEUE_MAX_CALLS - QUEUE_MAX_CALLS_PER_CLIENT) ||
-           queue_has_room(queue, request->client);
 }
 
 static int admit(struct request *request, struct job *job, struct error *error) {
     struct display *display = job->display;
     struct queue *queue = &display->line->queue;
-    int r = exchange_plan(job, error);
+    int r = plan_first_step(job, error);
 
     if (r == 0 && display->closing)
         r = FAIL(error, ERROR_OFFLINE, "%s", display->reason);
     if (r == 0 && request->urgency == URGENCY_CALL) {
         make_way(job);
-        if (!has_room(queue, request))
+        if (!(request->of_group ? queue_has_room_for_group : queue_has_room)(queue, request->client))
             r = FAIL(error, ERROR_BUSY,
                      "too many calls wait for %s (at most %d a client and %d in all); wait for their answers",
                      display->config->address.text, QUEUE_MAX_CALLS_PER_CLIENT, QUEUE_MAX_CALLS);
@@ -125,22 +107,25 @@ static int admit(struct request *request, struct job *job, struct error *error) 
         job_discard(job);
         return -1;
     }
-    job_enqueue(job);
+    job_enqueue(job, &job_entry_type);
     attach(request, job);
     return 0;
 }
 
-/* Joining must neither cost a caller its turn nor put its read ahead of its own changes. */
+/* Joining must neither cost a caller its turn nor put its read ahead of its own changes. A warm-up's read
+ * passes every other job, and so takes no caller's along. */
 static bool may_join(const struct job *read, const struct request *request) {
     const struct job *job = NULL;
-    if (request->urgency == URGENCY_SCOUT)
-        return read->background || read->scout;
-    if (request->urgency != URGENCY_CALL || (!read->background && read->client == request->client))
+    if (request->urgency == URGENCY_WARM_UP)
+        return read->urgency != URGENCY_CALL;
+    if (request->urgency != URGENCY_CALL ||
+        (!job_is_background(read) && read->entry.client == request->client))
         return true;
     TAILQ_FOREACH (job, &read->display->jobs, display_link)
-        if (!job_is_read(job) && job->client == request->client)
+        if (!job_is_read(job) && job->entry.client == request->client)
             return false;
-    return read->background || read->rank <= queue_next_rank(&read->display->line->queue, request->client);
+    return job_is_background(read) ||
+           read->entry.rank <= queue_next_rank(&read->display->line->queue, request->client);
 }
 
 static struct job *find_equal_read(const struct request *request, const struct display *display,
@@ -152,21 +137,10 @@ static struct job *find_equal_read(const struct request *request, const struct d
             may_join(job, request))
             return job;
         if (!job_is_read(job) &&
-            (job->kind != JOB_WRITE || job->command == command || job->client == request->client))
+            (job_kind(job) != JOB_WRITE || job->command == command || job->entry.client == request->client))
             break;
     }
     return NULL;
-}
-
-static void promote(struct job *job, const struct request *request) {
-    struct queue *queue = &job->display->line->queue;
-    job->scout |= request->urgency == URGENCY_SCOUT;
-    if (!job->background || request->urgency == URGENCY_BACKGROUND)
-        return;
-    queue_remove(queue, job);
-    job->background = false;
-    job->client = request->client;
-    queue_add(queue, job, NULL);
 }
 
 int request_read(struct request *request, struct display *display, const struct command *command,
@@ -175,12 +149,15 @@ int request_read(struct request *request, struct display *display, const struct 
         return -1;
     struct job *job = display->closing ? NULL : find_equal_read(request, display, command, arguments);
     if (job) {
-        promote(job, request);
+        if (job_is_background(job) && request->urgency != URGENCY_BACKGROUND)
+            job_promote(job, request);
         attach(request, job);
         return 0;
     }
     enum job_kind kind = command == display_probe_command(display) ? JOB_PROBE : JOB_READ;
-    return admit(request, job_new(display, kind, command, arguments, request), error);
+    if (command->flags & COMMAND_ACTS)
+        kind = JOB_ACTION;
+    return admit(request, job_new(display, kind, 0, command, arguments, request), error);
 }
 
 int request_write(struct request *request, struct display *display, const struct command *command,
@@ -188,15 +165,13 @@ int request_write(struct request *request, struct display *display, const struct
     if (command_check(command, values, error) < 0)
         return -1;
     enum job_kind kind = command->kind == COMMAND_METHOD ? JOB_ACTION : JOB_WRITE;
-    struct job *job = job_new(display, kind, command, values, request);
-    job->stored = flags & WRITE_STORED;
-    job->once = (flags & WRITE_ONCE) || kind == JOB_ACTION || (command->flags & COMMAND_ONCE);
-    return admit(request, job, error);
+    if (command->flags & COMMAND_ONCE)
+        flags |= WRITE_ONCE;
+    return admit(request, job_new(display, kind, flags, command, values, request), error);
 }
 
 int request_raw(struct request *request, struct display *display, struct span payload, struct error *error) {
-    struct job *job = job_new(display, JOB_RAW, NULL, NULL, request);
-    job->once = true;
+    struct job *job = job_new(display, JOB_RAW, 0, NULL, NULL, request);
     buffer_assign(&job->data, payload);
     return admit(request, job, error);
 }

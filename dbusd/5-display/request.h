@@ -6,14 +6,10 @@
 
 #include "base/error.h"
 #include "base/value.h"
-#include "dbusd/1-platform/loop.h"
-#include "protocols/protocol.h"
+#include "dbusd/4-line/entry.h"
 
 /* Leaves a second of the promised twenty for the bus. */
 #define CALL_BOUND SECONDS(19)
-
-/* Tells callers apart, for fairness. The daemon itself is 0. */
-typedef uint64_t client_id;
 
 struct display;
 struct job;
@@ -21,7 +17,7 @@ struct job;
 enum urgency {
     URGENCY_CALL,
     URGENCY_BACKGROUND,
-    URGENCY_SCOUT, /* finds out whether a warm-up is over, and so passes the jobs that wait for that */
+    URGENCY_WARM_UP, /* finds out whether a warm-up is over, and so passes the jobs that wait for that */
 };
 
 /* Lives inside its owner, who fills in the first five members. */
@@ -53,8 +49,9 @@ int request_write(struct request *request, struct display *display, const struct
                   const struct value *values, unsigned flags, struct error *error);
 int request_raw(struct request *request, struct display *display, struct span payload, struct error *error);
 
-/* Gives everyone who waits for the job this much longer. */
-void request_extend_all(struct job *job, usec_t extra);
+static inline bool request_is_waiting(const struct request *request) {
+    return request->job != NULL;
+}
 
 /* No callback follows. What was not sent yet never will be. Does nothing to a request that is over. */
 void request_cancel(struct request *request);

@@ -4,7 +4,6 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "dbusd/6-control/stagger.h"
 #include "protocols/codec.h"
 #include "protocols/own-limits.h"
 #include "protocols/shape.h"
@@ -179,7 +178,7 @@ static struct batch_step *find_step(const struct batch *batch, const struct memb
 
 void batch_apply(struct display *display, const struct value *settings, const struct batch_caller *caller) {
     struct batch *batch = batch_new(display, 0, caller);
-    stagger_yield_to(display, settings);
+    display_announce_settings(display, settings);
     for (size_t i = 0; i < settings->count; i++) {
         const struct value *value = settings->items[i];
         const struct member *member = catalog_find(display->catalog, value->key);

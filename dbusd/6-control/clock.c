@@ -38,10 +38,11 @@ struct time_text {
 };
 
 struct clock_sync {
+    struct listener listener;
     struct display *display;
     struct timer timer;
     struct request request;
-    struct step_listener listener;
+    struct step_listener steps;
     struct part parts[MAX_PARTS]; /* Clock; or Time and Date, in that order lest the old time turn the date */
     size_t count;
     size_t cursor;
@@ -170,29 +171,39 @@ static void on_timer(struct timer *timer) {
     read_next(sync);
 }
 
-void clock_sync_restart(struct display *display) {
-    struct clock_sync *sync = display->clock_sync;
-    if (!sync)
-        return;
+/* Drops what is under way, and compares the clocks afresh if the display is online. */
+static void restart(struct listener *listener) {
+    struct clock_sync *sync = CONTAINER_OF(listener, struct clock_sync, listener);
     request_cancel(&sync->request);
     sync->attempts = 0;
     timer_start(&sync->timer, 0);
 }
 
-static void on_step(struct step_listener *listener) {
-    clock_sync_restart(CONTAINER_OF(listener, struct clock_sync, listener)->display);
+static void on_step(struct step_listener *steps) {
+    restart(&CONTAINER_OF(steps, struct clock_sync, steps)->listener);
 }
+
+static void stop(struct listener *listener, UNUSED const char *why) {
+    struct clock_sync *sync = CONTAINER_OF(listener, struct clock_sync, listener);
+    display_unlisten(sync->display, listener);
+    request_cancel(&sync->request);
+    timer_stop(&sync->timer);
+    local_time_unlisten(&sync->steps);
+    free(sync);
+}
+
+static const struct listener_events events = { .state_changed = restart, .leaving = stop };
 
 void clock_sync_start(struct display *display) {
     if (!display->config->sync_clock)
         return;
     const struct member *whole = catalog_find(display->catalog, "Clock");
-    struct clock_sync *sync = display->clock_sync = must_alloc(sizeof *sync);
+    struct clock_sync *sync = must_alloc(sizeof *sync);
     *sync = (struct clock_sync){
         .display = display,
         .timer.expired = on_timer,
         .request = { .urgency = URGENCY_BACKGROUND, .deadline = USEC_NEVER },
-        .listener.stepped = on_step,
+        .steps.stepped = on_step,
     };
     if (whole) {
         sync->parts[sync->count++] = (struct part){ .member = whole, .form = FORM_WHOLE };
@@ -202,16 +213,13 @@ void clock_sync_start(struct display *display) {
         sync->parts[sync->count++] =
             (struct part){ .member = catalog_find(display->catalog, "Date"), .form = FORM_DATE };
     }
-    local_time_listen(&sync->listener);
-    clock_sync_restart(display);
+    local_time_listen(&sync->steps);
+    display_listen(display, &sync->listener, &events);
+    restart(&sync->listener);
 }
 
 void clock_sync_stop(struct display *display) {
-    struct clock_sync *sync = TAKE(display->clock_sync);
-    if (!sync)
-        return;
-    request_cancel(&sync->request);
-    timer_stop(&sync->timer);
-    local_time_unlisten(&sync->listener);
-    free(sync);
+    struct listener *listener = display_find_listener(display, &events);
+    if (listener)
+        stop(listener, NULL);
 }

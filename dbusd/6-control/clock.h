@@ -3,10 +3,7 @@
 #pragma once
 
 struct display;
-struct clock_sync;
 
-/* Does nothing unless the configuration asks for it. */
+/* Does nothing unless the configuration asks for it. It ends with the display too. */
 void clock_sync_start(struct display *display);
 void clock_sync_stop(struct display *display);
-/* Drops what is under way, and compares the clocks afresh if the display is online. */
-void clock_sync_restart(struct display *display);

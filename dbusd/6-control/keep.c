@@ -37,6 +37,7 @@ struct hold {
 };
 
 struct keeper {
+    struct listener listener;
     struct display *display;
     struct timer timer;
     struct request request;
@@ -47,7 +48,7 @@ struct keeper {
     usec_t began; /* the pass */
     bool passing;
     bool wanted;              /* another pass follows this one */
-    bool calling;             /* Wake-on-LAN has been logged in this outage */
+    bool waking;              /* Wake-on-LAN has been logged in this outage */
     struct buffer correction; /* the write under way, in words */
 };
 
@@ -59,16 +60,17 @@ static const char *name_of(const struct hold *hold) {
     return hold->values->count == 1 ? hold->values->items[0]->key : hold->command->name;
 }
 
-static usec_t beat(const struct keeper *keeper) {
+static usec_t poll_period(const struct keeper *keeper) {
     return MAX(keeper->display->config->poll_interval, SECONDS(1));
 }
 
 static void back_off(const struct keeper *keeper, struct hold *hold, unsigned doublings) {
     const usec_t longest = is_power(keeper, hold) ? LONGEST_POWER_PAUSE : LONGEST_PAUSE;
-    hold->retry_at = loop_now() + MIN(beat(keeper) << MIN(doublings, (unsigned)MAX_DOUBLINGS), longest);
+    hold->retry_at =
+        loop_now() + MIN(poll_period(keeper) << MIN(doublings, (unsigned)MAX_DOUBLINGS), longest);
 }
 
-static void forgive(struct hold *hold) {
+static void reset_back_off(struct hold *hold) {
     *hold = (struct hold){ .command = hold->command, .values = hold->values };
 }
 
@@ -84,15 +86,15 @@ static void note_failure(const struct keeper *keeper, struct hold *hold, const s
 
 static void note_agreement(const struct keeper *keeper, struct hold *hold) {
     hold->failures = 0;
-    if (loop_now() - hold->corrected_at >= beat(keeper))
-        forgive(hold);
+    if (loop_now() - hold->corrected_at >= poll_period(keeper))
+        reset_back_off(hold);
 }
 
 static void note_correction(struct keeper *keeper, struct hold *hold) {
     const char *name = keeper->display->config->name;
     log_message(LOG_NOTICE, name, "corrected %s", buffer_text(&keeper->correction));
-    if (loop_now() > MAX(hold->retry_at, hold->corrected_at) + MAX(LONGEST_PAUSE, 2 * beat(keeper)))
-        forgive(hold);
+    if (loop_now() > MAX(hold->retry_at, hold->corrected_at) + MAX(LONGEST_PAUSE, 2 * poll_period(keeper)))
+        reset_back_off(hold);
     hold->failures = 0;
     keeper->since = hold->corrected_at = loop_now();
     if (++hold->corrections == PROMPT_CORRECTIONS + 1)
@@ -204,21 +206,21 @@ static bool needs_read(const struct keeper *keeper, const struct hold *hold) {
 }
 
 /* Only a packet: the display may have no power at all, so it stays offline until it answers. */
-static void call_back(struct keeper *keeper) {
+static void send_wake_up(struct keeper *keeper) {
     struct display *display = keeper->display;
-    if (display->loss == LOSS_SHUT_OUT || !display_wake(display) || keeper->calling)
+    if (display->loss == LOSS_SHUT_OUT || !display_wake(display) || keeper->waking)
         return;
-    keeper->calling = true;
+    keeper->waking = true;
     log_message(LOG_NOTICE, display->config->name, "Power is held on: sending Wake-on-LAN until it answers");
 }
 
 /* Returns whether a request is under way. */
-static bool visit(struct keeper *keeper, struct hold *hold) {
+static bool look_at(struct keeper *keeper, struct hold *hold) {
     CLEANUP(error_release) struct error error = { 0 };
     struct display *display = keeper->display;
     const bool power = is_power(keeper, hold);
     if (power && hold->values->items[0]->number && display->state == STATE_OFFLINE)
-        call_back(keeper);
+        send_wake_up(keeper);
     if (!power && display->state != STATE_ONLINE)
         return false;
     if (!needs_read(keeper, hold))
@@ -244,7 +246,7 @@ static void await_retry(struct keeper *keeper) {
 
 static void advance(struct keeper *keeper) {
     for (; keeper->cursor < keeper->count; keeper->cursor++)
-        if (visit(keeper, &keeper->holds[keeper->cursor]))
+        if (look_at(keeper, &keeper->holds[keeper->cursor]))
             return;
     keeper->passing = false;
     if (keeper->wanted)
@@ -266,31 +268,33 @@ static void on_timer(struct timer *timer) {
     advance(keeper);
 }
 
-void keep_review(struct display *display, usec_t since) {
-    struct keeper *keeper = display->keeper;
-    if (!keeper)
-        return;
+static struct keeper *keeper_of(struct listener *listener) {
+    return CONTAINER_OF(listener, struct keeper, listener);
+}
+
+/* Compares every held value soon. What the display has reported since then is not read again. */
+static void review(struct listener *listener, usec_t since) {
+    struct keeper *keeper = keeper_of(listener);
     keeper->since = MAX(keeper->since, since);
     keeper->wanted = true;
     if (!keeper->passing)
         timer_start(&keeper->timer, 0);
 }
 
-void keep_state_changed(struct display *display) {
-    struct keeper *keeper = display->keeper;
-    if (!keeper)
-        return;
-    keeper->calling = false;
+static void on_state_changed(struct listener *listener) {
+    struct keeper *keeper = keeper_of(listener);
+    const struct display *display = keeper->display;
+    keeper->waking = false;
     /* What it refused before it went off, it may take afterwards. */
     for (size_t i = 0; i < keeper->count; i++)
         if (!is_power(keeper, &keeper->holds[i]) &&
             (display->state == STATE_STANDBY || display->state == STATE_OFFLINE))
-            forgive(&keeper->holds[i]);
-    keep_review(display, loop_now());
+            reset_back_off(&keeper->holds[i]);
+    review(listener, loop_now());
 }
 
 static struct hold *find_hold(const struct keeper *keeper, const struct command *command) {
-    for (size_t i = 0; keeper && i < keeper->count; i++)
+    for (size_t i = 0; i < keeper->count; i++)
         if (keeper->holds[i].command == command)
             return &keeper->holds[i];
     return NULL;
@@ -308,19 +312,20 @@ static struct value *overlay(const struct value *held, const struct value *given
     return record;
 }
 
-void keep_adopt(const struct job *job) {
-    struct keeper *keeper = job->display->keeper;
-    struct hold *hold = job->background ? NULL : find_hold(keeper, job->command);
+/* A client's values are held from now on. */
+static void adopt(struct listener *listener, const struct write_report *report) {
+    struct keeper *keeper = keeper_of(listener);
+    struct hold *hold = find_hold(keeper, report->command);
     if (!hold)
         return;
     CLEANUP(value_freep) struct value *before = hold->values;
     /* What either side only implies must not undo the set. */
-    const struct span sent = buffer_span(&job->data);
-    CLEANUP(value_freep) struct value *held = command_implied_values(job->command, before, NULL);
-    CLEANUP(value_freep) struct value *given = command_implied_values(job->command, job->values, &sent);
+    CLEANUP(value_freep) struct value *held = command_implied_values(report->command, before, NULL);
+    CLEANUP(value_freep)
+    struct value *given = command_implied_values(report->command, report->values, &report->sent);
     hold->values = overlay(held, given);
-    forgive(hold);
-    if (keeper->request.job && hold == &keeper->holds[keeper->cursor]) {
+    reset_back_off(hold);
+    if (request_is_waiting(&keeper->request) && hold == &keeper->holds[keeper->cursor]) {
         request_cancel(&keeper->request);
         timer_start(&keeper->timer, 0);
     }
@@ -341,11 +346,27 @@ static void add_rank(struct keeper *keeper, enum rank rank) {
     }
 }
 
+static void stop(struct listener *listener, UNUSED const char *why) {
+    struct keeper *keeper = keeper_of(listener);
+    display_unlisten(keeper->display, listener);
+    request_cancel(&keeper->request);
+    timer_stop(&keeper->timer);
+    for (size_t i = 0; i < keeper->count; i++)
+        value_free(keeper->holds[i].values);
+    buffer_release(&keeper->correction);
+    free(keeper->holds);
+    free(keeper);
+}
+
+static const struct listener_events events = {
+    .state_changed = on_state_changed, .polled = review, .written = adopt, .leaving = stop
+};
+
 void keep_start(struct display *display) {
     const struct value *held = display->config->held;
     if (!held)
         return;
-    struct keeper *keeper = display->keeper = must_alloc(sizeof *keeper);
+    struct keeper *keeper = must_alloc(sizeof *keeper);
     *keeper = (struct keeper){
         .display = display,
         .timer.expired = on_timer,
@@ -354,18 +375,12 @@ void keep_start(struct display *display) {
     };
     for (enum rank rank = RANK_POWER; rank <= RANK_MUTE; rank++)
         add_rank(keeper, rank);
-    keep_review(display, loop_now());
+    display_listen(display, &keeper->listener, &events);
+    review(&keeper->listener, loop_now());
 }
 
 void keep_stop(struct display *display) {
-    struct keeper *keeper = TAKE(display->keeper);
-    if (!keeper)
-        return;
-    request_cancel(&keeper->request);
-    timer_stop(&keeper->timer);
-    for (size_t i = 0; i < keeper->count; i++)
-        value_free(keeper->holds[i].values);
-    buffer_release(&keeper->correction);
-    free(keeper->holds);
-    free(keeper);
+    struct listener *listener = display_find_listener(display, &events);
+    if (listener)
+        stop(listener, NULL);
 }

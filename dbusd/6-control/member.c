@@ -3,7 +3,6 @@
 
 #include <sys/param.h>
 
-#include "dbusd/6-control/stagger.h"
 #include "protocols/codec.h"
 
 static const struct member *find_property(const struct display *display, const char *name,
@@ -74,6 +73,6 @@ int member_call(struct request *request, struct display *display, const struct m
     if (!member->writable)
         return request_read(request, display, member->command, values, error);
     if (member->field)
-        stagger_yield_to(display, values);
+        display_announce_settings(display, values);
     return member_write(request, display, member, values, error);
 }

@@ -4,34 +4,32 @@
 
 #include <string.h>
 
-#include "dbusd/5-display/job.h"
-
 /* How long a display that does not answer its power-on holds up the next. */
 #define ANSWER_GRACE SECONDS(5)
 
 struct turn {
-    struct gate *gate;
+    struct sequence *sequence;
     struct display *display;
     const struct value *settings;
     struct batch_caller caller;
     struct request probe;
-    usec_t queued_at; /* 0 unless it is in the gate's queue */
+    usec_t queued_at; /* 0 unless it is in the sequence's queue */
     bool seems_on;    /* no probe has failed */
-    TAILQ_ENTRY(turn) gate_link;
-    LIST_ENTRY(turn) display_link;
+    TAILQ_ENTRY(turn) sequence_link;
+    struct listener listener; /* until it has begun */
 };
 
-struct gate {
+struct sequence {
     char *group;
     usec_t interval;
-    struct timer timer; /* runs while the gate is shut, or has to be looked at */
+    struct timer timer; /* runs while the next turn has to wait, or is to be looked for */
     TAILQ_HEAD(, turn) queue;
     const struct turn *unanswered;
     size_t turns;
-    LIST_ENTRY(gate) link;
+    LIST_ENTRY(sequence) link;
 };
 
-static LIST_HEAD(, gate) gates;
+static LIST_HEAD(, sequence) sequences;
 
 bool settings_switch(const struct display *display, const struct value *settings, bool on) {
     const struct value *power = value_get(settings, display->roles.power->name);
@@ -40,43 +38,43 @@ bool settings_switch(const struct display *display, const struct value *settings
 
 static bool is_on(const struct display *display) {
     return (display->state == STATE_ONLINE || display->state == STATE_WARMING) &&
-           !job_last_write(display, display->roles.power->command);
+           !display_has_write_waiting(display, display->roles.power->command);
 }
 
-static void gate_free(struct gate *gate) {
-    timer_stop(&gate->timer);
-    LIST_REMOVE(gate, link);
-    free(gate->group);
-    free(gate);
+static void sequence_free(struct sequence *sequence) {
+    timer_stop(&sequence->timer);
+    LIST_REMOVE(sequence, link);
+    free(sequence->group);
+    free(sequence);
 }
 
-static void gate_wake(struct gate *gate) {
-    if (!timer_is_running(&gate->timer))
-        timer_start(&gate->timer, 0);
+static void sequence_wake(struct sequence *sequence) {
+    if (!timer_is_running(&sequence->timer))
+        timer_start(&sequence->timer, 0);
 }
 
 static void on_first_step(void *context) {
     const struct turn *turn = context;
-    struct gate *gate = turn->gate;
-    if (gate->unanswered != turn)
+    struct sequence *sequence = turn->sequence;
+    if (sequence->unanswered != turn)
         return;
-    gate->unanswered = NULL;
-    timer_start(&gate->timer, gate->interval);
+    sequence->unanswered = NULL;
+    timer_start(&sequence->timer, sequence->interval);
 }
 
 static void on_done(void *context, const struct value *values, const struct error *error) {
     CLEANUP(freep) struct turn *turn = context;
     on_first_step(turn);
-    if (--turn->gate->turns == 0)
-        gate_wake(turn->gate);
+    if (--turn->sequence->turns == 0)
+        sequence_wake(turn->sequence);
     turn->caller.done(turn->caller.context, values, error);
 }
 
 static void stop_waiting(struct turn *turn) {
     request_cancel(&turn->probe);
-    LIST_REMOVE(turn, display_link);
+    display_unlisten(turn->display, &turn->listener);
     if (turn->queued_at > 0)
-        TAILQ_REMOVE(&turn->gate->queue, turn, gate_link);
+        TAILQ_REMOVE(&turn->sequence->queue, turn, sequence_link);
 }
 
 static void release(struct turn *turn) {
@@ -90,46 +88,67 @@ static void release(struct turn *turn) {
     batch_apply(turn->display, turn->settings, &caller);
 }
 
-static void on_gate_open(struct timer *timer) {
-    struct gate *gate = CONTAINER_OF(timer, struct gate, timer);
-    struct turn *turn = TAILQ_FIRST(&gate->queue);
-    gate->unanswered = NULL;
+static void on_next_turn(struct timer *timer) {
+    struct sequence *sequence = CONTAINER_OF(timer, struct sequence, timer);
+    struct turn *turn = TAILQ_FIRST(&sequence->queue);
+    sequence->unanswered = NULL;
     if (!turn) {
-        if (gate->turns == 0)
-            gate_free(gate);
+        if (sequence->turns == 0)
+            sequence_free(sequence);
         return;
     }
     if (turn->seems_on && is_on(turn->display)) {
-        gate_wake(gate);
+        sequence_wake(sequence);
     } else {
-        gate->unanswered = turn;
-        timer_start(timer, ANSWER_GRACE + gate->interval);
+        sequence->unanswered = turn;
+        timer_start(timer, ANSWER_GRACE + sequence->interval);
     }
     release(turn);
 }
 
-static struct gate *gate_for(const struct group_config *group) {
-    struct gate *gate = NULL;
-    LIST_FOREACH (gate, &gates, link)
-        if (strcmp(gate->group, group->name) == 0)
-            return gate;
-    gate = must_alloc(sizeof *gate);
-    gate->group = must_strdup(group->name);
-    gate->timer.expired = on_gate_open;
-    TAILQ_INIT(&gate->queue);
-    LIST_INSERT_HEAD(&gates, gate, link);
-    return gate;
+static struct sequence *sequence_for(const struct group_config *group) {
+    struct sequence *sequence = NULL;
+    LIST_FOREACH (sequence, &sequences, link)
+        if (strcmp(sequence->group, group->name) == 0)
+            return sequence;
+    sequence = must_alloc(sizeof *sequence);
+    sequence->group = must_strdup(group->name);
+    sequence->timer.expired = on_next_turn;
+    TAILQ_INIT(&sequence->queue);
+    LIST_INSERT_HEAD(&sequences, sequence, link);
+    return sequence;
 }
+
+static void fail_turn(struct turn *turn, enum error_kind kind, const char *why) {
+    CLEANUP(error_release) struct error error = { 0 };
+    error_format(&error, kind, "Power: %s (nothing was changed)", why);
+    stop_waiting(turn);
+    on_done(turn, NULL, &error);
+}
+
+static void on_settings_announced(struct listener *listener, const struct value *settings) {
+    struct turn *turn = CONTAINER_OF(listener, struct turn, listener);
+    if (settings_switch(turn->display, settings, false))
+        fail_turn(turn, ERROR_BUSY, "a later call switched the display off before its turn came");
+}
+
+static void on_leaving(struct listener *listener, const char *why) {
+    fail_turn(CONTAINER_OF(listener, struct turn, listener), ERROR_OFFLINE, why);
+}
+
+static const struct listener_events events = { .settings_announced = on_settings_announced,
+                                               .leaving = on_leaving };
 
 /* Never ahead of an earlier call's turn for the same display. */
 static void release_or_queue(struct turn *turn) {
-    if (turn->seems_on && is_on(turn->display) && !LIST_NEXT(turn, display_link)) {
+    if (turn->seems_on && is_on(turn->display) &&
+        display_find_listener(turn->display, &events) == &turn->listener) {
         release(turn);
         return;
     }
     turn->queued_at = loop_now();
-    TAILQ_INSERT_TAIL(&turn->gate->queue, turn, gate_link);
-    gate_wake(turn->gate);
+    TAILQ_INSERT_TAIL(&turn->sequence->queue, turn, sequence_link);
+    sequence_wake(turn->sequence);
 }
 
 static void on_probed(struct request *request, UNUSED const struct value *report, const struct error *error) {
@@ -143,7 +162,7 @@ void stagger_apply(const struct group_config *group, struct display *display, co
     CLEANUP(error_release) struct error error = { 0 };
     struct turn *turn = must_alloc(sizeof *turn);
     *turn = (struct turn){
-        .gate = gate_for(group),
+        .sequence = sequence_for(group),
         .display = display,
         .settings = settings,
         .caller = *caller,
@@ -153,9 +172,9 @@ void stagger_apply(const struct group_config *group, struct display *display, co
                    .of_group = true },
         .seems_on = true,
     };
-    turn->gate->interval = group->stagger;
-    turn->gate->turns++;
-    LIST_INSERT_HEAD(&display->turns, turn, display_link);
+    turn->sequence->interval = group->stagger;
+    turn->sequence->turns++;
+    display_listen(display, &turn->listener, &events);
 
     /* The remote control may have switched it off since the last poll. */
     if (display->state != STATE_CONNECTING &&
@@ -165,28 +184,9 @@ void stagger_apply(const struct group_config *group, struct display *display, co
         on_probed(&turn->probe, NULL, &error);
 }
 
-static void fail_turns(struct display *display, enum error_kind kind, const char *why) {
-    CLEANUP(error_release) struct error error = { 0 };
-    for (struct turn *turn = LIST_FIRST(&display->turns), *next = NULL; turn; turn = next) {
-        next = LIST_NEXT(turn, display_link);
-        error_format(&error, kind, "Power: %s (nothing was changed)", why);
-        stop_waiting(turn);
-        on_done(turn, NULL, &error);
-    }
-}
-
-void stagger_yield_to(struct display *display, const struct value *settings) {
-    if (!LIST_EMPTY(&display->turns) && settings_switch(display, settings, false))
-        fail_turns(display, ERROR_BUSY, "a later call switched the display off before its turn came");
-}
-
-void stagger_abandon(struct display *display, const char *why) {
-    fail_turns(display, ERROR_OFFLINE, why);
-}
-
 void stagger_stop(void) {
-    for (struct gate *gate = LIST_FIRST(&gates), *next = NULL; gate; gate = next) {
-        next = LIST_NEXT(gate, link);
-        gate_free(gate);
+    for (struct sequence *sequence = LIST_FIRST(&sequences), *next = NULL; sequence; sequence = next) {
+        next = LIST_NEXT(sequence, link);
+        sequence_free(sequence);
     }
 }

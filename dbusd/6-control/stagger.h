@@ -8,12 +8,9 @@
 bool settings_switch(const struct display *display, const struct value *settings, bool on);
 
 /* batch_apply(), at once if the display is on and else in its turn. The wait is added to the deadline.
- * The settings are borrowed until the caller is called back. */
+ * The settings are borrowed until the caller is called back. A later call that switches the display off fails
+ * the power-ons that still wait. */
 void stagger_apply(const struct group_config *group, struct display *display, const struct value *settings,
                    const struct batch_caller *caller);
-/* If these newer settings switch the display off, fails its power-ons that still wait. */
-void stagger_yield_to(struct display *display, const struct value *settings);
-/* Fails them because the display is going. */
-void stagger_abandon(struct display *display, const char *why);
 /* Once every display has gone. */
 void stagger_stop(void);

@@ -1,5 +1,6 @@
 site_sources = files(
   'change-queue.c',
+  'lines.c',
   'manage.c',
   'reload.c',
   'roster.c',

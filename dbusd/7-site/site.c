@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/7-site/site.h"
 
-#include <search.h>
 #include <string.h>
 #include <sys/resource.h>
 
 #include "dbusd/1-platform/log.h"
 #include "dbusd/2-config/change.h"
 #include "dbusd/3-transport/netwatch.h"
-#include "dbusd/4-line/line.h"
+#include "dbusd/6-control/clock.h"
+#include "dbusd/6-control/keep.h"
 #include "dbusd/6-control/stagger.h"
 #include "dbusd/7-site/roster.h"
 
@@ -17,35 +17,11 @@ enum {
     OWN_DESCRIPTORS = 32
 };
 
-static int compare_addresses(const void *a, const void *b) {
-    return strcmp(((const struct line *)a)->address->key, ((const struct line *)b)->address->key);
-}
-
-static struct line *find_line(const struct site *site, const char *key) {
-    const struct line wanted = { .address = &(struct address){ .key = (char *)key } };
-    struct line **found = tfind(&wanted, &site->lines, compare_addresses);
-    return found ? *found : NULL;
-}
-
-static struct line *line_for(struct site *site, const struct display_config *config) {
-    struct line *line = find_line(site, config->address.key);
-    if (line)
-        return line;
-    line = line_new(config);
-    must_insert(line, &site->lines, compare_addresses);
-    site->line_count++;
-    return line;
-}
-
 static void remove_display(struct site *site, struct display *display, const char *why) {
     struct line *line = display->line;
     site->retirements++;
     display_free(display, why);
-    if (!LIST_EMPTY(&line->displays))
-        return;
-    tdelete(line, &site->lines, compare_addresses);
-    site->line_count--;
-    line_free(line);
+    lines_drop_if_empty(&site->lines, line);
 }
 
 void site_hurry(const struct site *site) {
@@ -60,21 +36,17 @@ static void on_network_up(void *site) {
 
 static void follow_link(struct site *site, struct line *line, const struct links *links) {
     const char *key = links_find(links, line->address->target);
-    if (!key || find_line(site, key))
+    if (!key)
         return;
-
-    struct display *display = NULL;
-    LIST_FOREACH (display, &line->displays, line_link) {
+    lines_set_key(&site->lines, line, key);
+    for (struct display *display = display_first_on(line); display; display = display_next_on_line(display)) {
         free(display->config->address.key);
-        display->config->address.key = must_strdup(key);
+        display->config->address.key = must_strdup(line->address->key);
     }
-    tdelete(line, &site->lines, compare_addresses);
-    port_set_key(line->port, key);
-    must_insert(line, &site->lines, compare_addresses);
 }
 
 static bool leads_serial_line(const struct display *display) {
-    return !port_is_tcp(display->line->port) && LIST_FIRST(&display->line->displays) == display;
+    return !port_is_tcp(display->line->port) && display_first_on(display->line) == display;
 }
 
 void site_list_links(const struct site *site, struct links *links) {
@@ -96,6 +68,20 @@ static void retire(struct site *site, struct display *display, const char *why) 
     site->observer->removed(name, catalog);
 }
 
+static void start_controls(struct display *display) {
+    keep_start(display);
+    clock_sync_start(display);
+}
+
+static void reconfigure(struct display *display, struct display_config *config) {
+    if (config == display->config)
+        return;
+    keep_stop(display);
+    clock_sync_stop(display);
+    display_reconfigure(display, config);
+    start_controls(display);
+}
+
 /* Moves each display that can stay to its place in `next`, and stops the others. */
 static size_t sift(struct site *site, struct display_config **wanted, size_t count, struct display **next) {
     CLEANUP(freep) struct display **running = TAKE(site->displays);
@@ -108,7 +94,7 @@ static size_t sift(struct site *site, struct display_config **wanted, size_t cou
             place++;
         const bool named = place < count && strcmp(wanted[place]->name, config->name) == 0;
         if (named && change_applies_in_place(config, wanted[place])) {
-            display_reconfigure(running[i], TAKE(wanted[place]));
+            reconfigure(running[i], TAKE(wanted[place]));
             next[place++] = running[i];
             continue;
         }
@@ -120,7 +106,7 @@ static size_t sift(struct site *site, struct display_config **wanted, size_t cou
 }
 
 static void check_descriptors(struct site *site) {
-    const size_t needed = site->line_count + OWN_DESCRIPTORS;
+    const size_t needed = site->lines.count + OWN_DESCRIPTORS;
     struct rlimit limit;
     const bool lacks = getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur < needed;
     if (lacks && !site->lacks_descriptors)
@@ -128,7 +114,7 @@ static void check_descriptors(struct site *site) {
             LOG_ERR, NULL,
             "%zu addresses need %zu file descriptors, but the limit is %ju, so some displays may stay "
             "offline; raise LimitNOFILE= (ulimit -n)",
-            site->line_count, needed, (uintmax_t)limit.rlim_cur);
+            site->lines.count, needed, (uintmax_t)limit.rlim_cur);
     site->lacks_descriptors = lacks;
 }
 
@@ -142,8 +128,9 @@ static struct site_changes replace_displays(struct site *site, struct display_co
         site->display_count++;
         if (next[i])
             continue;
-        struct line *line = line_for(site, wanted[i]);
+        struct line *line = lines_get(&site->lines, wanted[i]);
         next[i] = display_new(TAKE(wanted[i]), line, site->observer);
+        start_controls(next[i]);
         changes.started++;
         if (site->started)
             site->observer->added(next[i]);
@@ -174,7 +161,7 @@ void site_start(struct site *site, struct config *config, const struct display_o
     netwatch_start(on_network_up, site);
     site_configure(site, config);
     for (size_t i = 0; i < site->display_count; i++)
-        if (LIST_FIRST(&site->displays[i]->line->displays) == site->displays[i])
+        if (display_first_on(site->displays[i]->line) == site->displays[i])
             port_prepare(site->displays[i]->line->port);
     site->started = true;
 }
@@ -183,6 +170,7 @@ void site_stop(struct site *site) {
     netwatch_stop();
     while (site->display_count > 0)
         remove_display(site, site->displays[--site->display_count], "the daemon is shutting down");
+    lines_release(&site->lines);
     stagger_stop();
     free(TAKE(site->displays));
     group_configs_free(TAKE(site->groups), site->group_count);

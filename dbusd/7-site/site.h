@@ -4,6 +4,7 @@
 
 #include "dbusd/2-config/links.h"
 #include "dbusd/5-display/display.h"
+#include "dbusd/7-site/lines.h"
 
 struct site {
     struct display **displays; /* sorted by name */
@@ -12,8 +13,7 @@ struct site {
     size_t group_count;
     const char *config_path; /* borrowed; NULL for the default files */
     bool started;
-    void *lines; /* a tsearch() tree, by address */
-    size_t line_count;
+    struct lines lines;
     bool lacks_descriptors; /* as last logged */
     const struct display_observer *observer;
     const struct group_observer *group_observer;

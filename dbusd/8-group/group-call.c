@@ -108,24 +108,13 @@ static void on_batch_done(void *context, const struct value *values, const struc
         TAKE(call->next)(call);
 }
 
-static size_t count_neighbours(struct group_call *call, const struct display *display) {
-    const struct display *other = NULL;
-    if (call->counted_line != display->line) {
-        call->counted_line = display->line;
-        call->neighbours = 0;
-        LIST_FOREACH (other, &display->line->displays, line_link)
-            call->neighbours += other != display;
-    }
-    return call->neighbours;
-}
-
 struct batch_caller group_call_add_batch(struct member_result *result, size_t members) {
     struct group_call *call = result->call;
     call->pending++;
     return (struct batch_caller){
         .client = call->caller.client,
         .deadline = call->caller.received_at + BATCH_BOUND +
-                    NEIGHBOUR_ALLOWANCE * members * count_neighbours(call, result->display),
+                    NEIGHBOUR_ALLOWANCE * members * (result->display->line->queue.station_count - 1),
         .done = on_batch_done,
         .context = result,
         .of_group = true,

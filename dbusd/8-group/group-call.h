@@ -44,8 +44,6 @@ struct group_call {
 
     size_t pending;
     void (*next)(struct group_call *call);
-    const struct line *counted_line;
-    size_t neighbours;    /* of a display on that line */
     uint64_t retirements; /* the site's, at the start */
     LIST_ENTRY(group_call) link;
 };

@@ -2,6 +2,7 @@ scan_sources = files(
   'finding.c',
   'identification.c',
   'order.c',
+  'query.c',
   'scan.c',
-  'sweep.c',
+  'target.c',
 )

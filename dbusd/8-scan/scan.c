@@ -3,14 +3,14 @@
 
 #include "dbusd/1-platform/work-queue.h"
 #include "dbusd/8-scan/finding.h"
-#include "dbusd/8-scan/sweep.h"
+#include "dbusd/8-scan/target.h"
 
 #define SCAN_BOUND MINUTES(60)
 #define DISK_PATIENCE SECONDS(15)
 #define PROGRESS_PAUSE MSEC(250)
 
 enum {
-    MAX_SWEEPS = 64, /* each has one connection at a time */
+    MAX_TARGETS_AT_ONCE = 64, /* each has one connection at a time */
     MAX_FINDINGS = 4096,
 };
 
@@ -29,7 +29,7 @@ struct scan {
     struct scan_order order;
     const struct scan_events *events;
     void *context;
-    struct sweep *sweeps[MAX_SWEEPS];
+    struct target_scan *targets[MAX_TARGETS_AT_ONCE];
     size_t started, finished;
     struct value *findings;
     bool overflowed;
@@ -82,16 +82,16 @@ static void on_end(struct timer *timer) {
     scan->events->finished(scan->context, &error);
 }
 
-static void fill_sweeps(struct scan *scan);
+static void start_targets(struct scan *scan);
 
-static void on_swept(void *context, struct sweep *sweep, const struct error *error) {
+static void on_target_done(void *context, struct target_scan *target, const struct error *error) {
     struct scan *scan = context;
-    for (size_t i = 0; i < MAX_SWEEPS; i++)
-        if (scan->sweeps[i] == sweep)
-            scan->sweeps[i] = NULL;
-    sweep_free(sweep);
+    for (size_t i = 0; i < MAX_TARGETS_AT_ONCE; i++)
+        if (scan->targets[i] == target)
+            scan->targets[i] = NULL;
+    target_scan_free(target);
     if (++scan->finished < scan->order.target_count) {
-        fill_sweeps(scan);
+        start_targets(scan);
     } else if (!scan->overflowed) {
         on_progress(&scan->progress);
         /* In a range, most addresses have nobody. */
@@ -99,11 +99,11 @@ static void on_swept(void *context, struct sweep *sweep, const struct error *err
     }
 }
 
-static void fill_sweeps(struct scan *scan) {
-    static const struct sweep_events events = { on_found, on_noticed, on_advanced, on_swept };
-    for (size_t i = 0; i < MAX_SWEEPS && scan->started < scan->order.target_count; i++)
-        if (!scan->sweeps[i])
-            scan->sweeps[i] = sweep_start(scan->site, &scan->order, scan->started++, &events, scan);
+static void start_targets(struct scan *scan) {
+    static const struct target_events events = { on_found, on_noticed, on_advanced, on_target_done };
+    for (size_t i = 0; i < MAX_TARGETS_AT_ONCE && scan->started < scan->order.target_count; i++)
+        if (!scan->targets[i])
+            scan->targets[i] = target_scan_start(scan->site, &scan->order, scan->started++, &events, scan);
 }
 
 static void on_begin(struct timer *timer) {
@@ -111,7 +111,7 @@ static void on_begin(struct timer *timer) {
     if (scan->order.default_ids)
         on_noticed(scan, "only IDs " SCAN_DEFAULT_IDS " are asked unless others are named");
     on_progress(&scan->progress);
-    fill_sweeps(scan);
+    start_targets(scan);
 }
 
 static void begin(struct scan *scan) {
@@ -187,8 +187,8 @@ const struct value *scan_findings(struct scan *scan) {
 void scan_free(struct scan *scan) {
     if (scan->search)
         cancel_search(scan->search);
-    for (size_t i = 0; i < MAX_SWEEPS; i++)
-        sweep_free(scan->sweeps[i]);
+    for (size_t i = 0; i < MAX_TARGETS_AT_ONCE; i++)
+        target_scan_free(scan->targets[i]);
     timer_stop(&scan->begin);
     timer_stop(&scan->progress);
     timer_stop(&scan->end);

@@ -8,7 +8,6 @@
 #include "dbusd/3-transport/ldisc.h"
 #include "dbusd/4-line/line.h"
 #include "dbusd/7-site/site.h"
-#include "dbusd/8-trace/trace.h"
 #include "dbusd/8-trace/tracer.h"
 
 static struct {
@@ -22,7 +21,7 @@ static bool kernel_frames(const struct line *line) {
 }
 
 static void report(struct line *line) {
-    const struct signage_counters before = line->traced;
+    const struct signage_counters before = line->tapped;
     const struct signage_counters now = port_counters(line->port);
     const struct {
         const char *key, *words;
@@ -34,7 +33,7 @@ static void report(struct line *line) {
         { "UartErrors", "UART errors", now.uart_errors - before.uart_errors },
         { "Overruns", "overruns", now.overruns - before.overruns },
     };
-    line->traced = now;
+    line->tapped = now;
 
     CLEANUP(buffer_release) struct buffer meaning = { 0 };
     for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
@@ -45,9 +44,9 @@ static void report(struct line *line) {
         return;
 
     CLEANUP(value_freep) struct value *event = trace_event_new("drop", buffer_text(&meaning));
-    const struct display *first = LIST_FIRST(&line->displays);
+    const struct display *first = display_first_on(line);
     value_put(event, "Address", value_text(line->address->text));
-    if (first && !LIST_NEXT(first, line_link))
+    if (first && !display_next_on_line(first))
         value_put(event, "Display", value_text(first->config->name));
     for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
         if (causes[i].gain > 0)
@@ -60,7 +59,7 @@ static void on_announced(const uint32_t *line_id) {
         struct display *display = drops.site->displays[i];
         struct line *line = display->line;
         uint32_t own_id = 0;
-        if (display == LIST_FIRST(&line->displays) && port_kernel_line(line->port, &own_id) &&
+        if (display == display_first_on(line) && port_kernel_line(line->port, &own_id) &&
             (!line_id || *line_id == own_id))
             report(line);
     }
@@ -88,13 +87,13 @@ static void subscribe(void) {
     on_announced(NULL);
 }
 
-void trace_opened(const struct line *line) {
-    if (drops.site && kernel_frames(line))
+void drops_note_opening(const struct line *line) {
+    if (kernel_frames(line))
         subscribe();
 }
 
-void trace_drops(struct line *line) {
-    if (drops.site && !kernel_frames(line))
+void drops_check(struct line *line) {
+    if (!kernel_frames(line))
         report(line);
 }
 
@@ -103,8 +102,8 @@ void drops_start(const struct site *site) {
     drops.site = site;
     for (size_t i = 0; i < site->display_count; i++) {
         struct line *line = site->displays[i]->line;
-        if (site->displays[i] == LIST_FIRST(&line->displays))
-            line->traced = port_counters(line->port);
+        if (site->displays[i] == display_first_on(line))
+            line->tapped = port_counters(line->port);
         any_kernel_line |= kernel_frames(line);
     }
     if (any_kernel_line)

@@ -4,12 +4,12 @@
 #include <inttypes.h>
 #include <string.h>
 #include <sys/param.h>
-#include <time.h>
 
 #include "base/text.h"
 #include "dbusd/4-line/line.h"
 #include "dbusd/7-site/site.h"
 #include "dbusd/8-trace/drops.h"
+#include "dbusd/8-trace/trace.h"
 
 #define BURST SECONDS(2)
 #define OMISSION_INTERVAL SECONDS(1)
@@ -26,15 +26,13 @@ enum {
 struct tracer_list tracers;
 
 struct value *trace_event_new(const char *kind, const char *meaning) {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
     size_t size = strlen(meaning);
     CLEANUP(freep)
     char *clean = text_clean((struct span){ (const uint8_t *)meaning, MIN(size, MEANING_BYTES) });
     CLEANUP(freep) char *text = must_format("%s%s", clean, size > MEANING_BYTES ? "..." : "");
 
     struct value *event = value_record();
-    value_put(event, "Time", value_wide((int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000));
+    value_put(event, "Time", value_wide((int64_t)usec_now(CLOCK_REALTIME)));
     value_put(event, "Kind", value_text(kind));
     value_put(event, "Meaning", value_text(text));
     return event;
@@ -98,7 +96,7 @@ static bool wants(const struct tracer *tracer, const struct line *line, const st
         return true;
     if (display)
         return wants_display(tracer, display);
-    LIST_FOREACH (display, &line->displays, line_link)
+    for (display = display_first_on(line); display; display = display_next_on_line(display))
         if (wants_display(tracer, display))
             return true;
     return false;
@@ -137,8 +135,10 @@ void tracer_start(struct tracer *tracer, const struct site *site, const char *na
         return;
     tracer->site = site;
     tracer->omission_timer.expired = report_omission;
-    if (LIST_EMPTY(&tracers))
+    if (LIST_EMPTY(&tracers)) {
         drops_start(site);
+        lines_set_tap(&trace_tap);
+    }
     LIST_INSERT_HEAD(&tracers, tracer, link);
 }
 
@@ -148,6 +148,8 @@ void tracer_stop(struct tracer *tracer) {
     free(TAKE(tracer->name));
     timer_stop(&tracer->omission_timer);
     LIST_REMOVE(tracer, link);
-    if (LIST_EMPTY(&tracers))
+    if (LIST_EMPTY(&tracers)) {
+        lines_set_tap(NULL);
         drops_stop();
+    }
 }

@@ -22,7 +22,7 @@ static struct value *get_members(const struct object *object) {
     for (size_t i = 0; (name = site_member_at(object->site, object->group, i)); i++) {
         if (!site_find_display(object->site, name))
             continue;
-        CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, name);
+        CLEANUP(freep) char *path = object_path(SIGNAGE_DISPLAY_PATH, name);
         value_append(paths, value_text(path));
     }
     return paths;
@@ -48,7 +48,7 @@ const struct bus_interface group_interface = { SIGNAGE_GROUP_INTERFACE, .propert
 
 static void on_added(struct site *site, const struct group_config *group) {
     const struct object object = { .interface = &group_interface, .site = site, .group = group };
-    service_announce(&object, SIGNAGE_GROUP_PATH, group->name);
+    signal_object_added(&object, SIGNAGE_GROUP_PATH, group->name);
 }
 
 static int append_change(sd_bus_message *message, const struct object *object) {
@@ -70,23 +70,23 @@ static int append_change(sd_bus_message *message, const struct object *object) {
 }
 
 static void on_changed(struct site *site, const struct group_config *group) {
-    CLEANUP(freep) char *path = service_path(SIGNAGE_GROUP_PATH, group->name);
+    CLEANUP(freep) char *path = object_path(SIGNAGE_GROUP_PATH, group->name);
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
-    int r = service_new_signal(path, PROPERTIES_INTERFACE, "PropertiesChanged", &message);
+    int r = signal_new(path, PROPERTIES_INTERFACE, "PropertiesChanged", &message);
     if (r >= 0)
         r = sd_bus_message_append_basic(message, 's', SIGNAGE_GROUP_INTERFACE);
     if (r >= 0)
         r = append_change(message, &(struct object){ .site = site, .group = group });
-    service_emit(message, r);
+    signal_emit(message, r);
 }
 
 static void on_removed(const char *name) {
-    CLEANUP(freep) char *path = service_path(SIGNAGE_GROUP_PATH, name);
+    CLEANUP(freep) char *path = object_path(SIGNAGE_GROUP_PATH, name);
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
-    int r = service_new_signal(SIGNAGE_PATH, OBJECT_MANAGER_INTERFACE, "InterfacesRemoved", &message);
+    int r = signal_new(SIGNAGE_PATH, OBJECT_MANAGER_INTERFACE, "InterfacesRemoved", &message);
     if (r >= 0)
         r = sd_bus_message_append(message, "oas", path, 1, SIGNAGE_GROUP_INTERFACE);
-    service_emit(message, r);
+    signal_emit(message, r);
 }
 
 const struct group_observer group_signals = { .added = on_added,

@@ -6,12 +6,12 @@
 #include "base/bus-value.h"
 #include "dbusd/2-config/mistakes.h"
 #include "dbusd/4-line/line.h"
+#include "dbusd/9-bus/emit.h"
 #include "dbusd/9-bus/names.h"
-#include "dbusd/9-bus/service.h"
 #include "dbusd/9-bus/size.h"
 
 static int reply_with_path(struct call *call, const char *prefix, const char *name) {
-    CLEANUP(freep) char *path = service_path(prefix, name);
+    CLEANUP(freep) char *path = object_path(prefix, name);
     call_reply(call, "o", &(struct value){ .type = VALUE_TEXT, .text = path });
     return 0;
 }

@@ -16,7 +16,7 @@ static struct value *get_version(UNUSED const struct object *object) {
 }
 
 static void reply_with_path(struct call *call, const char *name) {
-    CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, name);
+    CLEANUP(freep) char *path = object_path(SIGNAGE_DISPLAY_PATH, name);
     call_reply(call, "o", &(struct value){ .type = VALUE_TEXT, .text = path });
 }
 

@@ -5,6 +5,7 @@ bus_sources = files(
   'call.c',
   'describe.c',
   'display.c',
+  'emit.c',
   'gate.c',
   'group-methods.c',
   'group.c',

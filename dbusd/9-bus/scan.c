@@ -6,9 +6,8 @@
 
 #include "base/bus-value.h"
 #include "base/text.h"
-#include "dbusd/4-line/visit.h"
 #include "dbusd/8-scan/scan.h"
-#include "dbusd/9-bus/service.h"
+#include "dbusd/9-bus/emit.h"
 
 #define BUS_DRIVER "org.freedesktop.DBus"
 #define BUS_DRIVER_PATH "/org/freedesktop/DBus"
@@ -53,27 +52,27 @@ static void finish(void *context, const struct error *error) {
 
 /* What a scan finds is for the one who was allowed to ask. */
 static int new_signal(const struct seat *seat, const char *name, sd_bus_message **message) {
-    const int r = service_new_signal(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE, name, message);
+    const int r = signal_new(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE, name, message);
     return r < 0 ? r : sd_bus_message_set_destination(*message, caller_of(seat->call));
 }
 
 static void on_found(void *seat, const struct value *finding) {
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
     const int r = new_signal(seat, "ScanFound", &message);
-    service_emit(message, r < 0 ? r : bus_value_append(message, finding));
+    signal_emit(message, r < 0 ? r : bus_value_append(message, finding));
 }
 
 static void on_noticed(void *seat, const char *text) {
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
     CLEANUP(freep) char *clean = text_clean(text_span(text));
     const int r = new_signal(seat, "ScanNotice", &message);
-    service_emit(message, r < 0 ? r : sd_bus_message_append(message, "s", clean));
+    signal_emit(message, r < 0 ? r : sd_bus_message_append(message, "s", clean));
 }
 
 static void on_progressed(void *seat, uint32_t done, uint32_t total) {
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
     const int r = new_signal(seat, "ScanProgress", &message);
-    service_emit(message, r < 0 ? r : sd_bus_message_append(message, "uu", done, total));
+    signal_emit(message, r < 0 ? r : sd_bus_message_append(message, "uu", done, total));
 }
 
 static void abort_scan(struct seat *seat, enum error_kind kind, const char *why) {
@@ -101,7 +100,6 @@ static int on_exit_event(UNUSED sd_event_source *source, UNUSED void *userdata) 
     for (size_t i = 0; i < MAX_SCANS; i++)
         if (seats[i].call)
             abort_scan(&seats[i], ERROR_OFFLINE, "the daemon is shutting down");
-    visits_stop();
     exit_source = sd_event_source_unref(exit_source);
     return 0;
 }

@@ -5,7 +5,6 @@
 #include <signage/bus-names.h>
 #include <string.h>
 
-#include "dbusd/1-platform/log.h"
 #include "dbusd/9-bus/access.h"
 #include "dbusd/9-bus/gate.h"
 #include "dbusd/9-bus/introspect.h"
@@ -18,34 +17,6 @@ static struct {
     struct site *site;
     sd_event_source *exit_source;
 } service;
-
-char *service_path(const char *prefix, const char *name) {
-    char *path = NULL;
-    if (sd_bus_path_encode(prefix, name, &path) < 0)
-        abort();
-    return path;
-}
-
-int service_new_signal(const char *path, const char *interface, const char *name, sd_bus_message **message) {
-    return sd_bus_message_new_signal(service.bus, message, path, interface, name);
-}
-
-void service_emit(sd_bus_message *message, int build_result) {
-    int r = build_result < 0 ? build_result : sd_bus_message_send(message);
-    if (r < 0 && sd_bus_is_open(service.bus) > 0)
-        log_message(LOG_ERR, NULL, "cannot send a signal: %s", strerror(-r));
-}
-
-void service_announce(const struct object *object, const char *prefix, const char *name) {
-    CLEANUP(freep) char *path = service_path(prefix, name);
-    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
-    int r = service_new_signal(SIGNAGE_PATH, OBJECT_MANAGER_INTERFACE, "InterfacesAdded", &message);
-    if (r >= 0)
-        r = sd_bus_message_append_basic(message, 'o', path);
-    if (r >= 0)
-        r = object_append_interfaces(object, message);
-    service_emit(message, r);
-}
 
 static struct object display_object(struct display *display) {
     return (struct object){ .interface = &display_interface, .site = service.site, .display = display };
@@ -73,7 +44,7 @@ static bool find_object(const char *path, struct object *object) {
 
 static int append_object(const struct object *object, const char *prefix, const char *name,
                          sd_bus_message *message) {
-    CLEANUP(freep) char *path = service_path(prefix, name);
+    CLEANUP(freep) char *path = object_path(prefix, name);
     int r = sd_bus_message_open_container(message, 'e', "oa{sa{sv}}");
     if (r >= 0)
         r = sd_bus_message_append_basic(message, 'o', path);
@@ -83,7 +54,7 @@ static int append_object(const struct object *object, const char *prefix, const 
 }
 
 static size_t measure_object(struct object object, const char *prefix, const char *name) {
-    CLEANUP(freep) char *path = service_path(prefix, name);
+    CLEANUP(freep) char *path = object_path(prefix, name);
     return size_of_object(path, &object);
 }
 
@@ -133,11 +104,11 @@ static void introspect(struct call *call, const char *path, const struct object 
         introspect_child(SIGNAGE_GROUP_PATH, &xml);
     }
     for (size_t i = 0; strcmp(path, SIGNAGE_DISPLAY_PATH) == 0 && i < service.site->display_count; i++) {
-        CLEANUP(freep) char *child = service_path(path, service.site->displays[i]->config->name);
+        CLEANUP(freep) char *child = object_path(path, service.site->displays[i]->config->name);
         introspect_child(child, &xml);
     }
     for (size_t i = 0; strcmp(path, SIGNAGE_GROUP_PATH) == 0 && site_group_at(service.site, i); i++) {
-        CLEANUP(freep) char *child = service_path(path, site_group_at(service.site, i)->name);
+        CLEANUP(freep) char *child = object_path(path, site_group_at(service.site, i)->name);
         introspect_child(child, &xml);
     }
     introspect_end(&xml);
@@ -201,6 +172,7 @@ int service_start(sd_event *event, struct site *site, bool session, struct error
         return FAIL(error, ERROR_FAILED, "cannot connect to the %s bus: %s", which,
                     r == -ENOMEDIUM ? "DBUS_SESSION_BUS_ADDRESS is not set" : strerror(-r));
 
+    emit_on(service.bus);
     gate_start(service.bus, route);
     r = sd_bus_request_name(service.bus, SIGNAGE_BUS_NAME, 0);
     if (r == -EEXIST)
@@ -216,5 +188,6 @@ void service_stop(void) {
     gate_stop();
     access_stop();
     service.exit_source = sd_event_source_unref(service.exit_source);
+    emit_on(NULL);
     service.bus = sd_bus_flush_close_unref(service.bus);
 }

@@ -39,16 +39,16 @@ static int append_changes(sd_bus_message *message, const struct changes *changes
 
 static void emit_changes(const struct display *display, const struct changes *changes,
                          const struct interface *interface) {
-    CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, display->config->name);
+    CLEANUP(freep) char *path = object_path(SIGNAGE_DISPLAY_PATH, display->config->name);
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
-    int r = service_new_signal(path, PROPERTIES_INTERFACE, "PropertiesChanged", &message);
+    int r = signal_new(path, PROPERTIES_INTERFACE, "PropertiesChanged", &message);
     if (r >= 0)
         r = sd_bus_message_append_basic(message, 's', interface->name);
     if (r >= 0)
         r = append_changes(message, changes, interface, true);
     if (r >= 0)
         r = append_changes(message, changes, interface, false);
-    service_emit(message, r);
+    signal_emit(message, r);
 }
 
 void signal_changes(const struct display *display, const struct value *before, const struct value *after) {
@@ -71,32 +71,32 @@ void signal_changes(const struct display *display, const struct value *before, c
 }
 
 static void on_alerted(struct display *display, const char *kind) {
-    CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, display->config->name);
+    CLEANUP(freep) char *path = object_path(SIGNAGE_DISPLAY_PATH, display->config->name);
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
     outbox_flush(display);
-    int r = service_new_signal(path, SIGNAGE_DISPLAY_INTERFACE, "Alert", &message);
+    int r = signal_new(path, SIGNAGE_DISPLAY_INTERFACE, "Alert", &message);
     if (r >= 0)
         r = sd_bus_message_append_basic(message, 's', kind);
-    service_emit(message, r);
+    signal_emit(message, r);
 }
 
 static void on_added(struct display *display) {
     const struct object object = { .interface = &display_interface, .display = display };
-    service_announce(&object, SIGNAGE_DISPLAY_PATH, display->config->name);
+    signal_object_added(&object, SIGNAGE_DISPLAY_PATH, display->config->name);
 }
 
 static void on_removed(const char *name, const struct catalog *catalog) {
-    CLEANUP(freep) char *path = service_path(SIGNAGE_DISPLAY_PATH, name);
+    CLEANUP(freep) char *path = object_path(SIGNAGE_DISPLAY_PATH, name);
     CLEANUP(value_freep) struct value *interfaces = value_list();
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
     for (size_t i = 0; i < catalog->interface_count; i++)
         value_append(interfaces, value_text(catalog->interfaces[i].name));
-    int r = service_new_signal(SIGNAGE_PATH, OBJECT_MANAGER_INTERFACE, "InterfacesRemoved", &message);
+    int r = signal_new(SIGNAGE_PATH, OBJECT_MANAGER_INTERFACE, "InterfacesRemoved", &message);
     if (r >= 0)
         r = sd_bus_message_append_basic(message, 'o', path);
     if (r >= 0)
         r = bus_value_append(message, interfaces);
-    service_emit(message, r);
+    signal_emit(message, r);
 }
 
 const struct display_observer display_signals = {

@@ -6,45 +6,45 @@
 
 #include "base/bus-value.h"
 #include "dbusd/8-trace/tracer.h"
+#include "dbusd/9-bus/emit.h"
 #include "dbusd/9-bus/names.h"
-#include "dbusd/9-bus/service.h"
 
 #define BROKER "org.freedesktop.DBus"
 
-struct listener {
+struct subscriber {
     struct tracer tracer;
     char *client;
     sd_bus_slot *departure, *presence;
 };
 
-static struct listener *listener_of(struct tracer *tracer) {
-    return CONTAINER_OF(tracer, struct listener, tracer);
+static struct subscriber *subscriber_of(struct tracer *tracer) {
+    return CONTAINER_OF(tracer, struct subscriber, tracer);
 }
 
-static struct listener *find_listener(const struct call *call) {
+static struct subscriber *find_subscriber(const struct call *call) {
     const char *sender = sd_bus_message_get_sender(call->message);
     struct tracer *tracer = NULL;
     LIST_FOREACH (tracer, &tracers, link)
-        if (sender && strcmp(listener_of(tracer)->client, sender) == 0)
-            return listener_of(tracer);
+        if (sender && strcmp(subscriber_of(tracer)->client, sender) == 0)
+            return subscriber_of(tracer);
     return NULL;
 }
 
-static void listener_free(struct listener *listener) {
-    if (!listener)
+static void subscriber_free(struct subscriber *subscriber) {
+    if (!subscriber)
         return;
-    tracer_stop(&listener->tracer);
-    sd_bus_slot_unref(listener->departure);
-    sd_bus_slot_unref(listener->presence);
-    free(listener->client);
-    free(listener);
+    tracer_stop(&subscriber->tracer);
+    sd_bus_slot_unref(subscriber->departure);
+    sd_bus_slot_unref(subscriber->presence);
+    free(subscriber->client);
+    free(subscriber);
 }
 
 static void send_event(struct tracer *tracer, const struct value *event, uint64_t receipt) {
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
-    int r = service_new_signal(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE, "Trace", &message);
+    int r = signal_new(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE, "Trace", &message);
     if (r >= 0)
-        r = sd_bus_message_set_destination(message, listener_of(tracer)->client);
+        r = sd_bus_message_set_destination(message, subscriber_of(tracer)->client);
     if (r >= 0)
         r = sd_bus_message_open_container(message, 'a', "{sv}");
     for (size_t i = 0; r >= 0 && i < event->count; i++)
@@ -53,37 +53,37 @@ static void send_event(struct tracer *tracer, const struct value *event, uint64_
         r = sd_bus_message_append(message, "{sv}", "Receipt", "x", (int64_t)receipt);
     if (r >= 0)
         r = sd_bus_message_close_container(message);
-    service_emit(message, r);
+    signal_emit(message, r);
 }
 
 /* Any client can send a signal that looks like the broker's. */
-static int on_departure(sd_bus_message *message, void *listener, UNUSED sd_bus_error *error) {
+static int on_departure(sd_bus_message *message, void *subscriber, UNUSED sd_bus_error *error) {
     const char *sender = sd_bus_message_get_sender(message);
     if (sender && strcmp(sender, BROKER) == 0)
-        listener_free(listener);
+        subscriber_free(subscriber);
     return 0;
 }
 
-static int on_presence(sd_bus_message *reply, void *listener, UNUSED sd_bus_error *error) {
+static int on_presence(sd_bus_message *reply, void *subscriber, UNUSED sd_bus_error *error) {
     if (sd_bus_message_is_method_error(reply, NULL))
-        listener_free(listener);
+        subscriber_free(subscriber);
     return 0;
 }
 
 /* sd_bus_track would wait for the broker. The question covers a client that left before the match held. */
-static int watch_client(struct listener *listener, sd_bus *bus) {
+static int watch_client(struct subscriber *subscriber, sd_bus *bus) {
     CLEANUP(freep)
     char *rule = must_format("type='signal',sender='" BROKER "',interface='" BROKER
                              "',member='NameOwnerChanged',arg0='%s',arg2=''",
-                             listener->client);
-    int r = sd_bus_add_match_async(bus, &listener->departure, rule, on_departure, on_presence, listener);
+                             subscriber->client);
+    int r = sd_bus_add_match_async(bus, &subscriber->departure, rule, on_departure, on_presence, subscriber);
     if (r < 0)
         return r;
-    return sd_bus_call_method_async(bus, &listener->presence, BROKER, "/org/freedesktop/DBus", BROKER,
-                                    "GetNameOwner", on_presence, listener, "s", listener->client);
+    return sd_bus_call_method_async(bus, &subscriber->presence, BROKER, "/org/freedesktop/DBus", BROKER,
+                                    "GetNameOwner", on_presence, subscriber, "s", subscriber->client);
 }
 
-static struct listener *listener_new(const struct call *call, struct error *error) {
+static struct subscriber *subscriber_new(const struct call *call, struct error *error) {
     const char *sender = sd_bus_message_get_sender(call->message);
     const struct tracer *tracer = NULL;
     size_t count = 0;
@@ -97,13 +97,13 @@ static struct listener *listener_new(const struct call *call, struct error *erro
         error_format(error, ERROR_FAILED, "the call has no sender; connect through a bus");
         return NULL;
     }
-    struct listener *listener = must_alloc(sizeof *listener);
-    listener->tracer.deliver = send_event;
-    listener->client = must_strdup(sender);
-    int r = watch_client(listener, sd_bus_message_get_bus(call->message));
+    struct subscriber *subscriber = must_alloc(sizeof *subscriber);
+    subscriber->tracer.deliver = send_event;
+    subscriber->client = must_strdup(sender);
+    int r = watch_client(subscriber, sd_bus_message_get_bus(call->message));
     if (r >= 0)
-        return listener;
-    listener_free(listener);
+        return subscriber;
+    subscriber_free(subscriber);
     error_format(error, ERROR_FAILED, "cannot watch the caller: %s", strerror(-r));
     return NULL;
 }
@@ -113,12 +113,12 @@ int start_trace(struct call *call, const struct object *object, struct value *co
     struct named named = { .name = "", .asked = NAME_OF_EITHER };
     if (arguments[0]->count > 0 && name_resolve(object->site, arguments[0]->text, &named, error) < 0)
         return -1;
-    struct listener *listener = find_listener(call);
-    if (!listener)
-        listener = listener_new(call, error);
-    if (!listener)
+    struct subscriber *subscriber = find_subscriber(call);
+    if (!subscriber)
+        subscriber = subscriber_new(call, error);
+    if (!subscriber)
         return -1;
-    tracer_start(&listener->tracer, object->site, named.name,
+    tracer_start(&subscriber->tracer, object->site, named.name,
                  (named.asked & NAME_OF_DISPLAY ? TRACE_DISPLAY : 0U) |
                      (named.asked & NAME_OF_GROUP ? TRACE_GROUP : 0U));
     call_reply(call, NULL, NULL);
@@ -127,10 +127,10 @@ int start_trace(struct call *call, const struct object *object, struct value *co
 
 int confirm_trace(struct call *call, UNUSED const struct object *object, struct value *const *arguments,
                   struct error *error) {
-    struct listener *listener = find_listener(call);
-    if (!listener)
+    struct subscriber *subscriber = find_subscriber(call);
+    if (!subscriber)
         return FAIL(error, ERROR_INVALID, "this connection has no trace; call StartTrace first");
-    if (!tracer_confirm(&listener->tracer, (uint64_t)arguments[0]->number))
+    if (!tracer_confirm(&subscriber->tracer, (uint64_t)arguments[0]->number))
         return FAIL(error, ERROR_INVALID, "no event of this trace had that Receipt");
     call_reply(call, NULL, NULL);
     return 0;
@@ -138,7 +138,7 @@ int confirm_trace(struct call *call, UNUSED const struct object *object, struct 
 
 int stop_trace(struct call *call, UNUSED const struct object *object, UNUSED struct value *const *arguments,
                UNUSED struct error *error) {
-    listener_free(find_listener(call));
+    subscriber_free(find_subscriber(call));
     call_reply(call, NULL, NULL);
     return 0;
 }
@@ -146,6 +146,6 @@ int stop_trace(struct call *call, UNUSED const struct object *object, UNUSED str
 void stop_all_traces(void) {
     for (struct tracer *tracer = LIST_FIRST(&tracers), *next = NULL; tracer; tracer = next) {
         next = LIST_NEXT(tracer, link);
-        listener_free(listener_of(tracer));
+        subscriber_free(subscriber_of(tracer));
     }
 }

@@ -25,7 +25,7 @@ static const char *const meanings[] = {
 };
 
 static struct reply read_status(const struct message *request, struct span payload) {
-    struct reply reply = { .kind = REPLY_MISFIT, .anonymous = payload.data[0] == OPCODE_STATUS };
+    struct reply reply = { .kind = REPLY_AMBIGUOUS, .anonymous = payload.data[0] == OPCODE_STATUS };
     if (payload.size < 2)
         return reply;
     reply.status = payload.data[1];

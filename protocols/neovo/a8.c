@@ -56,7 +56,7 @@ static struct reply match_reply(const struct message *request, struct span paylo
     if (type == TYPE_NAK)
         return read_refusal(data);
     if (type == TYPE_ACK && request->direction == DIRECTION_GET)
-        return (struct reply){ .kind = REPLY_MISFIT };
+        return (struct reply){ .kind = REPLY_AMBIGUOUS };
     if (type == TYPE_ACK || (type == TYPE_REPORT && request->direction != DIRECTION_SET))
         return (struct reply){ .kind = REPLY_ACCEPTED, .data = data };
     return (struct reply){ .kind = REPLY_UNRELATED };

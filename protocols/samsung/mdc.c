@@ -62,7 +62,7 @@ static struct reply match_acceptance(const struct message *request, struct span 
     if (echo.size > 1)
         return (struct reply){ .kind = REPLY_UNRELATED };
     /* The opcode without its sub-command can still acknowledge a set. */
-    return (struct reply){ .kind = request->direction == DIRECTION_SET ? REPLY_ACCEPTED : REPLY_MISFIT };
+    return (struct reply){ .kind = request->direction == DIRECTION_SET ? REPLY_ACCEPTED : REPLY_AMBIGUOUS };
 }
 
 static struct reply match_reply(const struct message *request, struct span payload) {

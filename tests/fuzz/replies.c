@@ -93,7 +93,7 @@ static void try_request(const struct command *command, struct span data) {
 static struct reply try_reply(const struct dialect *dialect, const struct message *request,
                               struct span payload) {
     struct reply reply = dialect->match_reply(request, payload);
-    REQUIRE(reply.kind <= REPLY_MISFIT && is_tail(reply.data, payload));
+    REQUIRE(reply.kind <= REPLY_AMBIGUOUS && is_tail(reply.data, payload));
     REQUIRE(!reply.meaning || text_is_clean(reply.meaning));
     REQUIRE(!reply.no_such_command || reply.kind == REPLY_REFUSED);
     return reply;

@@ -1,6 +1,7 @@
 subdir('config')
 subdir('framer')
 subdir('layers')
+subdir('line')
 subdir('port')
 subdir('protocols')
 subdir('sim')

@@ -2,7 +2,6 @@
 #include "tests/virtual/host.h"
 
 #include "base/text.h"
-#include "dbusd/4-line/visit.h"
 #include "dbusd/7-site/roster.h"
 #include "tests/virtual/history.h"
 
@@ -62,7 +61,6 @@ void host_configure(const char *text) {
 
 void host_stop(void) {
     site_stop(&site);
-    visits_stop();
     site = (struct site){ 0 };
     /* Work that a scan has left behind. */
     clock_run_for(MSEC(10));

@@ -115,7 +115,10 @@ static bool report(const struct order *order, const struct outcome *outcomes) {
            "# %" PRIu64 " requests, %" PRIu64 " faults, %" PRIu64 " reloads, %" PRIu64 " scans\n",
            sum.calls, sum.time / MINUTES(60), sum.answers[ERROR_NONE], sum.answers[ERROR_TIMEOUT],
            sum.departures, sum.requests, faults, sum.reloads, sum.scans);
+    if (fault_without_recipe())
+        printf("# add the fault %s to tests/virtual/trouble.c\n", fault_without_recipe());
     passed &= say(passed, "no guarantee is violated");
+    passed &= say(!fault_without_recipe(), "every fault takes part");
     passed &= say(sum.answers[ERROR_NONE] > sum.calls / 2, "most calls succeed");
     if (!order->verbose)
         passed &= say(outcomes[order->seeds].passed && outcomes[order->seeds].digest == outcomes[0].digest,

@@ -38,6 +38,8 @@ void clients_stop(void);
 void trouble_start(void);
 void trouble_stop(void);
 bool scan_is_running(void);
+/* The name of a fault of the simulator that the runs lack, or NULL. */
+const char *fault_without_recipe(void);
 
 /* wishes.c: what reaches a display has to be what a client is waiting for. */
 struct wish {

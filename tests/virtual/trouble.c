@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+#include <ctype.h>
 #include <string.h>
 
 #include "dbusd/8-scan/scan.h"
@@ -32,6 +33,7 @@ static const struct recipe {
     { "leave-network", "2s", 600, NULL, NULL }, { "leave-network", "0", 600, "wake-powers-on", "on" },
     { "fast-commands", "8", 60, NULL, NULL }, { "refuse", "Input=hdmi1", 120, NULL, NULL }, { "unsupported", "Brightness", 60, NULL, NULL },
     { "no-ack", "Volume", 60, NULL, NULL }, { "no-ack", "SendKey", 60, NULL, NULL }, { "no-ack", "Power", 300, NULL, NULL }, { "ignore", "Volume", 20, NULL, NULL },
+    { "other-form", "Timer1", 600, NULL, NULL },
     { "disable-first", "on", 600, NULL, NULL }, { "long-report", "Volume", 60, NULL, NULL }, { "short-report", "Brightness", 60, NULL, NULL },
     { "volume-unmutes", "on", 600, NULL, NULL }, { "alias-input", "on", 600, NULL, NULL }, { "long-nak", "on", 600, NULL, NULL },
 };
@@ -79,7 +81,22 @@ static bool status_passes_for_report(const struct catalog *catalog) {
 static bool suits(const struct recipe *recipe, const struct catalog *catalog) {
     if (strcmp(recipe->name, "status-to-get") == 0)
         return !status_passes_for_report(catalog);
-    return strcmp(recipe->value, "SendKey") != 0 || catalog_find(catalog, "SendKey");
+    const bool names_member = isupper((unsigned char)recipe->value[0]) && !strchr(recipe->value, '=');
+    return !names_member || catalog_find(catalog, recipe->value);
+}
+
+const char *fault_without_recipe(void) {
+    for (enum fault_name fault = 0; fault < FAULT_COUNT; fault++) {
+        const char *name = fault_title(fault);
+        bool used =
+            fault == FAULT_SILENT_PIN || fault == FAULT_CLOSE_AT_PIN || fault == FAULT_STALL_HANDSHAKE;
+        for (size_t i = 0; i < ARRAY_SIZE(recipes); i++)
+            used |=
+                strcmp(recipes[i].name, name) == 0 || (recipes[i].with && strcmp(recipes[i].with, name) == 0);
+        if (!used)
+            return name;
+    }
+    return NULL;
 }
 
 static void begin_trouble(struct screen *screen, const struct recipe *recipe) {

@@ -134,7 +134,7 @@ static void ignore(UNUSED struct request *request, UNUSED const struct value *re
 static void ask(const struct screen *screen, struct request *request) {
     CLEANUP(error_release) struct error error = { 0 };
     struct display *display = display_of(screen);
-    if (display->config->poll_interval > 0 || request->job)
+    if (display->config->poll_interval > 0 || request_is_waiting(request))
         return;
     *request = (struct request){ .done = ignore, .client = 1, .deadline = loop_now() + CALL_BOUND };
     member_get(request, display, display->roles.power->readable ? display->roles.power : display->roles.input,

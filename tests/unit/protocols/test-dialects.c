@@ -24,7 +24,7 @@ Test(mdc, acknowledgements_repeat_the_code) {
     expect_bytes(expect_reply(mdc, RAW("1B 82"), "FF 41 1B 82 C0", REPLY_ACCEPTED).data, "82 C0");
     expect_reply(mdc, GETS(0x12), "FF 41 13 00", REPLY_UNRELATED);
     expect_reply(mdc, GETS(0x1B, 0x82), "FF 41 1B 85 00", REPLY_UNRELATED);
-    expect_reply(mdc, GETS(0x1B, 0x82), "FF 41 1B", REPLY_MISFIT);
+    expect_reply(mdc, GETS(0x1B, 0x82), "FF 41 1B", REPLY_AMBIGUOUS);
     expect_reply(mdc, GETS(0x12), "12 41 12 14", REPLY_UNRELATED);
 }
 
@@ -44,7 +44,7 @@ Test(a6, a_status_is_never_a_value) {
         cr_expect(refusal.anonymous && refusal.status == 3 && refusal.meaning && !refusal.no_such_command);
         cr_expect_null(expect_reply(series[i], SETS(0x44), "00 77", REPLY_REFUSED).meaning);
         cr_expect(expect_reply(series[i], SETS(0x44), "00 00", REPLY_ACCEPTED).anonymous);
-        expect_reply(series[i], GETS(0x45), "00 00", REPLY_MISFIT);
+        expect_reply(series[i], GETS(0x45), "00 00", REPLY_AMBIGUOUS);
         expect_reply(series[i], SETS(0x44), "45 32", REPLY_UNRELATED);
         expect_bytes(expect_reply(series[i], GETS(0x45), "45 03", REPLY_ACCEPTED).data, "03");
         expect_bytes(expect_reply(series[i], RAW("45"), "45 03", REPLY_ACCEPTED).data, "03");
@@ -64,7 +64,7 @@ Test(a8, replies_have_a_type) {
     expect_reply(pd, SETS(0x20), "2B 20 32", REPLY_ACCEPTED);
     expect_reply(pd, SETS(0x20), "72 20 32", REPLY_UNRELATED);
     expect_reply(pd, SETS(0x37), "66 37 01", REPLY_UNRELATED);
-    expect_reply(pd, GETS(0x20), "2B 20 32", REPLY_MISFIT);
+    expect_reply(pd, GETS(0x20), "2B 20 32", REPLY_AMBIGUOUS);
     expect_bytes(expect_reply(pd, RAW("67 50"), "72 50 0D", REPLY_ACCEPTED).data, "0D");
     cr_expect(expect_reply(pd, GETS(0x20), "2D 20 01", REPLY_REFUSED).no_such_command);
     cr_expect_not(expect_reply(pd, SETS(0x20), "2D 20 02", REPLY_REFUSED).no_such_command);

@@ -4,9 +4,10 @@
  * Such a probe is called a fence. */
 #pragma once
 
-#include "dbusd/5-display/job.h"
+#include "dbusd/1-platform/loop.h"
+#include "protocols/protocol.h"
 
-struct sync {
+struct reply_guard {
     uint8_t fences;      /* probe replies to collect before anything else is sent */
     uint8_t probes_owed; /* probes whose replies may still come, and would pass for a fence's */
     bool answers_late;
@@ -15,9 +16,10 @@ struct sync {
     usec_t last_reply_at;
 };
 
-void sync_release(struct sync *sync);
-void sync_note_reply(struct sync *sync, const struct command *command, bool probe, struct span payload);
-void sync_note_silence(struct sync *sync, bool probe);
+void guard_release(struct reply_guard *guard);
+void guard_note_reply(struct reply_guard *guard, const struct command *command, bool probe,
+                      struct span payload);
+void guard_note_silence(struct reply_guard *guard, bool probe);
 
 /* The last reply, while a second copy of it could still come; else empty. */
-struct span sync_recent_reply(const struct sync *sync);
+struct span guard_recent_reply(const struct reply_guard *guard);

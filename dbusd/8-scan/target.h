@@ -5,21 +5,21 @@
 #include "dbusd/7-site/site.h"
 #include "dbusd/8-scan/order.h"
 
-struct sweep;
+struct target_scan;
 
-/* All are raised from a timer, and only `finished` may free the sweep. */
-struct sweep_events {
+/* All are raised from a timer, and only `finished` may free the target scan. */
+struct target_events {
     /* Hands the finding over. */
     void (*found)(void *context, struct value *finding);
     void (*noticed)(void *context, const char *text);
     /* So many more IDs were asked or passed over. */
     void (*advanced)(void *context, unsigned count);
     /* With an error if the target could not be reached at all, or the serial port was lost. */
-    void (*finished)(void *context, struct sweep *sweep, const struct error *error);
+    void (*finished)(void *context, struct target_scan *target, const struct error *error);
 };
 
 /* Everything passed has to outlive it. */
-struct sweep *sweep_start(const struct site *site, const struct scan_order *order, size_t target,
-                          const struct sweep_events *events, void *context) RETURNS_NONNULL;
+struct target_scan *target_scan_start(struct site *site, const struct scan_order *order, size_t index,
+                                      const struct target_events *events, void *context) RETURNS_NONNULL;
 /* Takes NULL. */
-void sweep_free(struct sweep *sweep);
+void target_scan_free(struct target_scan *target);

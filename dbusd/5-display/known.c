@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: MIT */
+/* What is known of a display's settings, and who is told when that changes. */
+#include <string.h>
+
+#include "dbusd/1-platform/log.h"
+#include "dbusd/5-display/display.h"
+#include "protocols/codec.h"
+
+/* A display that repeats an alert is signalled each time, but does not fill the log. */
+#define ALERT_LOG_PAUSE MINUTES(1)
+
+void display_alert(struct display *display, const char *kind) {
+    usec_t now = loop_now();
+    if (now >= display->alert_log_at) {
+        display->alert_log_at = now + ALERT_LOG_PAUSE;
+        log_message(LOG_WARNING, display->config->name, "alert: %s", kind);
+    }
+    display->observer->alerted(display, kind);
+}
+
+bool display_value_is_fault(const struct value *value) {
+    return value && (value->type == VALUE_TEXT ? strcmp(value->text, "error") == 0 : value->number != 0);
+}
+
+static void raise_alerts(struct display *display, const struct value *before, const struct value *after) {
+    for (size_t i = 0; i < after->count; i++) {
+        const struct value *value = after->items[i];
+        const struct member *member = catalog_find(display->catalog, value->key);
+        if (member && member->field->alert && display_value_is_fault(value) &&
+            !display_value_is_fault(value_get(before, value->key)))
+            display_alert(display, member->field->alert);
+    }
+}
+
+/* Anyone may see the cache and its changes. */
+static bool anyone_may_read(const struct display *display, const struct value *values) {
+    for (size_t i = 0; i < values->count; i++) {
+        const struct member *member = catalog_find(display->catalog, values->items[i]->key);
+        if (member && member_read_privilege(member) != PRIVILEGE_NONE)
+            return false;
+    }
+    return true;
+}
+
+void display_store(struct display *display, const struct command *command, struct span report) {
+    const struct cache_entry *entry = cache_find(&display->cache, command);
+    if ((command->flags & COMMAND_SECRET) || command->get.size == 0)
+        return;
+    if (entry && entry->known && span_equal(cache_entry_span(entry), report)) {
+        cache_store(&display->cache, command, report);
+        return;
+    }
+
+    CLEANUP(value_freep) struct value *before = value_record();
+    CLEANUP(value_freep) struct value *after = command_decode(command, report);
+    if (!anyone_may_read(display, after))
+        return;
+    cache_entry_decode(entry, before);
+    cache_store(&display->cache, command, report);
+    display->observer->changed(display, before, after);
+    raise_alerts(display, before, after);
+}
+
+/* Power and what the display is hold while it sleeps; its settings and health may not. */
+static bool holds_in(enum state state, const struct cache_entry *entry) {
+    const struct command *command = entry->command;
+    if (!entry->known || state == STATE_OFFLINE)
+        return false;
+    return state == STATE_ONLINE || (command->flags & COMMAND_IN_STANDBY) ||
+           (command->set.size == 0 && !(command->flags & COMMAND_POLLED));
+}
+
+void display_forget(struct display *display, struct value *forgotten) {
+    for (size_t i = display->cache.count; i-- > 0;) {
+        const struct cache_entry *entry = display->cache.slots[i].entry;
+        if (holds_in(display->state, entry))
+            continue;
+        cache_entry_decode(entry, forgotten);
+        cache_remove(&display->cache, entry->command);
+    }
+}
+
+struct value *display_fresh_values(const struct display *display, const struct command *command) {
+    const struct cache_entry *entry = cache_find(&display->cache, command);
+    if (!entry || !entry->known || entry->seen_at <= display->cache_voided_at ||
+        loop_now() - entry->seen_at >= display->config->max_age ||
+        display_has_write_waiting(display, command))
+        return NULL;
+    const struct span report = cache_entry_span(entry);
+    return command_report_fault(command, report) ? NULL : command_decode_answer(command, report);
+}
+
+struct value *display_known_values(const struct display *display) {
+    struct value *record = value_record();
+    for (size_t i = display->cache.count; i-- > 0;)
+        cache_entry_decode(display->cache.slots[i].entry, record);
+    return record;
+}
