@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Wake-on-LAN, links, names and outages, on a network of the test's own. */
 #include <arpa/inet.h>
+#include <glob.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -46,7 +47,11 @@ static void expect_no_datagram(int fd) {
     cr_assert_lt(recv(fd, &(char){ 0 }, 1, 0), 0, "a packet went where it does not belong");
 }
 
+/* The MAC is learned and stored in the background. */
 static void restart(struct process *daemon) {
+    glob_t found;
+    WAIT_UNTIL(glob(rig_path("neighbour.*[0-9]"), 0, NULL, &found) == 0, "no MAC is stored");
+    globfree(&found);
     process_stop(daemon);
     WAIT_UNTIL(!bus_has_daemon(), "the daemon keeps its name");
     daemon_start();
