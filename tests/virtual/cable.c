@@ -10,6 +10,17 @@
 #define CONNECT_TIMEOUT SECONDS(4)
 #define CONNECT_PAUSE MSEC(100)
 
+enum {
+    LONGEST_REPLY = 128
+};
+
+/* What a display has sent in one go. Each arrives by itself, so that a request can come between two. */
+struct chunk {
+    STAILQ_ENTRY(chunk) link;
+    size_t size;
+    uint8_t bytes[];
+};
+
 struct port {
     const struct port_events *events;
     void *context;
@@ -21,7 +32,8 @@ struct port {
     bool must_withdraw; /* what is outgoing may do harm */
     bool hung_up;       /* after what is incoming */
     usec_t opening_since;
-    struct buffer outgoing, incoming;
+    struct buffer outgoing;
+    STAILQ_HEAD(, chunk) incoming;
     struct timer opening, departure, arrival, stall;
     struct signage_framer framer;
     uint8_t frame[SIGNAGE_FRAME_SHORT_MAX];
@@ -69,6 +81,20 @@ static void reset_framer(struct port *port) {
     signage_framer_discard(&port->framer);
 }
 
+/* NULL if there is none. */
+static struct chunk *take_chunk(struct port *port) {
+    struct chunk *chunk = STAILQ_FIRST(&port->incoming);
+    if (chunk)
+        STAILQ_REMOVE_HEAD(&port->incoming, link);
+    return chunk;
+}
+
+static void expect_arrival(struct port *port) {
+    const struct chunk *next = STAILQ_FIRST(&port->incoming);
+    if (!timer_is_running(&port->arrival) && (next || port->hung_up))
+        timer_start(&port->arrival, LATENCY + port_wire_time(port, next ? next->size : 0));
+}
+
 void port_close(struct port *port) {
     struct cable *cable = port->cable;
     if (port->state == PORT_OPEN) {
@@ -84,7 +110,8 @@ void port_close(struct port *port) {
     port->state = PORT_CLOSED;
     port->hung_up = port->must_withdraw = false;
     buffer_truncate(&port->outgoing, 0);
-    buffer_truncate(&port->incoming, 0);
+    while (!STAILQ_EMPTY(&port->incoming))
+        free(take_chunk(port));
     timer_stop(&port->opening);
     timer_stop(&port->departure);
     timer_stop(&port->arrival);
@@ -109,7 +136,7 @@ void cable_plug(struct cable *cable, bool plugged) {
         tell_of_close(cable);
     if (cable->port && plugged) {
         timer_start(&cable->port->departure, LATENCY);
-        timer_start(&cable->port->arrival, LATENCY);
+        expect_arrival(cable->port);
     } else if (cable->port && !cable->tcp) {
         fail(cable->port, "the adapter is gone");
     }
@@ -221,14 +248,15 @@ static void on_arrival(struct timer *timer) {
     struct port *port = CONTAINER_OF(timer, struct port, arrival);
     if (!port->cable->plugged)
         return;
-    CLEANUP(buffer_release) struct buffer bytes = port->incoming;
-    port->incoming = (struct buffer){ 0 };
-    if (bytes.size > 0) {
-        note_bytes(number_of(port), "<", buffer_span(&bytes));
-        run_framer(port, buffer_span(&bytes));
-    }
-    if (port->hung_up)
+    CLEANUP(freep) struct chunk *chunk = take_chunk(port);
+    if (!chunk) {
         fail(port, "the display closed the connection");
+        return;
+    }
+    const struct span bytes = { chunk->bytes, chunk->size };
+    note_bytes(number_of(port), "<", bytes);
+    run_framer(port, bytes);
+    expect_arrival(port);
 }
 
 struct port *port_new(const struct display_config *config, const struct port_events *events, void *context) {
@@ -245,6 +273,7 @@ struct port *port_new(const struct display_config *config, const struct port_eve
         .arrival.expired = on_arrival,
         .stall.expired = on_stall,
     };
+    STAILQ_INIT(&port->incoming);
     for (unsigned i = 0; i < cable_count; i++)
         if (strcmp(cables[i].address, address->text) == 0)
             port->cable = &cables[i];
@@ -257,7 +286,6 @@ void port_free(struct port *port) {
     DEMAND_ON(number_of(port), !port->receiving, "a port is freed while it delivers");
     port_close(port);
     buffer_release(&port->outgoing);
-    buffer_release(&port->incoming);
     free(port->address.text);
     free(port->address.target);
     free(port->address.key);
@@ -344,11 +372,14 @@ void link_release(UNUSED struct sim_link *link) {
 
 void link_write(struct sim_link *link, struct span bytes) {
     struct port *port = cable_of(link)->port;
-    if (!port || port->hung_up)
+    /* Endless noise comes faster than a wire could carry it. */
+    if (!port || port->hung_up || (bytes.size > LONGEST_REPLY && !STAILQ_EMPTY(&port->incoming)))
         return;
-    buffer_append(&port->incoming, bytes.data, bytes.size);
-    if (!timer_is_running(&port->arrival))
-        timer_start(&port->arrival, LATENCY + port_wire_time(port, bytes.size));
+    struct chunk *chunk = must_alloc(sizeof *chunk + bytes.size);
+    chunk->size = bytes.size;
+    memcpy(chunk->bytes, bytes.data, bytes.size);
+    STAILQ_INSERT_TAIL(&port->incoming, chunk, link);
+    expect_arrival(port);
 }
 
 void link_pause(UNUSED struct sim_link *link, UNUSED bool paused) {
@@ -375,6 +406,5 @@ void link_hang_up(struct sim_link *link) {
     if (!cable->port)
         return;
     cable->port->hung_up = true;
-    if (!timer_is_running(&cable->port->arrival))
-        timer_start(&cable->port->arrival, LATENCY);
+    expect_arrival(cable->port);
 }

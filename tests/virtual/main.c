@@ -46,6 +46,9 @@ static void run(unsigned seed, const struct order *order, struct outcome *outcom
         clients_stop();
         layout_restore();
         await_recovery();
+        /* The reload has had everything compared, so now the polls have to find changes by themselves. */
+        touch_every_display();
+        await_recovery();
     }
     tally.time = loop_now() - start;
     memcpy(tally.faults, faults_struck, sizeof tally.faults);

@@ -37,6 +37,7 @@ void clients_stop(void);
 /* trouble.c: faults, people at the displays, cables, reloads, scans and traces. */
 void trouble_start(void);
 void trouble_stop(void);
+void touch_every_display(void);
 bool scan_is_running(void);
 /* The name of a fault of the simulator that the runs lack, or NULL. */
 const char *fault_without_recipe(void);

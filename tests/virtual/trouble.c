@@ -181,10 +181,20 @@ static void begin_trace(const struct screen *screen) {
     timer_start(&trace_end, MSEC(roll(5000)));
 }
 
-static void on_pace(struct timer *timer) {
+static void touch(struct screen *screen) {
     static const enum setting_name touched[] = { VOLUME, BRIGHTNESS, INPUT };
-    struct screen *screen = any_screen();
     const enum setting_name name = PICK(touched);
+    screen_touch(screen, name, any_code(&screen->settings[name]));
+}
+
+void touch_every_display(void) {
+    for (struct screen *screen = screens; screen < screens + screen_count; screen++)
+        if (screen->display)
+            touch(screen);
+}
+
+static void on_pace(struct timer *timer) {
+    struct screen *screen = any_screen();
     const unsigned choice = roll(100);
     timer_start(timer, MSEC(roll(2000)));
     if (choice < 4)
@@ -200,7 +210,7 @@ static void on_pace(struct timer *timer) {
     else if (choice < 20)
         screen_touch(screen, POWER, !screen->settings[POWER].code);
     else if (choice < 28)
-        screen_touch(screen, name, any_code(&screen->settings[name]));
+        touch(screen);
     else
         begin_trouble(screen, &PICK(recipes));
 }
