@@ -19,8 +19,8 @@
 #include "dbusd/9-bus/service.h"
 
 /* How long the exit waits for the disk, and then for the reader of the log. */
-#define DISK_PATIENCE SECONDS(10)
-#define LOG_PATIENCE SECONDS(2)
+#define DISK_TIMEOUT SECONDS(10)
+#define LOG_TIMEOUT SECONDS(2)
 
 enum {
     EXIT_USAGE = 2
@@ -166,7 +166,7 @@ static int serve(const struct options *options, struct config *config, struct er
     changes_stop();
     site_stop(&site);
     service_stop();
-    threads_remain = !work_finish(DISK_PATIENCE);
+    threads_remain = !work_finish(DISK_TIMEOUT);
     if (state_count_unwritten() > 0)
         log_message(LOG_WARNING, NULL,
                     "stopping without waiting longer for the disk; state files not written: %zu",
@@ -214,7 +214,7 @@ int main(int argc, char **argv) {
     log_init();
     state_init(options.session, kinds);
     code = run(&options);
-    if (!log_finish(LOG_PATIENCE) || threads_remain)
+    if (!log_finish(LOG_TIMEOUT) || threads_remain)
         _exit(code);
     state_done();
     return code;

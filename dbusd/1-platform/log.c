@@ -15,7 +15,7 @@
 
 /* Whoever reads a log file after a call expects the call's lines in it. So a file is waited for, but for
  * no longer than this in each period. */
-#define FILE_PATIENCE MSEC(250)
+#define FILE_TIMEOUT MSEC(250)
 #define FILE_PERIOD SECONDS(10)
 
 enum {
@@ -154,9 +154,9 @@ static void await_file(void) {
         period_end = now + FILE_PERIOD;
         waited = 0;
     }
-    if (waited >= FILE_PATIENCE)
+    if (waited >= FILE_TIMEOUT)
         return;
-    await_empty(now + FILE_PATIENCE - waited);
+    await_empty(now + FILE_TIMEOUT - waited);
     waited += usec_now(CLOCK_MONOTONIC) - now;
 }
 
@@ -177,11 +177,11 @@ static void enqueue(struct message *message) {
     pthread_mutex_unlock(&queue.lock);
 }
 
-bool log_finish(usec_t patience) {
+bool log_finish(usec_t timeout) {
     if (!has_thread)
         return true;
     pthread_mutex_lock(&queue.lock);
-    const bool written = queue.closed = await_empty(usec_now(CLOCK_MONOTONIC) + patience);
+    const bool written = queue.closed = await_empty(usec_now(CLOCK_MONOTONIC) + timeout);
     pthread_cond_signal(&queue.filled);
     pthread_mutex_unlock(&queue.lock);
     if (written)

@@ -13,7 +13,7 @@ void log_init(void);
  * errno. */
 int log_start_thread(void);
 /* Waits this long at most for the rest to be written, and returns whether it was. */
-bool log_finish(usec_t patience);
+bool log_finish(usec_t timeout);
 
 /* `display` is the name of the display that the message is about, or NULL. */
 void log_message(int priority, const char *display, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -47,7 +47,7 @@ static struct timespec to_timespec(usec_t time) {
                               .tv_nsec = (long)(time % SECONDS(1) * 1000) };
 }
 
-void work_interrupt_after(usec_t patience) {
+void work_interrupt_after(usec_t timeout) {
     struct sigevent event = { .sigev_notify = SIGEV_THREAD_ID, .sigev_signo = INTERRUPT_SIGNAL };
     event.sigev_notify_thread_id = gettid();
     if (!interrupter.exists && timer_create(CLOCK_MONOTONIC, &event, &interrupter.timer) < 0)
@@ -58,7 +58,7 @@ void work_interrupt_after(usec_t patience) {
     sigaddset(&mask, INTERRUPT_SIGNAL);
     pthread_sigmask(SIG_UNBLOCK, &mask, NULL);
     /* A time of 0 would stop the timer. */
-    const struct itimerspec times = { to_timespec(INTERRUPT_INTERVAL), to_timespec(patience + 1) };
+    const struct itimerspec times = { to_timespec(INTERRUPT_INTERVAL), to_timespec(timeout + 1) };
     timer_settime(interrupter.timer, 0, &times, NULL);
 }
 
@@ -131,8 +131,8 @@ void work_start(struct work *work) {
         works.running++;
 }
 
-bool work_finish(usec_t patience) {
-    const usec_t deadline = loop_now() + patience;
+bool work_finish(usec_t timeout) {
+    const usec_t deadline = loop_now() + timeout;
     for (usec_t now = loop_now(); works.running > 0 && now < deadline; now = loop_now()) {
         poll(&(struct pollfd){ works.wake_up, POLLIN, 0 }, 1, (int)((deadline - now) / MSEC(1)) + 1);
         collect();

@@ -23,6 +23,6 @@ struct work {
 int work_init(void);
 void work_start(struct work *work);
 /* For `run`. After this long, and from then on, its calls fail with EINTR where they would wait for long. */
-void work_interrupt_after(usec_t patience);
+void work_interrupt_after(usec_t timeout);
 /* Before loop_done(). Waits this long at most for what still runs, and returns whether all of it ended. */
-bool work_finish(usec_t patience);
+bool work_finish(usec_t timeout);

@@ -15,10 +15,10 @@
 #include "dbusd/3-transport/pin-reading.h"
 
 /* A short Timeout= must not make a slow verdict look like a refusal. */
-#define LEAST_PATIENCE SECONDS(3)
+#define LEAST_TIMEOUT SECONDS(3)
 /* How long a display is left alone after a failure that only a person can mend. */
 #define REST SECONDS(30)
-#define DISK_PATIENCE SECONDS(15)
+#define DISK_TIMEOUT SECONDS(15)
 
 enum step {
     STEP_NONE,
@@ -40,7 +40,7 @@ struct secure {
     const char *address;
     struct pin_source source;
     char *fingerprint;
-    usec_t patience; /* for each step on the network */
+    usec_t step_timeout; /* for each step on the network */
 
     struct attempts attempts;
     unsigned pardons_seen;
@@ -145,7 +145,7 @@ static void enter(struct secure *secure, enum step step) {
     const bool on_disk =
         step == STEP_PIN_FILE || step == STEP_STORE_CERTIFICATE || step == STEP_STORE_ATTEMPT;
     secure->step = step;
-    timer_start(&secure->timeout, on_disk ? DISK_PATIENCE : secure->patience);
+    timer_start(&secure->timeout, on_disk ? DISK_TIMEOUT : secure->step_timeout);
 }
 
 /* Each step returns the epoll events that it waits for, AWAIT_DISK, -1, or 0 once the PIN has passed. */
@@ -412,7 +412,7 @@ struct secure *secure_new(const struct address *address, const struct display_co
         secure->source = (struct pin_source){ must_strdup(config->pin_file), config->pin_format,
                                               config->protocol->secure };
         secure->fingerprint = config->fingerprint ? must_strdup(config->fingerprint) : NULL;
-        secure->patience = MAX(config->timeout, LEAST_PATIENCE);
+        secure->step_timeout = MAX(config->timeout, LEAST_TIMEOUT);
     }
     return secure;
 }

@@ -10,9 +10,9 @@
 #include "dbusd/3-transport/serial.h"
 
 /* Twice what the kernel gives a USB control transfer. */
-#define OPEN_PATIENCE SECONDS(10)
+#define OPEN_TIMEOUT SECONDS(10)
 /* For the last bytes in a UART's own buffer. */
-#define CLOSE_PATIENCE SECONDS(1)
+#define CLOSE_TIMEOUT SECONDS(1)
 
 enum tty_state {
     TTY_WAITING, /* for earlier work under its key to end */
@@ -59,7 +59,7 @@ static void run_close(struct work *work) {
     /* Only the last close makes usb-serial drop its output, and only a signal keeps it from waiting first.
      * That close takes the discipline along. */
     const bool stuck = serial_holds_output(tty->serial);
-    work_interrupt_after(stuck ? 0 : CLOSE_PATIENCE);
+    work_interrupt_after(stuck ? 0 : CLOSE_TIMEOUT);
     if (!stuck && tty->opening.framing == FRAMING_KERNEL)
         ldisc_detach(tty->opening.fd);
     serial_close(TAKE(tty->serial));
@@ -67,14 +67,14 @@ static void run_close(struct work *work) {
 
 static void run_look_up(struct work *work) {
     struct tty *tty = CONTAINER_OF(work, struct tty, work);
-    work_interrupt_after(OPEN_PATIENCE);
+    work_interrupt_after(OPEN_TIMEOUT);
     tty->device = realpath(tty->path, NULL);
 }
 
 static void run_open(struct work *work) {
     struct tty *tty = CONTAINER_OF(work, struct tty, work);
     struct tty_opening *opening = &tty->opening;
-    work_interrupt_after(OPEN_PATIENCE);
+    work_interrupt_after(OPEN_TIMEOUT);
     if (serial_open(tty->path, tty->settings.baud, &tty->serial, &tty->error) < 0)
         return;
     opening->fd = serial_fd(tty->serial);
@@ -187,7 +187,7 @@ struct tty *tty_open(const struct address *address, struct tty_settings settings
         .done = done,
         .context = context,
     };
-    timer_start(&tty->timeout, OPEN_PATIENCE);
+    timer_start(&tty->timeout, OPEN_TIMEOUT);
     TAILQ_INSERT_TAIL(&busy, tty, link);
     start_next(tty->key);
     return tty;

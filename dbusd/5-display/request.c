@@ -113,7 +113,7 @@ static int admit(struct request *request, struct job *job, struct error *error) 
 }
 
 /* Joining must neither cost a caller its turn nor put its read ahead of its own changes. A warm-up's read
- * passes every other job, and so takes no caller's along. */
+ * passes every other job, and so does not join a call's read. */
 static bool may_join(const struct job *read, const struct request *request) {
     const struct job *job = NULL;
     if (request->urgency == URGENCY_WARM_UP)

@@ -6,7 +6,7 @@
 #include "dbusd/8-scan/target.h"
 
 #define SCAN_BOUND MINUTES(60)
-#define DISK_PATIENCE SECONDS(15)
+#define DISK_TIMEOUT SECONDS(15)
 #define PROGRESS_PAUSE MSEC(250)
 
 enum {
@@ -143,7 +143,7 @@ static void start_search(struct scan *scan) {
     links_add(&search->links, scan->order.single);
     site_list_links(scan->site, &search->links);
     work_queue_add(&searches, &search->work);
-    timer_start(&scan->end, DISK_PATIENCE);
+    timer_start(&scan->end, DISK_TIMEOUT);
 }
 
 static void cancel_search(struct link_search *search) {
