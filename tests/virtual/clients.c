@@ -323,7 +323,10 @@ static void call_display(struct screen *screen) {
     const unsigned choice = roll(1000);
     const enum setting_name name = any_setting(screen);
     const struct setting *power = &screen->settings[POWER];
-    if (choice < 3 || (choice < 100 && power->code == 0))
+    if (choice < 30 && display_of(screen)->state == STATE_WARMING)
+        for (unsigned on = 0; on <= 1; on++)
+            set(screen, POWER, on);
+    else if (choice < 3 || (choice < 100 && power->code == 0))
         set(screen, POWER, any_power());
     else if (choice < 5)
         for (unsigned i = roll(40); i > 0; i--)

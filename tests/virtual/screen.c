@@ -51,6 +51,7 @@ struct screen *screen_add(struct cable *cable, display_id id) {
     for (size_t i = 0; i < SETTING_COUNT; i++) {
         struct setting *setting = &screen->settings[i];
         setting->member = catalog_find(catalog, names[i]);
+        DEMAND(setting->member || i == MUTE, "the runs need %s of %s", names[i], catalog->protocol->name);
         CLEANUP(value_freep)
         struct value *value =
             screen->display && setting->member ? sim_display_get(screen->display, setting->member) : NULL;

@@ -95,7 +95,7 @@ bool is_wished(const struct screen *screen, enum setting_name name, unsigned cod
 /* See "Where the guarantees end" in docs/guarantees.md. */
 static bool may_succeed_untruly(const struct wish *wish) {
     const struct display *display = display_of(wish->screen);
-    if (wish->screen->struck_at[FAULT_IGNORE] >= wish->since)
+    if (wish->name == VOLUME && wish->screen->struck_at[FAULT_IGNORE] >= wish->since)
         return true;
     if (wish->name != POWER || !display)
         return false;
@@ -116,6 +116,8 @@ void wish_end(struct wish *wish, bool succeeded) {
     const struct setting *setting = &screen->settings[wish->name];
     DEMAND_OF(screen, has_held(setting, wish->code, wish->since) || may_succeed_untruly(wish),
               "no false success: %s was never %u during the call", setting->member->name, wish->code);
+    /* Also if it changed nothing. */
+    ledger_of(screen)->last_order[wish->name] = MAX(ledger_of(screen)->last_order[wish->name], wish->order);
     ledger_of(screen)->last_landing[wish->name] = MAX(last_landing(screen, wish->name), wish->landed_at);
 }
 
@@ -136,7 +138,7 @@ static usec_t reply_age(const struct cable *cable, usec_t since) {
  * standby before the daemon can have seen that somebody switched it off. */
 bool may_have_misled(const struct screen *screen, enum setting_name name, usec_t since) {
     const usec_t reported_since = since - reply_age(screen->cable, since);
-    return screen->struck_at[FAULT_IGNORE] >= reported_since ||
+    return (name == VOLUME && screen->struck_at[FAULT_IGNORE] >= reported_since) ||
            (name == INPUT && screen->struck_at[FAULT_TRANSIENT_INPUT] >= reported_since) ||
            ((screen->settings[name].member->command->flags & COMMAND_FALSE_IN_STANDBY) &&
             screen->settings[POWER].touched_at + CALL_SPAN >= reported_since);

@@ -108,3 +108,14 @@ SCENARIO_EVERYWHERE(warm_up, a_get_sees_its_clients_held_set) {
     expect_value(get("lobby", "Input"), "hdmi2");
     expect_ok(change);
 }
+
+SCENARIO_PER_PROTOCOL(warm_up, a_power_on_does_not_pass_a_waiting_power_off) {
+    struct sim *sim = start_asleep(protocol, OVER_SERIAL, "");
+    sim_fault(sim, id, "warm-up 3s");
+    expect_ok(set("lobby", "Power", "on"));
+    struct call *off = set("lobby", "Power", "off");
+    struct call *on = set("lobby", "Power", "on");
+    expect_ok(off);
+    expect_ok(on);
+    expect_text(sim_get(sim, id, "Power"), "on");
+}
