@@ -7,6 +7,7 @@ protocols_sources = files(
   'packet.c',
   'protocol.c',
   'secrets.c',
+  'series.c',
   'shape.c',
   'fields/address.c',
   'fields/bits.c',

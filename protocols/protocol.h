@@ -79,7 +79,7 @@ struct scan_hints {
     const char *models; /* where protocols share a framing: an fnmatch() pattern for the Model of this one */
 };
 
-/* How displays of one kind come up. */
+/* How displays of one kind come up, go down and settle. */
 struct power_timing {
     /* A power-on that is not answered is sent this often at most, and not again after this long. */
     uint8_t sends;
@@ -88,6 +88,8 @@ struct power_timing {
     usec_t refusing;    /* once it has been on for this long, it does not refuse reads for being cold */
     usec_t fragile;     /* until then traffic can jam it, so probes are sparse */
     usec_t limit;       /* after this it has not come up */
+    /* It may refuse or ignore commands for this long after a power-off, and after any other change. */
+    usec_t shutdown, settling;
 };
 
 /* Samsung asks for three power-ons, two seconds apart, and users report the rest. The figures are cautious,
@@ -95,8 +97,16 @@ struct power_timing {
 #define CAUTIOUS_POWER_TIMING                                                                                \
     {                                                                                                        \
         .sends = 3, .resend_span = SECONDS(5), .reports_off = SECONDS(20), .refusing = SECONDS(50),          \
-        .fragile = SECONDS(60), .limit = SECONDS(90)                                                         \
+        .fragile = SECONDS(60), .limit = SECONDS(90), .shutdown = SECONDS(16), .settling = SECONDS(3)        \
     }
+
+/* The settings to check, as the maker's documents name them in the menu. Each may be NULL. */
+struct menu_names {
+    const char *id;
+    const char *serial_control, *network_control; /* lets it be controlled that way */
+    const char *power_saving;                     /* makes it ignore its serial port once it is off */
+    const char *network_standby;                  /* keeps it on the network while it is off */
+};
 
 typedef uint16_t display_id;
 
@@ -111,6 +121,7 @@ struct protocol {
     display_id broadcast_id;
     usec_t serial_timeout, tcp_timeout, gap;
     struct power_timing power;
+    struct menu_names menu;
     bool silent_in_standby;            /* while off it ignores commands, where others refuse them */
     const struct theme *const *themes; /* ends with NULL */
     const struct secure_mode *secure;  /* NULL if it has none */

@@ -2,6 +2,7 @@ site_sources = files(
   'change-queue.c',
   'lines.c',
   'manage.c',
+  'query.c',
   'reload.c',
   'roster.c',
   'site.c',

@@ -4,9 +4,9 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "dbusd/7-site/query.h"
 #include "dbusd/8-scan/finding.h"
 #include "dbusd/8-scan/identification.h"
-#include "dbusd/8-scan/query.h"
 
 /* Lets a display that takes one connection see the last one end, and another scan finish with a port. */
 #define LINE_PAUSE MSEC(100)

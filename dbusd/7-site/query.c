@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "dbusd/8-scan/query.h"
+#include "dbusd/7-site/query.h"
 
 #define LOOK_AGAIN MSEC(250)
 

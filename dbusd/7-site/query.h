@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A scan's questions on one line, one at a time. They wait behind the line's own traffic, and neither their
+/* A guest's questions on one line, one at a time. They wait behind the line's own traffic, and neither their
  * replies nor their silences count for or against a display. */
 #pragma once
 
