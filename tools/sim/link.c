@@ -15,6 +15,14 @@
 
 #define UNSENT_MAX ((size_t)256 * 1024)
 
+static const struct {
+    unsigned baud;
+    speed_t speed;
+} rates[] = {
+    { 1200, B1200 },   { 2400, B2400 },   { 4800, B4800 },     { 9600, B9600 },     { 19200, B19200 },
+    { 38400, B38400 }, { 57600, B57600 }, { 115200, B115200 }, { 230400, B230400 },
+};
+
 static void update_events(struct sim_link *link) {
     if (link->stream.fd < 0)
         return;
@@ -33,11 +41,31 @@ static void flush(struct sim_link *link) {
     buffer_truncate(&link->unsent, link->unsent.size - taken);
 }
 
+/* 0 for a rate that no display has. */
+static unsigned host_baud(const struct sim_link *link) {
+    struct termios settings;
+    if (tcgetattr(link->terminal, &settings) < 0)
+        return 0;
+    for (size_t i = 0; i < ARRAY_SIZE(rates); i++)
+        if (rates[i].speed == cfgetospeed(&settings))
+            return rates[i].baud;
+    return 0;
+}
+
+static void deliver(struct sim_link *link, struct span bytes) {
+    static const uint8_t garbled[] = { 0xF8, 0x00, 0xFE };
+    const unsigned baud = link->fixed_baud > 0 ? host_baud(link) : 0;
+    if (baud == link->fixed_baud)
+        link->hooks->received(link, bytes);
+    else if (baud > 0 && baud < link->fixed_baud)
+        link_write(link, (struct span){ garbled, sizeof garbled });
+}
+
 static void receive(struct sim_link *link) {
     uint8_t bytes[4096];
     ssize_t count = read(link->stream.fd, bytes, sizeof bytes);
     if (count > 0) {
-        link->hooks->received(link, (struct span){ bytes, (size_t)count });
+        deliver(link, (struct span){ bytes, (size_t)count });
     } else if (count == 0 || errno != EAGAIN) {
         link->ended = true;
         link->reset |= count < 0 && errno == ECONNRESET;
@@ -85,6 +113,15 @@ void link_init(struct sim_link *link, const struct link_hooks *hooks) {
         .terminal = -1,
         .closes = { .fd = -1, .ready = on_terminal_closed },
     };
+}
+
+int link_fix_baud(struct sim_link *link, unsigned baud, struct error *error) {
+    for (size_t i = 0; i < ARRAY_SIZE(rates); i++)
+        if (rates[i].baud == baud)
+            link->fixed_baud = baud;
+    if (link->fixed_baud == 0)
+        return FAIL(error, ERROR_INVALID, "%u is not a standard baud rate from 1200 to 230400", baud);
+    return 0;
 }
 
 /* A simulator that was killed leaves a link to a pty that is gone. Nothing else is ever replaced. */

@@ -29,10 +29,13 @@ struct sim_link {
     struct sockaddr_storage local; /* TCP: with the port that was picked */
     bool frugal;  /* TCP: saves a descriptor by not listening while connected, so a second host is refused */
     int terminal; /* pty: the host's end, held open so that it outlives the host */
+    unsigned fixed_baud;     /* pty: the only rate that is understood; 0 for any */
     struct sim_watch closes; /* pty: inotify on the host's end */
 };
 
 void link_init(struct sim_link *link, const struct link_hooks *hooks);
+/* For a pty. What a host sends at a higher rate is lost, and at a lower one it gets bad bytes back. */
+int link_fix_baud(struct sim_link *link, unsigned baud, struct error *error);
 int link_open_pty(struct sim_link *link, const char *path, struct error *error);
 /* Serves one connection at a time, as displays do; the next one waits. */
 int link_listen(struct sim_link *link, const struct sockaddr_storage *address, struct error *error);

@@ -26,6 +26,10 @@ static int reserve_descriptors(unsigned line_count, rlim_t *spare, struct error 
 }
 
 static int open_links(struct sim_site *site, const struct options *options, struct error *error) {
+    if (options->fixed_baud > 0 && !options->pty)
+        return FAIL(error, ERROR_INVALID, "--fixed-baud needs --pty");
+    if (options->fixed_baud > 0 && link_fix_baud(&site->lines[0].link, options->fixed_baud, error) < 0)
+        return -1;
     if (options->pty)
         return link_open_pty(&site->lines[0].link, options->pty, error);
     rlim_t spare = 0;

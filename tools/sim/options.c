@@ -44,6 +44,7 @@ void options_print_help(void) {
            "  --id LIST                the displays on the chain, such as 1,2,5-8\n"
            "  --count N                N independent listeners, each with its own chain\n"
            "  --baud N                 take as long as an 8N1 line of this speed\n"
+           "  --fixed-baud N           on a pty, understand only a host that has set this speed\n"
            "  --set [ID:]MEMBER=VALUE  start with this value; may be repeated\n"
            "  --fault [ID:]NAME[=VALUE]  misbehave as listed below; may be repeated\n"
            "  --seed N                 for the faults that strike by chance\n"
@@ -215,6 +216,8 @@ static int take_option(struct options *options, struct deferred *deferred, int o
         break;
     case 'b':
         return take_number("--baud", BAUD_MIN, BAUD_MAX, &options->baud, error);
+    case 'B':
+        return take_number("--fixed-baud", BAUD_MIN, BAUD_MAX, &options->fixed_baud, error);
     case 'n':
         return take_number("--count", 1, UINT16_MAX, &options->count, error);
     case 's':
@@ -262,16 +265,27 @@ static int take_option(struct options *options, struct deferred *deferred, int o
 
 int options_parse(int argc, char **argv, struct options *options, struct error *error) {
     static const struct option known[] = {
-        { "protocol", required_argument, NULL, 'P' },    { "id", required_argument, NULL, 'i' },
-        { "listen", required_argument, NULL, 'l' },      { "pty", required_argument, NULL, 'p' },
-        { "baud", required_argument, NULL, 'b' },        { "count", required_argument, NULL, 'n' },
-        { "set", required_argument, NULL, 's' },         { "log", required_argument, NULL, 'L' },
-        { "control", no_argument, NULL, 'c' },           { "help", no_argument, NULL, 'h' },
-        { "fault", required_argument, NULL, 'f' },       { "seed", required_argument, NULL, 'S' },
-        { "wake-on-lan", required_argument, NULL, 'w' }, { "mac", required_argument, NULL, 'm' },
-        { "pin", required_argument, NULL, 'N' },         { "pin-format", required_argument, NULL, 'F' },
-        { "certificate", required_argument, NULL, 'C' }, { "tls-version", required_argument, NULL, 'T' },
-        { "version", no_argument, NULL, 'V' },           { 0 },
+        { "protocol", required_argument, NULL, 'P' },
+        { "id", required_argument, NULL, 'i' },
+        { "listen", required_argument, NULL, 'l' },
+        { "pty", required_argument, NULL, 'p' },
+        { "baud", required_argument, NULL, 'b' },
+        { "count", required_argument, NULL, 'n' },
+        { "set", required_argument, NULL, 's' },
+        { "log", required_argument, NULL, 'L' },
+        { "control", no_argument, NULL, 'c' },
+        { "help", no_argument, NULL, 'h' },
+        { "fault", required_argument, NULL, 'f' },
+        { "seed", required_argument, NULL, 'S' },
+        { "wake-on-lan", required_argument, NULL, 'w' },
+        { "mac", required_argument, NULL, 'm' },
+        { "pin", required_argument, NULL, 'N' },
+        { "pin-format", required_argument, NULL, 'F' },
+        { "certificate", required_argument, NULL, 'C' },
+        { "tls-version", required_argument, NULL, 'T' },
+        { "version", no_argument, NULL, 'V' },
+        { "fixed-baud", required_argument, NULL, 'B' },
+        { 0 },
     };
     struct deferred deferred = { 0 };
     *options = (struct options){ .count = 1 };

@@ -20,7 +20,8 @@ struct options {
     const char *pty;                /* NULL: listen instead */
     struct sockaddr_storage listen; /* without its port */
     uint16_t port;
-    unsigned baud; /* 0: not paced */
+    unsigned baud;       /* 0: not paced */
+    unsigned fixed_baud; /* 0: the host may set any */
     unsigned count;
     const char **presets; /* the arguments of --set */
     size_t preset_count;
