@@ -17,6 +17,25 @@ const struct protocol *protocol_find(const char *name) {
     return NULL;
 }
 
+bool protocol_has_id(const struct protocol *protocol, uint64_t id) {
+    return id >= protocol->min_id && id <= protocol->max_id && id != protocol->broadcast_id;
+}
+
+void protocol_format_ids(const struct protocol *protocol, struct buffer *out) {
+    const char *separator = "";
+    for (unsigned id = protocol->min_id; id <= protocol->max_id; id++) {
+        if (!protocol_has_id(protocol, id))
+            continue;
+        const unsigned first = id;
+        while (protocol_has_id(protocol, id + 1))
+            id++;
+        buffer_printf(out, "%s%u", separator, first);
+        if (id > first)
+            buffer_printf(out, " to %u", id);
+        separator = " and ";
+    }
+}
+
 void protocol_format_code(const struct protocol *protocol, const struct code *code, struct buffer *out) {
     if (code->size > 0)
         buffer_printf(out, "%02X", code->bytes[0]);

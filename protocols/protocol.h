@@ -72,11 +72,14 @@ struct dialect {
     bool sub_commands;      /* a code's second byte is part of its name, as in 1B.82 */
 };
 
+typedef uint16_t display_id;
+
 /* How a scan recognises a display. It reads `presence` and then Model, from displays that may be of any
  * protocol with this framing, so both reads have to be harmless in all of those. */
 struct scan_hints {
     const char *presence; /* a property whose read is answered or refused in standby too */
-    const char *models; /* where protocols share a framing: an fnmatch() pattern for the Model of this one */
+    const char *models;  /* where protocols share a framing: an fnmatch() pattern for the Model of this one */
+    display_id extra_id; /* an ID that a default scan asks as well; 0 for none */
 };
 
 /* How displays of one kind come up, go down and settle. */
@@ -108,8 +111,6 @@ struct menu_names {
     const char *network_standby;                  /* keeps it on the network while it is off */
 };
 
-typedef uint16_t display_id;
-
 struct protocol {
     const char *name;      /* "samsung-mdc" */
     const char *interface; /* "Mdc", as in org.signage1.Mdc.Picture */
@@ -118,7 +119,7 @@ struct protocol {
     const struct dialect *dialect;
     uint16_t tcp_port;
     display_id default_id, min_id, max_id;
-    display_id broadcast_id;
+    display_id broadcast_id; /* may lie between min_id and max_id: see protocol_has_id() */
     usec_t serial_timeout, tcp_timeout, gap;
     struct power_timing power;
     struct menu_names menu;
@@ -135,5 +136,9 @@ extern const struct protocol *const protocols[];
 const struct protocol *protocol_find(const char *name);
 /* Counts from 0; NULL one past the last. */
 const char *protocol_name_at(size_t index);
+/* Whether a single display can have this ID. */
+bool protocol_has_id(const struct protocol *protocol, uint64_t id);
+/* "1 to 255", "0 to 253 and 255" */
+void protocol_format_ids(const struct protocol *protocol, struct buffer *out);
 /* "1B.82" */
 void protocol_format_code(const struct protocol *protocol, const struct code *code, struct buffer *out);

@@ -245,11 +245,14 @@ struct place draft_place(const struct draft *draft, enum display_key key) {
 static void settle_id(struct draft *draft, struct mistakes *mistakes) {
     const struct protocol *protocol = draft->display->protocol;
     const uint64_t id = draft->keys[KEY_ID].valid ? draft->id : protocol->default_id;
-    const bool broadcast = id == protocol->broadcast_id;
-    if (broadcast || id < protocol->min_id || id > protocol->max_id)
-        mistakes_add(mistakes, draft_place(draft, KEY_ID), "Id %ju is %s; %s takes %u to %u", (uintmax_t)id,
-                     broadcast ? "the broadcast ID, which names no single display" : "out of range",
-                     protocol->name, protocol->min_id, protocol->max_id);
+    if (!protocol_has_id(protocol, id)) {
+        CLEANUP(buffer_release) struct buffer ids = { 0 };
+        protocol_format_ids(protocol, &ids);
+        mistakes_add(mistakes, draft_place(draft, KEY_ID), "Id %ju is %s; %s takes %s", (uintmax_t)id,
+                     id == protocol->broadcast_id ? "the broadcast ID, which names no single display"
+                                                  : "out of range",
+                     protocol->name, buffer_text(&ids));
+    }
     draft->display->id = (display_id)id;
 }
 

@@ -10,6 +10,8 @@ enum {
     ACK = 'A',
     NAK = 'N',
     WIDE_EXCHANGE = 0xD2,
+    /* A display with ID 0 answers to this too, and old SyncMasters to nothing else. */
+    ALIAS_OF_ID_0 = 0xFF,
     /* Error codes differ by model and command, so none has a meaning. */
     SOME_ERROR = 0x01,
 };
@@ -146,12 +148,12 @@ const struct protocol samsung_mdc = {
     .tcp_port = 1515,
     .default_id = 0,
     .min_id = 0,
-    .max_id = 0xFD,
+    .max_id = ALIAS_OF_ID_0,
     .broadcast_id = 0xFE,
     .serial_timeout = MSEC(1500),
     .tcp_timeout = SECONDS(3),
     .power = CAUTIOUS_POWER_TIMING,
     .themes = themes,
     .secure = &secure_mode,
-    .scan = { .presence = "Power" },
+    .scan = { .presence = "Power", .extra_id = ALIAS_OF_ID_0 },
 };

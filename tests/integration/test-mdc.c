@@ -232,3 +232,25 @@ SCENARIO(mdc, secrets_are_in_no_error_or_log) {
     cr_assert_null(strstr(tail_text(daemon->errors), "Exam"));
     cr_assert_null(strstr(tail_text(daemon->errors), "45 78 61"));
 }
+
+SCENARIO(mdc, an_old_display_is_addressed_as_ff) {
+    struct peer *peer = peer_start(OVER_PTY);
+    peer_on(peer, "AA 11 FF 00 10", "AA FF FF 03 41 11 01 54");
+    peer_on(peer, "AA 12 FF 00 11", "AA FF FF 03 41 12 14 68");
+    peer_on(peer, "AA 12 FF 01 1E 30", "AA FF FF 03 41 12 1E 72");
+    configure("lobby", "samsung-mdc", peer_address(peer), "Id=255");
+    daemon_start();
+    await_state("lobby", "online");
+    expect_value(get("lobby", "Volume"), "20");
+    expect_ok(set("lobby", "Volume", "u", 30));
+    cr_assert_eq(peer_count(peer, "AA 12 FF 01 1E 30"), 1);
+}
+
+SCENARIO(mdc, a_simulated_display_can_have_id_255) {
+    struct sim *sim = sim_start("samsung-mdc", OVER_TCP, ARGS("--id", "255"));
+    configure("lobby", "samsung-mdc", sim->address, "Id=255");
+    daemon_start();
+    await_state("lobby", "online");
+    expect_ok(set("lobby", "Volume", "u", 30));
+    cr_assert_eq(sim_count(sim, " tx AA FF FF 03 41 12 1E 72"), 1);
+}

@@ -265,10 +265,12 @@ static void write_alerts(struct buffer *out, const struct catalog *catalog) {
 
 void reference_page(const struct protocol *protocol, struct buffer *page) {
     const struct catalog *catalog = catalog_get(protocol);
+    CLEANUP(buffer_release) struct buffer ids = { 0 };
+    protocol_format_ids(protocol, &ids);
     buffer_printf(page,
                   "<!-- Generated from the command tables by `ninja update-reference`. Do not edit. -->\n"
                   "# %s\n\n"
-                  "`Protocol=%s`, TCP port %u, IDs %u to %u (%u by default).\n\n"
+                  "`Protocol=%s`, TCP port %u, IDs %s (%u by default).\n\n"
                   "A type in parentheses is a method. Get and Set are command codes in hex. The privilege is "
                   "needed to\n"
                   "change a member; anyone may read it unless the table says otherwise. **Inferred** marks a "
@@ -277,7 +279,7 @@ void reference_page(const struct protocol *protocol, struct buffer *page) {
                   "has](../dbus.md)\n"
                   "and the [errata](../errata.md). A synonym can be set, and reads back as the name that it "
                   "stands for.\n",
-                  protocol->title, protocol->name, protocol->tcp_port, protocol->min_id, protocol->max_id,
+                  protocol->title, protocol->name, protocol->tcp_port, buffer_text(&ids),
                   protocol->default_id);
     write_alerts(page, catalog);
     buffer_append_text(page, "\n| Interface | Members |\n|---|---|\n");

@@ -46,7 +46,7 @@ static bool is_on_chain(const struct sim_line *line, unsigned id) {
 /* It differs from the true reply, so that a host which believes it is found out. */
 static void send_foreign(struct sim_line *line, struct span payload, nsec_t start) {
     display_id id = line->protocol->max_id;
-    while (id > line->protocol->min_id && is_on_chain(line, id))
+    while (id > line->protocol->min_id && (is_on_chain(line, id) || !protocol_has_id(line->protocol, id)))
         id--;
     if (is_on_chain(line, id))
         return;

@@ -116,7 +116,8 @@ Test(config, refuses_bad_values) {
                    "f:3: unknown Protocol \"samsung\" (did you mean samsung-mdc?); the choices are ");
     expect_refused(SERIAL "Id=one", "f:4: Id \"one\" is not");
     expect_refused(SERIAL "Id=0xFE", "f:4: Id 254 is the broadcast ID");
-    expect_refused(SERIAL "Id=257", "f:4: Id 257 is out of range; samsung-mdc takes 0 to ");
+    expect_refused(SERIAL "Id=257", "f:4: Id 257 is out of range; samsung-mdc takes 0 to 253 and 255");
+    config_free(accepted(SERIAL "Id=255"));
     expect_refused(SERIAL "Baud=96000", "f:4: unsupported Baud \"96000\" (did you mean 9600?)");
     expect_refused(SERIAL "Framing=yes", "f:4: unknown Framing \"yes\"; the choices are auto, kernel, user");
     expect_refused(MDC("a", "wall") "Framing=kernel", "f:4: Framing=kernel needs a serial port");

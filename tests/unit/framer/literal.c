@@ -53,6 +53,9 @@ static const struct example {
     const char *frame;
 } examples[] = {
     { MDC, HOST, "FE 11 01", "AA 11 FE 01 01 11" },
+    { MDC, HOST, "FF 11", "AA 11 FF 00 10" },
+    { MDC, DISPLAY, "FF FF 41 11 01", "AA FF FF 03 41 11 01 54" },
+    { MDC, DISPLAY, "FF FF 4E 12 01", "AA FF FF 03 4E 12 01 62" },
     { MDC, HOST, "01 12", "AA 12 01 00 13" },
     { MDC, HOST, "01 D1 90 00 01 7F", "AA D1 01 00 04 90 00 01 7F E6" },
     { MDC, HOST, "01 D2 30", "AA D2 01 00 01 30 04" },
