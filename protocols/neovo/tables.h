@@ -15,7 +15,8 @@ extern const struct choice a6_locks[], a6_remote_locks[], a6_weekdays[];
 #define A6(get_code, set_code) GET(get_code), SET(set_code)
 #define A8(code) GET(code), SET(code)
 
-#define NEOVO_ADDRESSING .tcp_port = 5000, .default_id = 1, .min_id = 1, .max_id = 255, .broadcast_id = 0
+#define NEOVO_ADDRESSING \
+    .tcp_port = 5000, .default_id = 1, .min_id = 1, .max_id = 255, .broadcast_id = 0, .menu.id = "Monitor ID"
 #define A6_LINE \
     .framing = SIGNAGE_FRAMING_A6, NEOVO_ADDRESSING, \
     .serial_timeout = MSEC(600), .tcp_timeout = SECONDS(5), .gap = MSEC(50), .power = CAUTIOUS_POWER_TIMING
