@@ -8,6 +8,13 @@ static const struct command rows[] = {
       .summary = "The app that plays content", .note = "It cannot be changed while one of the three is running." },
     { "LauncherUrl", MDC(0xC7, 0x82), VALUE(TEXT(UP_TO(200)), .minimum = 1, .example = "http://example.com/app"),
       .summary = "The address that the URL launcher opens", .note = "An empty address would be sent as a get." },
+    /* Its privilege is that of LauncherUrl, which also has the display fetch what it shows. */
+    { "LoadEpaperContent", SET(0xC7, 0x53), METHOD,
+      TAKES({ FIXED(0x80) }, { "Url", TEXT(COUNTED(252)), .minimum = 1, .example = "http://example.com/content" }),
+      .flags = COMMAND_INFERRED, SLOW, .summary = "Has an e-paper display fetch its picture from a URL",
+      .note = "MDC 15.4 lacks this command; the layout rests on two other clients, which use it with the EM32DX. "
+              "The URL has at most 252 ASCII characters, which fill a frame. Success means that the display "
+              "acknowledged the command, not that it shows the picture." },
     { "MagicInfoChannel", MDC(0x1C, 0x81), VALUE(NUMBER(0, 0xFFFF), .bits = 16),
       .summary = "The channel that the MagicInfo player shows",
       .note = "Acknowledged and ignored unless the player is running and has that channel." },

@@ -254,3 +254,24 @@ SCENARIO(mdc, a_simulated_display_can_have_id_255) {
     expect_ok(set("lobby", "Volume", "u", 30));
     cr_assert_eq(sim_count(sim, " tx AA FF FF 03 41 12 1E 72"), 1);
 }
+
+SCENARIO(mdc, an_epaper_url_is_sent_once) {
+    static const char load[] = "AA C7 00 0D 53 80 0A 68 74 74 70 3A 2F 2F 61 2F 62 FB";
+    struct peer *peer = start_peer();
+    peer_on(peer, load, "AA FF 00 03 41 C7 53 5D");
+    expect_ok(invoke("lobby", named("LoadEpaperContent"), "s", "http://a/b"));
+    cr_assert_eq(peer_count(peer, load), 1);
+    peer_on(peer, load, NO_REPLY);
+    expect_error(invoke("lobby", named("LoadEpaperContent"), "s", "http://a/b"), SIGNAGE_ERROR("Timeout"));
+    cr_assert_eq(peer_count(peer, load), 2);
+}
+
+SCENARIO(mdc, an_epaper_url_may_fill_a_frame) {
+    struct sim *sim = start_lobby("samsung-mdc", OVER_TCP, "");
+    const char *load = named("LoadEpaperContent");
+    expect_contains(
+        expect_error(invoke("lobby", load, "s", rig_format("%0253d", 0)), SD_BUS_ERROR_INVALID_ARGS), "252");
+    expect_error(invoke("lobby", load, "s", ""), SD_BUS_ERROR_INVALID_ARGS);
+    expect_ok(invoke("lobby", load, "s", rig_format("%0252d", 0)));
+    cr_assert_eq(sim_count(sim, " rx AA C7 00 FF 53 80 FC 30 "), 1);
+}
