@@ -16,6 +16,7 @@ static const char *const common_names[] = {
 
 struct built_catalog {
     struct catalog catalog;
+    const struct protocol *source; /* may be a variant */
     const struct member **by_name;
     struct built_catalog *next;
 };
@@ -127,7 +128,8 @@ static int compare_members(const void *a, const void *b) {
 static struct built_catalog *build(const struct protocol *protocol) {
     struct built_catalog *built = must_alloc(sizeof *built);
     struct catalog *catalog = &built->catalog;
-    catalog->protocol = protocol;
+    built->source = protocol;
+    catalog->protocol = protocol_listed(protocol);
 
     struct collection all = { 0 };
     size_t theme_count = 0;
@@ -149,7 +151,7 @@ const struct catalog *catalog_get(const struct protocol *protocol) {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     pthread_mutex_lock(&lock);
     struct built_catalog **link = &catalogs;
-    while (*link && (*link)->catalog.protocol != protocol)
+    while (*link && (*link)->source != protocol)
         link = &(*link)->next;
     if (!*link)
         *link = build(protocol);

@@ -23,7 +23,7 @@ struct interface {
 };
 
 struct catalog {
-    const struct protocol *protocol;
+    const struct protocol *protocol;    /* as in protocols[], even if the members are a variant's */
     const struct interface *interfaces; /* org.signage1.Display comes first; none is empty */
     size_t interface_count;
     const struct member *members; /* of all interfaces, in their order */

@@ -127,10 +127,19 @@ struct protocol {
     const struct theme *const *themes; /* ends with NULL */
     const struct secure_mode *secure;  /* NULL if it has none */
     struct scan_hints scan;
+    /* Optional. The variant for displays that give a wall's rows before its columns. */
+    const struct protocol *rows_first;
+    /* A variant has the same members in other bytes. It is not in protocols[]: see protocol_listed(). */
+    const struct protocol *variant_of;
 };
 
 /* Ends with NULL. */
 extern const struct protocol *const protocols[];
+
+/* Its entry in protocols[], which is what to compare a display's protocol by. */
+static inline const struct protocol *protocol_listed(const struct protocol *protocol) {
+    return protocol->variant_of ? protocol->variant_of : protocol;
+}
 
 /* In any letter case; NULL if there is none. */
 const struct protocol *protocol_find(const char *name);

@@ -10,7 +10,7 @@ static bool same_line(const struct display_config *a, const struct display_confi
            secure_keys_equal(a, b);
 }
 
-/* The bus declares these constant. */
+/* The bus declares these constant. Another variant of a protocol has other rows, so no cache carries over. */
 static bool same_identity(const struct display_config *a, const struct display_config *b) {
     return a->protocol == b->protocol && a->id == b->id && strcmp(a->address.text, b->address.text) == 0;
 }

@@ -39,7 +39,7 @@ struct display_config {
     char *name;
     char *file; /* with `line`, its heading; NULL if it was added at run time */
     unsigned line;
-    const struct protocol *protocol;
+    const struct protocol *protocol; /* a variant with WallOrder=rows-first */
     struct address address;
     display_id id;
     unsigned baud;

@@ -140,6 +140,20 @@ static int parse_sync_clock(struct draft *draft, const struct key *key, const ch
     return 0;
 }
 
+static const char *wall_order_name_at(size_t index) {
+    static const char *const names[] = { "columns-first", "rows-first", NULL };
+    return names[index];
+}
+
+static int parse_wall_order(struct draft *draft, UNUSED const struct key *key, const char *value,
+                            struct error *error) {
+    draft->rows_first = strcasecmp(value, wall_order_name_at(1)) == 0;
+    if (draft->rows_first || strcasecmp(value, wall_order_name_at(0)) == 0)
+        return 0;
+    error_unknown_name(error, "unknown WallOrder", value, wall_order_name_at);
+    return -1;
+}
+
 static const struct key keys[KEY_COUNT];
 
 static int parse_secure(struct draft *draft, const struct key *key, const char *value, struct error *error) {
@@ -165,6 +179,7 @@ static const struct key keys[KEY_COUNT] = {
     [KEY_PIN_FORMAT] = { "PinFormat", .parse = parse_secure },
     [KEY_FINGERPRINT] = { "Fingerprint", .parse = parse_secure },
     [KEY_SYNC_CLOCK] = { "SyncClock", .parse = parse_sync_clock },
+    [KEY_WALL_ORDER] = { "WallOrder", .parse = parse_wall_order },
 };
 
 static const char *key_name_at(size_t index) {
@@ -256,6 +271,15 @@ static void settle_id(struct draft *draft, struct mistakes *mistakes) {
     draft->display->id = (display_id)id;
 }
 
+static void settle_wall_order(struct draft *draft, struct mistakes *mistakes) {
+    const struct protocol *protocol = draft->display->protocol;
+    if (!protocol->rows_first)
+        mistakes_add(mistakes, draft_place(draft, KEY_WALL_ORDER),
+                     "WallOrder does not apply to %s; leave the key out", protocol->name);
+    else if (draft->rows_first)
+        draft->display->protocol = protocol->rows_first;
+}
+
 static void settle_line(struct draft *draft, struct mistakes *mistakes) {
     struct display_config *display = draft->display;
     const bool tcp = display->address.kind == ADDRESS_TCP;
@@ -290,6 +314,8 @@ void draft_finish(struct draft *draft, struct mistakes *mistakes) {
     }
     if (draft->keys[KEY_PROTOCOL].valid)
         settle_id(draft, mistakes);
+    if (draft->keys[KEY_PROTOCOL].valid && draft->keys[KEY_WALL_ORDER].valid)
+        settle_wall_order(draft, mistakes);
     if (draft->keys[KEY_PROTOCOL].valid && draft->keys[KEY_ADDRESS].valid)
         settle_line(draft, mistakes);
     draft->complete = all_valid && mistakes->count == earlier;

@@ -20,6 +20,7 @@ enum display_key {
     KEY_PIN_FORMAT,
     KEY_FINGERPRINT,
     KEY_SYNC_CLOCK,
+    KEY_WALL_ORDER,
     KEY_COUNT,
 };
 
@@ -33,7 +34,8 @@ struct draft {
     } keys[KEY_COUNT];
     struct held_key *held; /* until draft_finish() */
     size_t held_count;
-    uint64_t id;   /* as given: its range depends on the protocol, which may come later */
+    uint64_t id; /* as given: its range depends on the protocol, which may come later */
+    bool rows_first;
     bool complete; /* every default is filled in and nothing was wrong */
 };
 

@@ -16,38 +16,18 @@ enum {
     SOME_ERROR = 0x01,
 };
 
-static const struct theme *const themes[] = {
-    &mdc_power,
-    &mdc_source,
-    &mdc_picture,
-    &mdc_sound,
-    &mdc_controls,
-    &mdc_status,
-    &mdc_files,
-    &mdc_apps,
-    &mdc_led,
-    &mdc_network,
-    &mdc_identity,
-    &mdc_maintenance,
-    &mdc_geometry,
-    &mdc_white_balance,
-    &mdc_reset,
-    &mdc_timers,
-    &mdc_ticker,
-    &mdc_protection,
-    &mdc_wall,
-    &mdc_pip,
-    &mdc_internal_transfer,
-    &mdc_internal_extension,
-    &mdc_internal_system,
-    &mdc_internal_network,
-    &mdc_internal_imaging,
-    &mdc_internal_picture,
-    &mdc_internal_factory,
-    &mdc_internal_led,
-    &mdc_internal_diagnosis,
-    NULL,
-};
+// clang-format off
+#define THEMES(wall) \
+    &mdc_power, &mdc_source, &mdc_picture, &mdc_sound, &mdc_controls, &mdc_status, &mdc_files, &mdc_apps, \
+    &mdc_led, &mdc_network, &mdc_identity, &mdc_maintenance, &mdc_geometry, &mdc_white_balance, &mdc_reset, \
+    &mdc_timers, &mdc_ticker, &mdc_protection, &(wall), &mdc_pip, \
+    &mdc_internal_transfer, &mdc_internal_extension, &mdc_internal_system, &mdc_internal_network, \
+    &mdc_internal_imaging, &mdc_internal_picture, &mdc_internal_factory, &mdc_internal_led, \
+    &mdc_internal_diagnosis
+// clang-format on
+
+static const struct theme *const themes[] = { THEMES(mdc_wall), NULL };
+static const struct theme *const rows_first_themes[] = { THEMES(mdc_wall_rows_first), NULL };
 
 /* `rest` follows the opcode: the error code, alone or after a sub-command. */
 static struct reply match_refusal(const struct message *request, struct span rest) {
@@ -139,25 +119,29 @@ static const struct secure_mode secure_mode = {
     .failures_until_lock = 5,
 };
 
-const struct protocol samsung_mdc = {
-    .name = "samsung-mdc",
-    .interface = "Mdc",
-    .title = "Samsung MDC",
-    .framing = SIGNAGE_FRAMING_MDC,
-    .dialect = &dialect,
-    .tcp_port = 1515,
-    .default_id = 0,
-    .min_id = 0,
-    .max_id = ALIAS_OF_ID_0,
-    .broadcast_id = 0xFE,
-    .serial_timeout = MSEC(1500),
-    .tcp_timeout = SECONDS(3),
-    .power = CAUTIOUS_POWER_TIMING,
-    .menu = { .serial_control = "MDC Connection Type",
-              .network_control = "MDC Connection Type",
-              .power_saving = "Max Power Saving",
-              .network_standby = "Network Standby or Remote Configuration" },
-    .themes = themes,
-    .secure = &secure_mode,
-    .scan = { .presence = "Power", .extra_id = ALIAS_OF_ID_0 },
-};
+// clang-format off
+#define MDC_PROTOCOL \
+    .name = "samsung-mdc", \
+    .interface = "Mdc", \
+    .title = "Samsung MDC", \
+    .framing = SIGNAGE_FRAMING_MDC, \
+    .dialect = &dialect, \
+    .tcp_port = 1515, \
+    .default_id = 0, \
+    .min_id = 0, \
+    .max_id = ALIAS_OF_ID_0, \
+    .broadcast_id = 0xFE, \
+    .serial_timeout = MSEC(1500), \
+    .tcp_timeout = SECONDS(3), \
+    .power = CAUTIOUS_POWER_TIMING, \
+    .menu = { .serial_control = "MDC Connection Type", \
+              .network_control = "MDC Connection Type", \
+              .power_saving = "Max Power Saving", \
+              .network_standby = "Network Standby or Remote Configuration" }, \
+    .secure = &secure_mode, \
+    .scan = { .presence = "Power", .extra_id = ALIAS_OF_ID_0 }
+// clang-format on
+
+static const struct protocol rows_first = { MDC_PROTOCOL, .themes = rows_first_themes,
+                                            .variant_of = &samsung_mdc };
+const struct protocol samsung_mdc = { MDC_PROTOCOL, .themes = themes, .rows_first = &rows_first };

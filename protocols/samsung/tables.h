@@ -34,7 +34,7 @@ extern const struct theme mdc_internal_factory, mdc_internal_picture;
 int mdc_check_channel(const struct value *keys, struct error *error);
 
 extern const struct choice mdc_pip_sizes[], mdc_wall_modes[];
-extern const struct theme mdc_pip, mdc_protection, mdc_ticker, mdc_timers, mdc_wall;
+extern const struct theme mdc_pip, mdc_protection, mdc_ticker, mdc_timers, mdc_wall, mdc_wall_rows_first;
 
 // clang-format off
 #define MDC_BACKLIGHT_SCHEDULE \

@@ -2,6 +2,8 @@
 /* What only Samsung displays have: two clocks, two timers, extended and large frames, dangerous commands. */
 #include "protocols/catalog.h"
 #include "protocols/example.h"
+#include "tests/integration/harness/ctl.h"
+#include "tests/integration/manager.h"
 #include "tests/integration/samples.h"
 
 #define GET_STATUS " rx AA 00 00 00 00\n"
@@ -274,4 +276,97 @@ SCENARIO(mdc, an_epaper_url_may_fill_a_frame) {
     expect_error(invoke("lobby", load, "s", ""), SD_BUS_ERROR_INVALID_ARGS);
     expect_ok(invoke("lobby", load, "s", rig_format("%0252d", 0)));
     cr_assert_eq(sim_count(sim, " rx AA C7 00 FF 53 80 FC 30 "), 1);
+}
+
+/* 3 columns by 2 rows, on a display that has the rows in the high half. */
+#define GET_WALL "AA 89 00 00 89"
+#define WALL_IS_3X2 "AA FF 00 04 41 89 23 01 F1"
+#define SET_WALL_3X2 "AA 89 00 02 23 01 AF"
+#define WALL_IS_1X1 "AA FF 00 04 41 89 11 01 DF"
+#define ROWS_FIRST "WallOrder=rows-first\n"
+
+static struct peer *start_wall(const char *keys, const char *report) {
+    struct peer *peer = configure_sample_peer(sample_of("samsung-mdc"), OVER_TCP, keys);
+    peer_on(peer, GET_WALL, report);
+    peer_on(peer, SET_WALL_3X2, WALL_IS_3X2);
+    daemon_start();
+    await_state("lobby", "online");
+    return peer;
+}
+
+SCENARIO(mdc, rows_first_is_read_set_and_applied) {
+    struct peer *peer = start_wall(ROWS_FIRST, "AA FF 00 04 41 89 24 01 F2");
+    expect_value(get("lobby", named("WallColumns")), "4");
+    expect_value(get("lobby", named("WallRows")), "2");
+    expect_ok(set("lobby", named("WallColumns"), "u", 3));
+    cr_assert_eq(peer_count(peer, SET_WALL_3X2), 1);
+    peer_on(peer, GET_WALL, WALL_IS_1X1);
+    expect_ok(invoke("lobby", "Apply", "a{sv}", 3, "WallColumns", "u", 3, "WallRows", "u", 2, "WallPosition",
+                     "u", 1));
+    cr_assert_eq(peer_count(peer, SET_WALL_3X2), 2);
+}
+
+SCENARIO(mdc, rows_first_holds_for_the_whole_setup) {
+    static const char write[] = "AA 8B 00 05 01 00 24 01 21 D7";
+    struct peer *peer = start_wall(ROWS_FIRST, WALL_IS_3X2);
+    peer_on(peer, "AA 8B 00 00 8B", "AA FF 00 07 41 8B 01 00 23 01 21 18");
+    peer_on(peer, write, "AA FF 00 07 41 8B 01 00 24 01 21 19");
+    const struct value *setup = expect_ok(get("lobby", named("WallSetup")));
+    expect_text(text_at(setup, "Columns"), "3");
+    expect_text(text_at(setup, "Rows"), "2");
+    expect_ok(set("lobby", named("WallSetup"), "a{sv}", 1, "Columns", "u", 4));
+    cr_assert_eq(peer_count(peer, write), 1);
+}
+
+SCENARIO(mdc, each_tile_has_its_own_wall_order) {
+    struct sim *other = sim_start("samsung-mdc", OVER_TCP, NULL);
+    configure("other", "samsung-mdc", other->address, "");
+    struct peer *peer = start_wall(ROWS_FIRST, WALL_IS_1X1);
+    static const char write[] = "AA 89 00 02 12 01 9E";
+    peer_on(peer, "AA 84 00 00 84", "AA FF 00 03 41 84 00 C7");
+    peer_on(peer, "AA 84 00 01 01 86", "AA FF 00 03 41 84 01 C8");
+    peer_on(peer, write, "AA FF 00 04 41 89 12 01 E0");
+    await_state("other", "online");
+    expect_value(invoke(SIGNAGE_GROUP_PATH "/all", "org.signage1.Group.Tile", "uu", 2, 1), "{}");
+    cr_assert_eq(peer_count(peer, write), 1);
+    cr_assert_eq(sim_count(other, " rx AA 89 00 02 21 02 "), 1);
+}
+
+SCENARIO(mdc, rows_first_is_held) {
+    struct peer *peer = start_wall(ROWS_FIRST "Keep.WallColumns=3", "AA FF 00 04 41 89 24 01 F2");
+    peer_await(peer, SET_WALL_3X2);
+}
+
+SCENARIO(mdc, a_backup_has_the_wall_size_whatever_the_order) {
+    struct peer *peer = start_wall(ROWS_FIRST, WALL_IS_3X2);
+    const char *backup = CTL(0, "backup", "lobby");
+    expect_contains(backup, "Protocol=samsung-mdc\n");
+    expect_contains(backup, "WallColumns=3\n");
+    expect_contains(backup, "WallRows=2\n");
+    peer_on(peer, GET_WALL, WALL_IS_1X1);
+    const char *file = rig_write(
+        "wall.conf",
+        "[Backup]\nFormat=1\nProtocol=samsung-mdc\n[Place]\nWallColumns=3\nWallRows=2\nWallPosition=1\n");
+    struct process *restore = ctl_start(ARGS("restore", "lobby", file));
+    WAIT_UNTIL(process_has_ended(restore), "the restore does not end");
+    cr_assert_eq(peer_count(peer, SET_WALL_3X2), 1);
+}
+
+SCENARIO(mdc, a_trace_follows_the_wall_order) {
+    start_wall(ROWS_FIRST, WALL_IS_3X2);
+    struct process *monitor = ctl_start(ARGS("monitor", "--wire"));
+    WAIT_UNTIL(strstr(tail_text(monitor->output), "watching"), "the monitor does not start");
+    expect_ok(get("lobby", named("WallColumns")));
+    WAIT_UNTIL(strstr(tail_text(monitor->output), "WallColumns=3"), "the trace lacks the size");
+}
+
+SCENARIO(mdc, a_new_wall_order_leaves_no_old_value) {
+    struct peer *peer = start_wall("WallOrder=columns-first\nMaxAge=60min", WALL_IS_3X2);
+    expect_value(get("lobby", named("WallColumns")), "2");
+    rig_write("signaged.conf",
+              rig_format("[Display lobby]\nProtocol=samsung-mdc\nAddress=%s\nMaxAge=60min\n" ROWS_FIRST,
+                         peer_address(peer)));
+    expect_ok(reload_daemon());
+    await_state("lobby", "online");
+    expect_value(get("lobby", named("WallColumns")), "3");
 }

@@ -118,6 +118,10 @@ Test(config, refuses_bad_values) {
     expect_refused(SERIAL "Id=0xFE", "f:4: Id 254 is the broadcast ID");
     expect_refused(SERIAL "Id=257", "f:4: Id 257 is out of range; samsung-mdc takes 0 to 253 and 255");
     config_free(accepted(SERIAL "Id=255"));
+    expect_refused(SERIAL "WallOrder=row-first",
+                   "f:4: unknown WallOrder \"row-first\" (did you mean rows-first?)");
+    expect_refused("[Display a]\nWallOrder=rows-first\nProtocol=neovo-pn\nAddress=wall",
+                   "f:2: WallOrder does not apply to neovo-pn");
     expect_refused(SERIAL "Baud=96000", "f:4: unsupported Baud \"96000\" (did you mean 9600?)");
     expect_refused(SERIAL "Framing=yes", "f:4: unknown Framing \"yes\"; the choices are auto, kernel, user");
     expect_refused(MDC("a", "wall") "Framing=kernel", "f:4: Framing=kernel needs a serial port");
