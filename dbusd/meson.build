@@ -8,6 +8,7 @@ subdir('6-control')
 subdir('7-site')
 subdir('8-backup')
 subdir('8-group')
+subdir('8-report')
 subdir('8-scan')
 subdir('8-trace')
 subdir('9-bus')
@@ -16,7 +17,7 @@ subdir('9-bus')
 core = declare_dependency(
   link_with: static_library('core',
     line_sources, display_sources, control_sources, site_sources,
-    backup_sources, group_sources, scan_sources, trace_sources,
+    backup_sources, group_sources, report_sources, scan_sources, trace_sources,
     dependencies: [daemon_config, framer, protocols]),
   dependencies: [daemon_config, framer, protocols])
 

@@ -58,6 +58,7 @@ protocols_sources = files(
   'samsung/wall.c',
 )
 
+subdir('report')
 protocols = declare_dependency(
   link_with: static_library('protocols', protocols_sources, dependencies: [base, framer]),
   dependencies: [base, framer])

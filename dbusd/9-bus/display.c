@@ -7,6 +7,7 @@
 #include "dbusd/9-bus/backup.h"
 #include "dbusd/9-bus/describe.h"
 #include "dbusd/9-bus/lookup.h"
+#include "dbusd/9-bus/report.h"
 #include "dbusd/9-bus/service.h"
 
 static struct value *get_name(const struct object *object) {
@@ -146,12 +147,16 @@ static const struct bus_method methods[] = {
     { "Restore", handle_restore, .in = { { "file", "ay" }, { "dry_run", "b" } },
       .out = { "settings", "aa{sv}" }, .privilege = PRIVILEGE_CONTROL,
       .summary = "Writes the settings of a backup that differ" },
+    { "Report", handle_report, .out = { "report", "a{sv}" },
+      .summary = "Records the answers to harmless reads in a file that can be published" },
+    { "CancelReport", handle_cancel_report, .summary = "Ends the Report of this caller with what it has" },
     { 0 },
 };
 
 static const struct bus_signal signals[] = {
     { "Alert", { { "kind", "s" } }, has_alerts },
     { SIGNAGE_BACKUP_PROGRESS, { { "done", "u" }, { "total", "u" } }, NULL },
+    { SIGNAGE_REPORT_PROGRESS, { { "done", "u" }, { "total", "u" } }, NULL },
     { 0 },
 };
 

@@ -11,6 +11,8 @@
   <method name="Backup">
    <arg name="file" type="s" direction="out"/>
   </method>
+  <method name="CancelReport">
+  </method>
   <method name="Describe">
    <arg name="members" type="aa{sv}" direction="out"/>
    <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
@@ -33,6 +35,10 @@
   </method>
   <method name="Refresh">
    <arg name="members" type="as" direction="in"/>
+  </method>
+  <method name="Report">
+   <arg name="report" type="a{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QVariantMap"/>
   </method>
   <method name="Restore">
    <arg name="file" type="ay" direction="in">
@@ -90,6 +96,10 @@
    <arg name="kind" type="s"/>
   </signal>
   <signal name="BackupProgress">
+   <arg name="done" type="u"/>
+   <arg name="total" type="u"/>
+  </signal>
+  <signal name="ReportProgress">
    <arg name="done" type="u"/>
    <arg name="total" type="u"/>
   </signal>

@@ -122,3 +122,9 @@ test('ctl',
     c_args: '-DCOMPLETION_PATH="@0@"'.format(meson.project_source_root() / 'tools/ctl/completion.sh'),
     dependencies: integration),
   args: ['--jobs', '8'], depends: [signagectl, signaged, signage_sim], suite: 'integration', timeout: 300)
+
+test('report',
+  executable('test-report', 'test-report.c', 'test-report-file.c',
+    c_args: '-DSOURCE_DIRECTORY="@0@"'.format(meson.project_source_root()),
+    dependencies: [integration, simulated_displays]),
+  args: ['--jobs', '8'], depends: [signagectl, signaged, signage_sim], suite: 'integration', timeout: 1200)

@@ -5,9 +5,9 @@
 
 #include "protocols/example.h"
 #include "protocols/packet.h"
-#include "tools/sim/initial-report.h"
 #include "tools/sim/log.h"
 #include "tools/sim/quirk.h"
+#include "tools/sim/replay.h"
 #include "tools/sim/row-index.h"
 
 struct request {
@@ -135,7 +135,7 @@ static void call_method(struct sim_display *display, const struct request *reque
         buffer_assign(data, request->message.data);
         return;
     }
-    initial_report_append(row, data);
+    sim_display_report(display, row, data);
     echo_arguments(row, arguments, data);
     command_visit_feeds(row, buffer_span(data), feed, &(struct feeding){ display, data });
 }
@@ -293,14 +293,16 @@ nsec_t sim_display_answer(struct sim_display *display, struct span payload, stru
     quirk_note_request(display, request.row, is_set);
     if (quirk_is_deaf(display) || quirk_strikes(display, FAULT_DROP_REQUEST))
         return 0;
-    respond(display, &request, buffer_span(&usual), reply);
+    nsec_t latency = 0;
+    if (!replay_answer(display, request.row, is_set, buffer_span(&usual), reply, &latency))
+        respond(display, &request, buffer_span(&usual), reply);
     quirk_note_power(display);
     if (reply->size > 0 && quirk_loses_reply(display, request.row, is_set))
         buffer_truncate(reply, 0);
 
     const struct fault *slow = faults_get(&display->faults, FAULT_SLOW_POWER);
     if (!slow || !is_set || request.row != catalog_find(display->catalog, "Power")->command)
-        return 0;
+        return latency;
     log_fault(display, FAULT_SLOW_POWER);
     return slow->duration;
 }

@@ -65,6 +65,7 @@ void sim_display_store_data(struct sim_display *display, const struct command *r
         *report = (struct report){ .row = row };
     }
     buffer_assign(&report->data, data);
+    display->changed = true;
     const struct member *power = catalog_find(display->catalog, "Power");
     if (power && power->command == row) {
         CLEANUP(value_freep) struct value *on = sim_display_get(display, power);

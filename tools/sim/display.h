@@ -7,6 +7,7 @@
 #include "protocols/catalog.h"
 #include "tools/sim/fault.h"
 
+struct display_report;
 struct report;
 
 struct sim_display {
@@ -16,6 +17,10 @@ struct sim_display {
     bool off; /* what the report of Power says, since every request asks */
     unsigned line_number;
     display_id id;
+
+    const struct display_report *replay; /* NULL unless it follows one */
+    bool replayed_on;                    /* the power state of that report */
+    bool changed;                        /* a value has been stored since it was loaded */
 
     struct faults faults;
     bool exposed;       /* chances may strike the request at hand */

@@ -6,6 +6,7 @@
 #include "tools/sim/answer.h"
 #include "tools/sim/log.h"
 #include "tools/sim/quirk.h"
+#include "tools/sim/replay.h"
 #include "tools/sim/reply.h"
 #include "tools/sim/secure.h"
 
@@ -174,6 +175,8 @@ void sim_line_init(struct sim_line *line, unsigned number, const struct options 
     for (size_t i = 0; i < line->display_count; i++) {
         sim_display_init(&line->displays[i], line->protocol, number, options->ids[i]);
         line->displays[i].faults.dice = first_dice(options->seed, number, options->ids[i]);
+        if (options->replay.protocol)
+            replay_start(&line->displays[i], &options->replay);
     }
 }
 

@@ -10,6 +10,7 @@
 #include "base/text.h"
 #include "tools/sim/fault.h"
 #include "tools/sim/parse.h"
+#include "tools/sim/report-file.h"
 
 #define BAUD_MIN 50
 #define BAUD_MAX 4000000
@@ -18,6 +19,7 @@
 struct deferred {
     const char *protocol;
     const char *ids;
+    const char *replay;
     const char *listen;
     const char *wake;
     const char *mac;
@@ -39,6 +41,7 @@ void options_print_help(void) {
            "Simulates signage displays, and prints each line's address when it is ready.\n"
            "\n"
            "  --protocol NAME          %s\n"
+           "  --replay FILE            play the display of a signagectl report, in its protocol\n"
            "  --pty LINK               serve a pty, and make LINK point to it\n"
            "  --listen [ADDRESS:]PORT  serve TCP, on 127.0.0.1 by default; port 0 picks one\n"
            "  --id LIST                the displays on the chain, such as 1,2,5-8\n"
@@ -174,7 +177,12 @@ static int parse_secure(struct options *options, const struct deferred *deferred
 }
 
 static int resolve(struct options *options, const struct deferred *deferred, struct error *error) {
-    options->protocol = deferred->protocol ? protocol_find(deferred->protocol) : NULL;
+    if (deferred->replay && report_load(deferred->replay, &options->replay, error) < 0)
+        return FAIL(error, ERROR_INVALID, "%s: %s", deferred->replay, error->text);
+    options->protocol = deferred->protocol ? protocol_find(deferred->protocol) : options->replay.protocol;
+    if (deferred->replay && options->protocol != options->replay.protocol)
+        return FAIL(error, ERROR_INVALID, "%s is a report of %s; leave --protocol out", deferred->replay,
+                    options->replay.protocol->name);
     if (!options->protocol) {
         CLEANUP(freep) char *names = protocol_names();
         return FAIL(error, ERROR_INVALID, "--protocol must be one of %s", names);
@@ -204,6 +212,9 @@ static int take_option(struct options *options, struct deferred *deferred, int o
     switch (option) {
     case 'P':
         deferred->protocol = optarg;
+        break;
+    case 'R':
+        deferred->replay = optarg;
         break;
     case 'i':
         deferred->ids = optarg;
@@ -267,6 +278,7 @@ int options_parse(int argc, char **argv, struct options *options, struct error *
     static const struct option known[] = {
         { "protocol", required_argument, NULL, 'P' },
         { "id", required_argument, NULL, 'i' },
+        { "replay", required_argument, NULL, 'R' },
         { "listen", required_argument, NULL, 'l' },
         { "pty", required_argument, NULL, 'p' },
         { "baud", required_argument, NULL, 'b' },
@@ -305,6 +317,7 @@ int options_parse(int argc, char **argv, struct options *options, struct error *
 void options_release(struct options *options) {
     free(options->presets);
     free(options->faults);
+    report_release(&options->replay);
 }
 
 struct sockaddr_storage options_listen_address(const struct options *options, unsigned index) {

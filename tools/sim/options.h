@@ -6,7 +6,7 @@
 #include <sys/socket.h>
 
 #include "base/error.h"
-#include "protocols/protocol.h"
+#include "protocols/report/report.h"
 
 enum {
     CHAIN_MAX_DISPLAYS = 1024
@@ -36,6 +36,7 @@ struct options {
     const char *certificate; /* NULL: make one */
     const char *log;
     bool control;
+    struct display_report replay; /* without --replay, its protocol is NULL */
 };
 
 /* The options borrow from argv. */

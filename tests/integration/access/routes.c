@@ -7,6 +7,7 @@ const struct route routes[] = {
     { PRIVILEGE_NONE, DISPLAY "GetStatistics", NULL },
     { PRIVILEGE_NONE, DISPLAY "Backup", "AA 4C 00 00" },
     { PRIVILEGE_NONE, DISPLAY "Diff ay " BACKUP, NULL },
+    { PRIVILEGE_NONE, DISPLAY "CancelReport", NULL },
     { PRIVILEGE_NONE, MANAGER "GetDisplay s lobby", NULL },
     { PRIVILEGE_NONE, MANAGER "GetLines", NULL },
     { PRIVILEGE_CONTROL, SET "org.signage1.Display Volume u 30", "AA 12 00 01 1E" },

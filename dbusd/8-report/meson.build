@@ -1,0 +1,4 @@
+report_sources = files(
+  'agenda.c',
+  'survey.c',
+)
