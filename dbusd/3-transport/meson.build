@@ -17,6 +17,7 @@ transport = declare_dependency(
     'route.c',
     'secure.c',
     'serial.c',
+    'telnet.c',
     'tty.c',
     'wol.c',
     openssl.found() ? 'tls.c' : 'tls-absent.c',

@@ -37,6 +37,10 @@ bool port_may_be_greeted(const struct port *port) {
     return port->secure_mode != NULL;
 }
 
+bool port_speaks_telnet(const struct port *port) {
+    return port_is_tcp(port) && telnet_is_likely(&port->telnet, port->framer.counters.skipped_bytes > 0);
+}
+
 size_t port_bytes_held(const struct port *port) {
     return port->framer.held;
 }

@@ -6,6 +6,7 @@
 #include "dbusd/3-transport/neighbour.h"
 #include "dbusd/3-transport/port.h"
 #include "dbusd/3-transport/secure.h"
+#include "dbusd/3-transport/telnet.h"
 #include "dbusd/3-transport/tty.h"
 
 struct port {
@@ -26,6 +27,7 @@ struct port {
     struct secure *secure;                 /* only with a PIN, or once the display has asked for one */
     struct tls *tls;
     struct greeting greeting; /* watched for on a plain connection */
+    struct telnet_watch telnet;
     struct tty *tty;
     uint32_t kernel_line;
     struct signage_counters *kernel_seen; /* its last known counters, which a hang-up takes with it */

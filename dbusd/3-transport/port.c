@@ -231,6 +231,7 @@ static void read_bytes(struct port *port, uint32_t events) {
         fail_for_lack_of_pin(port);
         return;
     }
+    telnet_watch_feed(&port->telnet, (struct span){ scratch, size });
     run_framer(port, size);
     if (port->framer.held > 0)
         timer_start(&port->stall, MSEC(SIGNAGE_STALL_MS));
@@ -257,6 +258,7 @@ static void on_stall(struct timer *timer) {
 static void start(struct port *port, int fd) {
     port->fd = fd;
     port->state = PORT_OPEN;
+    port->telnet = (struct telnet_watch){ 0 };
     port->greeting.rest = port->secure_mode && !port->tls ? port->secure_mode->greeting : NULL;
     int r = watch_start(&port->watch, fd, EPOLLIN);
     if (r < 0)

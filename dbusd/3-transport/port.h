@@ -62,6 +62,8 @@ enum framing_choice port_framer(const struct port *port);
 bool port_kernel_line(const struct port *port, uint32_t *line_id);
 /* Whether the other end may speak first, to ask for secure mode. */
 bool port_may_be_greeted(const struct port *port);
+/* Whether its present or last connection looks like one to a box in Telnet mode. */
+bool port_speaks_telnet(const struct port *port);
 /* How long these bytes occupy the wire; 0 on TCP. */
 usec_t port_wire_time(const struct port *port, size_t bytes);
 

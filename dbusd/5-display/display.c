@@ -65,6 +65,8 @@ struct display *display_new(struct display_config *config, struct line *line,
                    .input = catalog_find(catalog, "Input"),
                    .volume = catalog_find(catalog, "Volume"),
                    .mute = catalog_find(catalog, "Mute"),
+                   .model = catalog_find(catalog, "Model"),
+                   .firmware = catalog_find(catalog, "Firmware"),
                    .status = catalog_find(catalog, "GetStatus") },
         .observer = observer,
         .line = line,
@@ -84,6 +86,9 @@ void display_reconfigure(struct display *display, struct display_config *config)
     const bool poll_changed = config->poll_interval != display->config->poll_interval;
     display_config_free(display->config);
     display->config = config;
+    /* The one way back for a replacement that does not tell its model. */
+    if (display->series.contradiction)
+        display->series = (struct series_check){ 0 };
     if (poll_changed)
         monitor_replan(display);
 }
@@ -99,6 +104,7 @@ void display_free(struct display *display, const char *why) {
 
     station_remove(display->line, &display->station);
     cache_release(&display->cache);
+    support_release(&display->support);
     guard_release(&display->guard);
     display_config_free(display->config);
     free(display->reason);

@@ -7,6 +7,7 @@
 #include "dbusd/5-display/listener.h"
 #include "dbusd/5-display/monitor.h"
 #include "dbusd/5-display/reply-guard.h"
+#include "dbusd/5-display/support.h"
 #include "protocols/catalog.h"
 
 enum state {
@@ -19,15 +20,23 @@ enum state {
 
 enum loss {
     LOSS_NONE,
-    LOSS_SILENT,      /* the port is open, and probes go unanswered */
-    LOSS_UNREACHABLE, /* the port cannot be opened */
-    LOSS_SHUT_OUT,    /* it is there, but secure mode keeps the daemon out */
+    LOSS_SILENT,       /* the port is open, and probes go unanswered */
+    LOSS_UNREACHABLE,  /* the port cannot be opened */
+    LOSS_SHUT_OUT,     /* it is there, but secure mode keeps the daemon out */
+    LOSS_WRONG_SERIES, /* it is there, but speaks another protocol with the same framing */
 };
 
 /* The members that the daemon itself relies on. Only `power` and `input` are in every protocol. */
 struct roles {
-    const struct member *power, *input, *volume, *mute;
+    const struct member *power, *input, *volume, *mute, *model, *firmware;
     const struct member *status; /* a method that reports several of the others at once */
+};
+
+/* See series.c. Starts as { 0 }. */
+struct series_check {
+    const struct command *contradiction; /* the read that has shown another series */
+    bool settled;                        /* the model is of the configured one */
+    uint8_t question, silences;
 };
 
 struct display_statistics {
@@ -67,7 +76,11 @@ struct display {
     enum loss loss;  /* how it was last found missing, until it answers again */
     unsigned losses; /* how often */
     bool known_on;   /* it has acknowledged or reported that it is on */
+    bool last_heard_off;
     bool closing;
+    usec_t busy_until; /* after a change it may refuse or ignore commands until then */
+    struct series_check series;
+    struct support support;
     usec_t alert_log_at;
     enum framing_choice framing; /* as last announced */
 
@@ -145,6 +158,7 @@ void display_doubt(struct display *display, const struct command *command);
 
 /* known.c: what is known. */
 void display_store(struct display *display, const struct command *command, struct span report);
+enum support_verdict display_supports(const struct display *display, const struct member *member);
 void display_alert(struct display *display, const char *kind);
 /* For a property that raises an alert; the value may be NULL. */
 bool display_value_is_fault(const struct value *value);

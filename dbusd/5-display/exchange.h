@@ -35,6 +35,11 @@ bool outcome_ends_in_silence(struct job *job);
 /* The time ran out (ERROR_TIMEOUT), or the connection was lost. */
 void outcome_unanswered(struct job *job, const struct error *cause);
 
+/* series.c: the read that has to go before the job's step, or NULL; and what follows from it. */
+const struct command *series_question_for(const struct job *job);
+void series_answered(struct display *display, const struct command *question, const struct reply *reply);
+void series_unanswered(struct display *display);
+
 static inline unsigned job_command_flags(const struct job *job) {
     return job->command ? job->command->flags : 0;
 }

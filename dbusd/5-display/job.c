@@ -1,6 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/5-display/job.h"
 
+#include <sys/param.h>
+
+#define BUSY_PAUSE SECONDS(2)
+
 struct job *job_new(struct display *display, enum job_kind kind, unsigned flags,
                     const struct command *command, const struct value *values,
                     const struct request *request) {
@@ -71,6 +75,15 @@ void job_promote(struct job *job, const struct request *request) {
 
 bool job_is_sent_once(const struct job *job) {
     return job_kind(job) == JOB_ACTION || job_kind(job) == JOB_RAW || (job->admission.flags & WRITE_ONCE);
+}
+
+bool job_wait_out_change(struct job *job, usec_t sent_at) {
+    const usec_t busy_until = job->busy_until ? job->busy_until : job->display->busy_until;
+    if (sent_at >= busy_until || job_is_sent_once(job) || job->urgency == URGENCY_WARM_UP)
+        return false;
+    job->busy_until = busy_until;
+    job->not_before = MIN(busy_until, loop_now() + BUSY_PAUSE);
+    return true;
 }
 
 void job_set_deadline(const struct job *job, struct request *request) {

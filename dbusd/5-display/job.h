@@ -45,10 +45,12 @@ enum stage {
 struct job_exchange {
     enum {
         AWAITS_PROBE, /* one that precedes the step */
+        AWAITS_MODEL, /* likewise; see series.c */
         AWAITS_STEP,
         AWAITS_CARRIED, /* the frame before the carried command was acknowledged */
     } awaits;
-    bool ambiguous; /* it has heard a reply that could be meant for it, and did not take it */
+    const struct command *question; /* with AWAITS_MODEL */
+    bool ambiguous;                 /* it has heard a reply that could be meant for it, and did not take it */
 };
 
 struct job_probing {
@@ -104,11 +106,14 @@ struct job {
     uint8_t sends, silences;
     uint8_t power_off_checks; /* looks for a display that may have taken a power-off, and was gone */
     usec_t not_before;
-    usec_t first_sent_at;
+    usec_t first_sent_at, last_sent_at;
+    usec_t
+        busy_until; /* the display's, when the job first waited for that; later changes do not prolong it */
     usec_t reply_time;    /* what a wide reply has been given beyond its timeout */
     unsigned losses_seen; /* the display's count, when this job last acted on it */
     struct error cause;   /* why the last exchange went unanswered */
     struct error refusal; /* stands, unless a probe finds the display in standby */
+    usec_t refused_at;    /* when what was refused had been sent */
 };
 
 static inline enum job_kind job_kind(const struct job *job) {
@@ -143,6 +148,9 @@ const char *job_name(const struct job *job);
 bool job_is_sent_once(const struct job *job);
 /* What giving up now would leave behind, in words; NULL if nothing has changed. */
 const char *job_aftermath(const struct job *job);
+/* What was sent at this time was refused or ignored. If the display may then have been busy with an earlier
+ * change, and the job is safe to repeat, it is put off to try again. */
+bool job_wait_out_change(struct job *job, usec_t sent_at);
 bool job_sets_power(const struct job *job, bool on);
 /* Starts the request's bound. A transfer gets the time that its bytes need on top. */
 void job_set_deadline(const struct job *job, struct request *request);

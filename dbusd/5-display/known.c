@@ -42,7 +42,16 @@ static bool anyone_may_read(const struct display *display, const struct value *v
     return true;
 }
 
+static bool is_row_of(const struct member *member, const struct command *command) {
+    return member && member->command == command;
+}
+
 void display_store(struct display *display, const struct command *command, struct span report) {
+    if (is_row_of(display->roles.model, command))
+        support_note_identity(&display->support, IDENTITY_MODEL, report);
+    else if (is_row_of(display->roles.firmware, command))
+        support_note_identity(&display->support, IDENTITY_FIRMWARE, report);
+    support_note_answer(&display->support, command);
     const struct cache_entry *entry = cache_find(&display->cache, command);
     if ((command->flags & COMMAND_SECRET) || command->get.size == 0)
         return;
@@ -88,6 +97,17 @@ struct value *display_fresh_values(const struct display *display, const struct c
         return NULL;
     const struct span report = cache_entry_span(entry);
     return command_report_fault(command, report) ? NULL : command_decode_answer(command, report);
+}
+
+enum support_verdict display_supports(const struct display *display, const struct member *member) {
+    const enum support_verdict verdict = support_of(&display->support, member->command);
+    const struct cache_entry *entry =
+        verdict == SUPPORT_YES && member->readable ? cache_find(&display->cache, member->command) : NULL;
+    if (!entry || !entry->known)
+        return verdict;
+    /* A model's form of a command may lack some of its members. */
+    CLEANUP(value_freep) struct value *values = command_decode(member->command, cache_entry_span(entry));
+    return value_get(values, member->name) ? SUPPORT_YES : SUPPORT_UNKNOWN;
 }
 
 struct value *display_known_values(const struct display *display) {

@@ -15,5 +15,7 @@ display_sources = files(
   'reports.c',
   'request.c',
   'schedule.c',
+  'series.c',
+  'support.c',
   'wake.c',
 )

@@ -75,6 +75,7 @@ static bool probe_answered(struct job *job, const struct reply *reply) {
     if (accepted)
         return succeed_with_report(job, reply->data);
     describe_refusal(reply, &job->refusal);
+    job->refused_at = job->display->line->sent_at;
     return true;
 }
 
@@ -97,6 +98,9 @@ static bool reads_only_for_length(const struct job *job) {
 static bool refused(struct job *job, const struct reply *reply) {
     const struct display *display = job->display;
     job->display->statistics.refusals++;
+    job->refused_at = display->line->sent_at;
+    if (job->step == STEP_VERIFY && job_wait_out_change(job, job->refused_at))
+        return true;
     if (job->step == STEP_VERIFY) {
         job_fail(job, ERROR_TIMEOUT, "%s the display refuses to say what it holds",
                  job->evidence.acknowledged ? "it was acknowledged, but" : "no acknowledgement came, and");
@@ -110,6 +114,11 @@ static bool refused(struct job *job, const struct reply *reply) {
         /* The display may still obey the second frame, and answer it. */
         job->evidence.unconfirmed = true;
         guard_note_silence(&job->display->guard, false);
+    }
+    if (job->command == display->roles.power->command && !reply->no_such_command &&
+        job_wait_out_change(job, job->refused_at)) {
+        job->probe.need = PROBE_IF_NEEDED;
+        return true;
     }
     describe_refusal(reply, &job->refusal);
     if (job_kind(job) == JOB_RAW || job->command == display->roles.power->command) {
@@ -186,7 +195,7 @@ static bool verified(struct job *job, struct span report) {
                  "the display answered, but holds another value; check its limits and mode");
         return false;
     }
-    if (job_is_sent_once(job) || job->sends >= MAX_TRIES) {
+    if (job_is_sent_once(job) || (job->sends >= MAX_TRIES && !job_wait_out_change(job, job->last_sent_at))) {
         job_fail(job, ERROR_TIMEOUT, "the display answers reads but never took this; %s",
                  job->cause.text ? job->cause.text : "check that this model supports it");
         return false;
@@ -204,6 +213,7 @@ static bool accepted(struct job *job, struct span payload, struct span data) {
         return false;
     }
     if (job_kind(job) == JOB_ACTION) {
+        support_note_answer(&display->support, job->command);
         display_acted(display, job->command);
         return succeed_with_report(job, job->exchange.awaits == AWAITS_CARRIED ? raw : data);
     }
@@ -232,13 +242,16 @@ static void void_fences_of_others(const struct job *answered) {
 void outcome_answered(struct job *job, struct span payload) {
     struct display *display = job->display;
     const struct reply reply = match(job, payload);
-    bool lives = false;
+    bool lives = true;
     display->loss = LOSS_NONE;
     if (!job_is_probing(job))
         void_fences_of_others(job);
-    guard_note_reply(&display->guard, job_is_probing(job) ? display_probe_command(display) : job->command,
+    const struct command *asked = job->exchange.question ? job->exchange.question : job->command;
+    guard_note_reply(&display->guard, job_is_probing(job) ? display_probe_command(display) : asked,
                      job_is_probing(job), payload);
-    if (job_is_probing(job))
+    if (job->exchange.awaits == AWAITS_MODEL)
+        series_answered(display, asked, &reply);
+    else if (job_is_probing(job))
         lives = probe_answered(job, &reply);
     else if (reply.kind == REPLY_REFUSED)
         lives = refused(job, &reply);
@@ -267,7 +280,8 @@ static bool probe_unanswered(struct job *job) {
         display->guard.fences = 0;
     } else if (++job->probe.silences >= probe_tries(job)) {
         job->probe.silences = 0;
-        display_lose(display, LOSS_SILENT, &job->cause);
+        if (display->state != STATE_ONLINE || !job_wait_out_change(job, display->line->sent_at))
+            display_lose(display, LOSS_SILENT, &job->cause);
     }
     return true;
 }
@@ -278,6 +292,8 @@ static bool power_on_unanswered(struct job *job) {
     if (job->sends < timing->sends && loop_now() - job->first_sent_at < timing->resend_span) {
         job->probe.need = PROBE_SKIP;
     } else if (!display_is_live(display) || job->sends > timing->sends) {
+        if (job_wait_out_change(job, job->last_sent_at))
+            return true;
         job_fail(job, job->admission.display_state == STATE_OFFLINE ? ERROR_OFFLINE : ERROR_TIMEOUT, "%s",
                  job->cause.text);
         return false;
@@ -301,7 +317,7 @@ static bool send_unanswered(struct job *job) {
         return power_on_unanswered(job);
     if (job->command->get.size > 0 && !(job->command->flags & COMMAND_VOLATILE)) {
         job->step = STEP_VERIFY;
-    } else if (job->sends >= MAX_TRIES) {
+    } else if (job->sends >= MAX_TRIES && !job_wait_out_change(job, job->last_sent_at)) {
         job_fail(job, ERROR_TIMEOUT, "%s", job->cause.text);
         return false;
     } else if (job_sets_power(job, false)) {
@@ -316,7 +332,8 @@ static bool read_unanswered(struct job *job) {
         return encode_or_fail(job, NULL);
     if (job->exchange.ambiguous && job->step != STEP_VERIFY)
         job_fail(job, ERROR_BAD_REPLY, "the display sent a status where a value was due; check Protocol=");
-    else if (job->silences >= MAX_TRIES || job->urgency == URGENCY_WARM_UP)
+    else if ((job->silences >= MAX_TRIES && !job_wait_out_change(job, job->display->line->sent_at)) ||
+             job->urgency == URGENCY_WARM_UP)
         job_fail(job, ERROR_TIMEOUT,
                  "the display answers other commands but not this one; check that this "
                  "model supports it, or raise Timeout=");
@@ -326,8 +343,8 @@ static bool read_unanswered(struct job *job) {
 }
 
 bool outcome_ends_in_silence(struct job *job) {
-    if (job_is_probing(job) || job_kind(job) != JOB_ACTION || !(job->command->flags & COMMAND_UNANSWERED) ||
-        job->display->state != STATE_ONLINE)
+    if (job->exchange.awaits < AWAITS_STEP || job_kind(job) != JOB_ACTION ||
+        !(job->command->flags & COMMAND_UNANSWERED) || job->display->state != STATE_ONLINE)
         return false;
     display_acted(job->display, job->command);
     succeed_with_report(job, (struct span){ 0 });
@@ -336,11 +353,13 @@ bool outcome_ends_in_silence(struct job *job) {
 
 void outcome_unanswered(struct job *job, const struct error *cause) {
     struct display *display = job->display;
-    bool lives = false;
+    bool lives = true;
     display->statistics.timeouts++;
     error_format(&job->cause, cause->kind, "%s", cause->text);
     guard_note_silence(&display->guard, job_is_probing(job));
-    if (job_is_probing(job)) {
+    if (job->exchange.awaits == AWAITS_MODEL) {
+        series_unanswered(display);
+    } else if (job_is_probing(job)) {
         lives = probe_unanswered(job);
     } else {
         job->silences++;

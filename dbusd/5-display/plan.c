@@ -78,6 +78,9 @@ static bool insist_on_power(struct job *job) {
         display_warm(display, job->evidence.unconfirmed ? "power-on was sent" : "Wake-on-LAN was sent");
     } else if (display->loss == LOSS_UNREACHABLE && display_wake_advice(display)) {
         job_fail(job, ERROR_OFFLINE, "%s; %s", display->reason, display_wake_advice(display));
+    } else if (display->state == STATE_STANDBY &&
+               job_wait_out_change(job, job->last_sent_at ? job->last_sent_at : loop_now())) {
+        job->power_on = POWER_ON_PLAIN;
     } else if (display->state == STATE_STANDBY) {
         job_fail(job, ERROR_OFFLINE, "%s", display->reason);
     } else {
@@ -134,6 +137,25 @@ static bool fall_back(struct job *job) {
     if (plan_first_step(job, &error) == 0)
         return true;
     job_fail(job, error.kind, "%s", error.text);
+    return false;
+}
+
+/* A refusal by a display that is on: whether the job is put off to try again. If not, it counts against the
+ * command. */
+static bool weigh_refusal(struct job *job) {
+    struct display *display = job->display;
+    if (job->refusal.kind == ERROR_NONE || job->probe.need != PROBE_DONE || display->state != STATE_ONLINE)
+        return false;
+    const bool certain = job->refusal.kind == ERROR_NOT_SUPPORTED;
+    if (!certain && support_of(&display->support, job->command) != SUPPORT_NO &&
+        job_wait_out_change(job, job->refused_at)) {
+        error_format(&job->cause, ERROR_TIMEOUT, "%s", job->refusal.text);
+        error_release(&job->refusal);
+        job->refusal = (struct error){ 0 };
+        return true;
+    }
+    if ((display->known_on || display->roles.power->readable) && job->refused_at >= display->busy_until)
+        support_note_refusal(&display->support, job->command, job_step_message(job).data, certain);
     return false;
 }
 
@@ -217,7 +239,7 @@ bool plan_prepare(struct job *job) {
     job->losses_seen = display->losses;
     if (lost && !go_on_after_loss(job))
         return false;
-    if (may_fall_back(job) && !fall_back(job))
+    if (weigh_refusal(job) || (may_fall_back(job) && !fall_back(job)))
         return false;
     return !settle(job);
 }
@@ -227,6 +249,8 @@ static usec_t timeout_of(const struct job *job) {
     usec_t usual = display->config->timeout;
     unsigned tries = 1 + (job_is_probing(job) ? job->probe.silences : job->silences);
 
+    if (job->exchange.awaits == AWAITS_MODEL)
+        return usual;
     if (!job_is_probing(job) && (job_command_flags(job) & COMMAND_UNANSWERED))
         return REFUSAL_WINDOW;
     if (!job_is_probing(job) && job->command)
@@ -241,6 +265,7 @@ static usec_t timeout_of(const struct job *job) {
 static void note_send(struct job *job) {
     job->evidence.unconfirmed = true;
     job->evidence.acknowledged = false;
+    job->last_sent_at = loop_now();
     if (job->sends++ == 0)
         job->first_sent_at = loop_now();
     else
@@ -250,9 +275,12 @@ static void note_send(struct job *job) {
 void plan_exchange(struct job *job, struct exchange *exchange) {
     struct display *display = job->display;
     const struct dialect *dialect = display->config->protocol->dialect;
-    const bool probe = needs_probe(job);
+    const bool probe = !display->series.contradiction && needs_probe(job);
+    const struct command *question = probe ? NULL : series_question_for(job);
     job->phase = JOB_IN_FLIGHT;
     job->exchange = (struct job_exchange){ .awaits = probe ? AWAITS_PROBE : AWAITS_STEP };
+    if (question)
+        job->exchange = (struct job_exchange){ .awaits = AWAITS_MODEL, .question = question };
     job->probe.fence = probe ? FENCE_STANDS : FENCE_NONE;
     if (job->probe.need == PROBE_SKIP)
         job->probe.need = PROBE_IF_NEEDED;
@@ -260,7 +288,7 @@ void plan_exchange(struct job *job, struct exchange *exchange) {
     *exchange = (struct exchange){
         .id = display->station.id,
         .station = &display->station,
-        .harmless = probe || job->step != STEP_SEND,
+        .harmless = probe || question || job->step != STEP_SEND,
         .time_to_leave = display->config->timeout,
         .timeout = timeout_of(job),
         .gap = display->config->gap,
@@ -270,7 +298,7 @@ void plan_exchange(struct job *job, struct exchange *exchange) {
 
     struct message last = job_awaited_message(job);
     dialect->wrap_request(&last, &exchange->payload);
-    if (!probe && job->carried.size > 0) {
+    if (job->exchange.awaits == AWAITS_STEP && job->carried.size > 0) {
         last = job_carried_message(job);
         dialect->wrap_request(&last, &exchange->following);
     }

@@ -8,9 +8,10 @@
  *   5. warming -> online                          the monitor finds it answering ordinary reads
  *   6. warming -> standby                         it reports "off", and will not get there by itself
  *   7. standby -> standby                         it leaves the network, or cannot report its power
- *   8. any other -> offline                       it is lost, or its warm-up has no end
+ *   8. any other -> offline                       it is lost or of another series, or its warm-up has no end
  */
 #include <string.h>
+#include <sys/param.h>
 
 #include "dbusd/1-platform/log.h"
 #include "dbusd/5-display/job.h"
@@ -56,6 +57,13 @@ void display_set_state(struct display *display, enum state state, const char *re
     char *old_reason = display->reason; /* `reason` may point into it */
     display->reason = must_strdup(reason);
     if (moved) {
+        if (state == STATE_STANDBY && display->state == STATE_ONLINE)
+            display->busy_until = loop_now() + display->config->protocol->power.shutdown;
+        /* It may tell its model now, or be another display when it returns. */
+        if (!display->series.contradiction && (state == STATE_OFFLINE || !display->series.settled))
+            display->series = (struct series_check){ 0 };
+        if (state != STATE_OFFLINE)
+            display->last_heard_off = state == STATE_STANDBY;
         display->state = state;
         display->state_since = loop_now();
         display->known_on &= state == STATE_ONLINE || state == STATE_WARMING;
@@ -127,6 +135,8 @@ void display_lose(struct display *display, enum loss loss, const struct error *c
     if (cause->kind == ERROR_AUTHENTICATION) {
         display->loss = LOSS_SHUT_OUT;
         display_set_state(display, STATE_OFFLINE, cause->text);
+    } else if (loss == LOSS_WRONG_SERIES) {
+        display_set_state(display, STATE_OFFLINE, cause->text);
     } else if (display->state == STATE_WARMING) {
         /* Without a readable power state, a connection is all that shows a display awake enough for "on". */
         if (loss == LOSS_SILENT && !display->roles.power->readable && awaits_power_on(display) &&
@@ -140,6 +150,10 @@ void display_lose(struct display *display, enum loss loss, const struct error *c
     } else if (display->state == STATE_STANDBY && tcp) {
         display_set_state(display, STATE_STANDBY,
                           "it is switched off and has left the network; switching it on takes Wake-on-LAN");
+    } else if (display->state == STATE_STANDBY && loss == LOSS_SILENT &&
+               display->line->sent_at < display->busy_until) {
+        /* It may only be shutting down. */
+        monitor_check(display, display->busy_until - MIN(display->busy_until, loop_now()));
     } else {
         display_set_state(display, STATE_OFFLINE, cause->text);
     }

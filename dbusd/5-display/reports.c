@@ -39,6 +39,7 @@ static void check_mirrored(struct display *display, const struct command *comman
 
 void display_report(struct display *display, const struct command *command, struct span report) {
     if (command->kind == COMMAND_METHOD) {
+        support_note_answer(&display->support, command);
         command_visit_feeds(command, report, on_feed, display);
         return;
     }
@@ -65,9 +66,14 @@ void display_probed(struct display *display, const struct span *report) {
     display->probed_at = loop_now();
 }
 
+static void note_change(struct display *display) {
+    display->busy_until = loop_now() + display->config->protocol->power.settling;
+}
+
 void display_written(struct display *display, const struct command *command, const struct value *values,
                      struct span report) {
     const struct value *power = value_get(values, display->roles.power->name);
+    note_change(display);
     if (power)
         display_switched(display, power->number != 0);
     display_store(display, command, report);
@@ -81,6 +87,7 @@ void display_acted(struct display *display, const struct command *command) {
     display->cache_voided_at = loop_now();
     if (!command)
         return;
+    note_change(display);
     suspect_affected(display, command);
     if (command->flags & COMMAND_RESTARTS)
         display_warm(display, "it is restarting");

@@ -24,7 +24,12 @@ static usec_t warm_up_pause(const struct display *display) {
     /* Closer now, so that a waiting Apply is in time. */
     if (loop_now() - display->state_since > display->config->protocol->power.fragile)
         return SECONDS(1);
-    return MIN(MSEC(750) << MIN(probes, 3U), SECONDS(5));
+    const usec_t pause = MIN(MSEC(750) << MIN(probes, 3U), SECONDS(5));
+    /* The power-on may have met a shutdown, and is to be sent again as soon as that is over. */
+    const usec_t rest_of_shutdown =
+        display->known_on ? 0 : display->busy_until - MIN(display->busy_until, loop_now());
+    return rest_of_shutdown > 0 && pause + display->config->timeout > rest_of_shutdown ? rest_of_shutdown
+                                                                                       : pause;
 }
 
 void monitor_schedule(struct display *display) {

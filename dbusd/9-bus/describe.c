@@ -73,7 +73,8 @@ static void add_method_shapes(struct value *entry, const struct command *command
     value_put(entry, "Results", results);
 }
 
-static struct value *describe_member(const struct protocol *protocol, const struct member *member) {
+static struct value *describe_member(const struct display *display, const struct member *member) {
+    const struct protocol *protocol = display->config->protocol;
     const struct command *command = member->command;
     CLEANUP(buffer_release) struct buffer type = { 0 };
     if (member->field)
@@ -94,6 +95,7 @@ static struct value *describe_member(const struct protocol *protocol, const stru
     add_code(codes, protocol, &command->get);
     add_code(codes, protocol, &command->set);
     value_put(entry, "Commands", codes);
+    value_put(entry, "Support", value_text(support_name(display_supports(display, member))));
     if (command->note)
         value_put(entry, "Note", value_text(command->note));
 
@@ -145,10 +147,11 @@ static struct value *describe_method(const char *interface, const struct bus_met
     return entry;
 }
 
-struct value *describe_members(const struct catalog *catalog, const struct bus_interface *fixed) {
+struct value *describe_members(const struct display *display, const struct bus_interface *fixed) {
+    const struct catalog *catalog = display->catalog;
     struct value *list = shapes_new();
     for (size_t i = 0; i < catalog->member_count; i++)
-        value_append(list, describe_member(catalog->protocol, &catalog->members[i]));
+        value_append(list, describe_member(display, &catalog->members[i]));
     for (const struct bus_method *method = fixed->methods; method->name; method++)
         if (method->summary)
             value_append(list, describe_method(fixed->name, method));
@@ -157,11 +160,12 @@ struct value *describe_members(const struct catalog *catalog, const struct bus_i
     return list;
 }
 
-static struct value *describe_word(const struct catalog *catalog, const struct bus_interface *fixed,
+static struct value *describe_word(const struct display *display, const struct bus_interface *fixed,
                                    const char *word) {
+    const struct catalog *catalog = display->catalog;
     for (size_t i = 0; i < catalog->member_count; i++)
         if (strcasecmp(catalog->members[i].name, word) == 0)
-            return describe_member(catalog->protocol, &catalog->members[i]);
+            return describe_member(display, &catalog->members[i]);
     for (const struct bus_method *method = fixed->methods; method->name; method++)
         if (method->summary && strcasecmp(method->name, word) == 0)
             return describe_method(fixed->name, method);
@@ -179,8 +183,9 @@ static void suggest_member(const struct catalog *catalog, const struct bus_inter
     suggestion_format(&suggestion, hint);
 }
 
-struct value *describe_named(const struct catalog *catalog, const struct bus_interface *fixed,
+struct value *describe_named(const struct display *display, const struct bus_interface *fixed,
                              const struct value *names, struct error *error) {
+    const struct catalog *catalog = display->catalog;
     CLEANUP(value_freep) struct value *list = shapes_new();
     for (size_t i = 0; i < names->count; i++) {
         CLEANUP(buffer_release) struct buffer word = { 0 };
@@ -188,7 +193,7 @@ struct value *describe_named(const struct catalog *catalog, const struct bus_int
         for (const char *letter = names->items[i]->text; *letter; letter++)
             if (*letter != '-' && *letter != '_')
                 buffer_append_byte(&word, (uint8_t)*letter);
-        struct value *entry = describe_word(catalog, fixed, buffer_text(&word));
+        struct value *entry = describe_word(display, fixed, buffer_text(&word));
         if (!entry) {
             suggest_member(catalog, fixed, buffer_text(&word), &hint);
             error_format(error, ERROR_INVALID, "%s has no member named \"%s\"%s", catalog->protocol->name,

@@ -80,7 +80,7 @@ static int refresh(struct call *call, const struct object *object, struct value 
 static int describe(struct call *call, const struct object *object, UNUSED struct value *const *arguments,
                     UNUSED struct error *error) {
     CLEANUP(value_freep)
-    struct value *members = describe_members(object->display->catalog, object->interface);
+    struct value *members = describe_members(object->display, object->interface);
     call_reply(call, "aa{sv}", members);
     return 0;
 }
@@ -88,7 +88,7 @@ static int describe(struct call *call, const struct object *object, UNUSED struc
 static int describe_some(struct call *call, const struct object *object, struct value *const *arguments,
                          struct error *error) {
     CLEANUP(value_freep)
-    struct value *members = describe_named(object->display->catalog, object->interface, arguments[0], error);
+    struct value *members = describe_named(object->display, object->interface, arguments[0], error);
     if (!members)
         return -1;
     call_reply(call, "aa{sv}", members);

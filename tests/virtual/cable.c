@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "dbusd/3-transport/telnet.h"
 #include "tests/virtual/history.h"
 
 #define LATENCY ((usec_t)300)
@@ -35,6 +36,7 @@ struct port {
     struct buffer outgoing;
     STAILQ_HEAD(, chunk) incoming;
     struct timer opening, departure, arrival, stall;
+    struct telnet_watch telnet;
     struct signage_framer framer;
     uint8_t frame[SIGNAGE_FRAME_SHORT_MAX];
 };
@@ -148,6 +150,7 @@ static void complete_opening(struct port *port) {
     cable->port = port;
     port->state = PORT_OPEN;
     port->was_opened = true;
+    port->telnet = (struct telnet_watch){ 0 };
     if (cable->tcp) {
         cable->connected = cable->mac_is_learned = true;
         cable->far_end.link.hooks->connected(&cable->far_end.link);
@@ -255,6 +258,7 @@ static void on_arrival(struct timer *timer) {
     }
     const struct span bytes = { chunk->bytes, chunk->size };
     note_bytes(number_of(port), "<", bytes);
+    telnet_watch_feed(&port->telnet, bytes);
     run_framer(port, bytes);
     expect_arrival(port);
 }
@@ -346,6 +350,10 @@ usec_t port_wire_time(const struct port *port, size_t bytes) {
 
 struct signage_counters port_counters(const struct port *port) {
     return port->framer.counters;
+}
+
+bool port_speaks_telnet(const struct port *port) {
+    return port_is_tcp(port) && telnet_is_likely(&port->telnet, port->framer.counters.skipped_bytes > 0);
 }
 
 size_t port_bytes_held(const struct port *port) {

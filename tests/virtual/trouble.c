@@ -29,6 +29,8 @@ static const struct recipe {
     { "idle-disconnect", "1s", 120, NULL, NULL }, { "unclean-close", "20s", 600, NULL, NULL },
     { "warm-up", "5s", 600, NULL, NULL }, { "warm-up", "40s", 300, "jam", "30" }, { "warm-up", "30s", 100, "jam", "2" },
     { "warm-up-refusing", "15s", 600, NULL, NULL }, { "slow-power", "3s", 600, NULL, NULL },
+    { "busy", "2s", 60, NULL, NULL }, { "busy-refusing", "2s", 60, NULL, NULL }, { "power-saving", "on", 120, NULL, NULL },
+    { "shutdown", "15s", 600, NULL, NULL }, { "shutdown-refusing", "15s", 600, NULL, NULL }, { "telnet", "on", 20, NULL, NULL },
     { "deaf-after-off", "on", 600, NULL, NULL }, { "deaf-after-on", "on", 600, NULL, NULL }, { "close-at-off", "on", 600, NULL, NULL },
     { "leave-network", "2s", 600, NULL, NULL }, { "leave-network", "0", 600, "wake-powers-on", "on" },
     { "fast-commands", "8", 60, NULL, NULL }, { "refuse", "Input=hdmi1", 120, NULL, NULL }, { "unsupported", "Brightness", 60, NULL, NULL },

@@ -263,7 +263,10 @@ static void respond(struct sim_display *display, const struct request *request, 
     bool on = sim_display_is_on(display);
     CLEANUP(buffer_release) struct buffer data = { 0 };
 
-    if (!on && !works_in_standby(request)) {
+    const bool is_set = request->message.direction == DIRECTION_SET;
+    if (quirk_is_busy(display, request->row, is_set)) {
+        refuse(display, payload, REFUSAL_NOT_NOW, reply);
+    } else if (!on && !works_in_standby(request)) {
         if (!protocol->silent_in_standby)
             refuse(display, payload, REFUSAL_NOT_NOW, reply);
     } else if (!request->row) {
@@ -276,6 +279,8 @@ static void respond(struct sim_display *display, const struct request *request, 
     } else if (request->message.direction == DIRECTION_GET && quirk_strikes(display, FAULT_STATUS_TO_GET)) {
         protocol->dialect->wrap_acceptance(&done, buffer_span(&data), reply);
     } else if (obey(display, request, on, &data)) {
+        if (is_set)
+            display->changed_at = sim_loop_now();
         if (!(request->row->flags & COMMAND_UNANSWERED))
             acknowledge(protocol, &request->message, buffer_span(&data), reply);
     } else {

@@ -26,6 +26,7 @@ struct sim_display {
     bool exposed;       /* chances may strike the request at hand */
     bool was_on;        /* when it was last looked at */
     nsec_t switched_at; /* 0 if it has been on from the start */
+    nsec_t changed_at;  /* by the host; 0 for never */
     nsec_t asked_at;
     uint64_t cold_requests; /* in the last warm-up */
     uint64_t fast_requests; /* in a row */

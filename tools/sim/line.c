@@ -124,7 +124,7 @@ static void on_outbound(struct wire *wire, struct span bytes, nsec_t when UNUSED
     if (line->secure)
         secure_send(line, bytes);
     else
-        link_write(&line->link, bytes);
+        outage_write(line, bytes);
     regulate(line);
 }
 
@@ -142,6 +142,7 @@ static void on_connected(struct sim_link *link) {
     struct sim_line *line = CONTAINER_OF(link, struct sim_line, link);
     log_event(line->number, "connected");
     secure_connected(line);
+    outage_greet(line);
     line->outage.active_at = sim_loop_now();
     outage_review(line);
 }

@@ -83,6 +83,28 @@ static void review(struct timer *timer) {
         timer_arm(timer, next);
 }
 
+static const struct sim_display *find_telnet(const struct sim_line *line) {
+    return link_is_tcp(&line->link) ? find_afflicted(line, FAULT_TELNET) : NULL;
+}
+
+/* WILL SUPPRESS-GO-AHEAD, DO BINARY */
+void outage_greet(struct sim_line *line) {
+    static const uint8_t offers[] = { 0xFF, 0xFB, 0x03, 0xFF, 0xFD, 0x00 };
+    if (!find_telnet(line))
+        return;
+    log_fault(find_telnet(line), FAULT_TELNET);
+    link_write(&line->link, (struct span){ offers, sizeof offers });
+}
+
+void outage_write(struct sim_line *line, struct span bytes) {
+    CLEANUP(buffer_release) struct buffer doubled = { 0 };
+    const bool telnet = find_telnet(line);
+    for (size_t i = 0; telnet && i < bytes.size; i++)
+        for (int copies = bytes.data[i] == UINT8_MAX ? 2 : 1; copies > 0; copies--)
+            buffer_append_byte(&doubled, bytes.data[i]);
+    link_write(&line->link, telnet ? buffer_span(&doubled) : bytes);
+}
+
 void outage_init(struct sim_line *line) {
     line->outage = (struct outage){ .timer.expired = review };
 }

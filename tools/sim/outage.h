@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 
+#include "base/buffer.h"
 #include "tools/sim/loop.h"
 
 struct sim_line;
@@ -18,6 +19,10 @@ struct outage {
     bool deaf;    /* until this connection ends */
     bool closing; /* at the next turn of the loop */
 };
+
+/* A serial-to-Ethernet box in Telnet mode: what it says first, and what it makes of the bytes. */
+void outage_greet(struct sim_line *line);
+void outage_write(struct sim_line *line, struct span bytes);
 
 void outage_init(struct sim_line *line);
 /* Has the line look at its faults again, after anything that may bear on them. */

@@ -26,6 +26,24 @@ static bool is_within(const struct sim_display *display, enum fault_name warm_up
            sim_loop_now() - display->switched_at < fault->duration;
 }
 
+static bool follows_change(const struct sim_display *display, enum fault_name name) {
+    const struct fault *fault = faults_get(&display->faults, name);
+    return fault && display->was_on && display->changed_at > display->switched_at &&
+           sim_loop_now() - display->changed_at < fault->duration;
+}
+
+static bool shuts_down(const struct sim_display *display, enum fault_name name) {
+    const struct fault *fault = faults_get(&display->faults, name);
+    return fault && !display->was_on && sim_loop_now() - display->switched_at < fault->duration;
+}
+
+bool quirk_is_busy(const struct sim_display *display, const struct command *row, bool is_set) {
+    if (!is_set && row && (row->flags & COMMAND_IN_STANDBY))
+        return false;
+    return logged(display, FAULT_BUSY_REFUSING, follows_change(display, FAULT_BUSY_REFUSING)) ||
+           logged(display, FAULT_SHUTDOWN_REFUSING, shuts_down(display, FAULT_SHUTDOWN_REFUSING));
+}
+
 void quirk_note_request(struct sim_display *display, const struct command *row, bool is_set) {
     const struct faults *faults = &display->faults;
     nsec_t now = sim_loop_now();
@@ -43,13 +61,17 @@ void quirk_note_power(struct sim_display *display) {
         return;
     display->was_on = on;
     display->switched_at = sim_loop_now();
-    display->cold_requests = 0;
+    display->cold_requests = display->changed_at = 0;
 }
 
 bool quirk_is_deaf(struct sim_display *display) {
     const struct fault *jam = faults_get(&display->faults, FAULT_JAM);
     return logged(display, FAULT_JAM, jam && display->cold_requests > jam->count) ||
-           logged(display, FAULT_WARM_UP, is_within(display, FAULT_WARM_UP));
+           logged(display, FAULT_WARM_UP, is_within(display, FAULT_WARM_UP)) ||
+           logged(display, FAULT_BUSY, follows_change(display, FAULT_BUSY)) ||
+           logged(display, FAULT_SHUTDOWN, shuts_down(display, FAULT_SHUTDOWN)) ||
+           logged(display, FAULT_POWER_SAVING,
+                  !display->was_on && faults_get(&display->faults, FAULT_POWER_SAVING));
 }
 
 bool quirk_is_cold(const struct sim_display *display) {

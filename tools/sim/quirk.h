@@ -13,6 +13,8 @@ void quirk_note_power(struct sim_display *display);
 
 bool quirk_is_deaf(struct sim_display *display);
 bool quirk_is_cold(const struct sim_display *display);
+/* Whether it refuses this request because of an earlier change. */
+bool quirk_is_busy(const struct sim_display *display, const struct command *row, bool is_set);
 bool quirk_loses_reply(struct sim_display *display, const struct command *row, bool is_set);
 bool quirk_refuses(const struct sim_display *display, const struct value *values);
 /* Whether the set is acknowledged and changes nothing. */

@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: MIT */
+#include "dbusd/5-display/support.h"
+
+enum {
+    REFUSALS_UNTIL_NO = 3
+};
+
+struct support_entry {
+    const struct command *command;
+    uint32_t refused_data; /* the digest of the last */
+    uint8_t refusals;
+    bool whatever_the_value; /* the refusals are not all about one */
+    bool answered;
+};
+
+/* FNV-1a, and never 0. */
+static uint32_t digest(struct span bytes) {
+    uint32_t sum = 0x811C9DC5;
+    for (size_t i = 0; i < bytes.size; i++)
+        sum = (sum ^ bytes.data[i]) * 0x01000193;
+    return sum ? sum : 1;
+}
+
+static struct support_entry *find(const struct support *support, const struct command *command) {
+    for (size_t i = 0; i < support->count; i++)
+        if (support->entries[i].command == command)
+            return &support->entries[i];
+    return NULL;
+}
+
+static struct support_entry *ensure(struct support *support, const struct command *command) {
+    struct support_entry *entry = find(support, command);
+    if (entry)
+        return entry;
+    support->entries = must_resize(support->entries, support->count + 1, sizeof *entry);
+    entry = &support->entries[support->count++];
+    *entry = (struct support_entry){ .command = command };
+    return entry;
+}
+
+void support_release(struct support *support) {
+    free(TAKE(support->entries));
+    support->count = 0;
+}
+
+/* An answer stands, since what a display refuses can depend on its input or mode. */
+void support_note_answer(struct support *support, const struct command *command) {
+    ensure(support, command)->answered = true;
+}
+
+void support_note_refusal(struct support *support, const struct command *command, struct span data,
+                          bool certain) {
+    struct support_entry *entry = ensure(support, command);
+    entry->whatever_the_value |=
+        certain || data.size == 0 || (entry->refusals > 0 && entry->refused_data != digest(data));
+    entry->refused_data = digest(data);
+    if (certain)
+        entry->refusals = REFUSALS_UNTIL_NO;
+    else if (entry->refusals < REFUSALS_UNTIL_NO)
+        entry->refusals++;
+}
+
+void support_note_identity(struct support *support, enum identity_part part, struct span report) {
+    if (support->identity[part] != 0 && support->identity[part] != digest(report)) {
+        support_release(support);
+        /* Or the other part's first report from the new display would forget it all again. */
+        *support = (struct support){ 0 };
+    }
+    support->identity[part] = digest(report);
+}
+
+enum support_verdict support_of(const struct support *support, const struct command *command) {
+    const struct support_entry *entry = find(support, command);
+    if (entry && entry->answered)
+        return SUPPORT_YES;
+    return entry && entry->whatever_the_value && entry->refusals == REFUSALS_UNTIL_NO ? SUPPORT_NO
+                                                                                      : SUPPORT_UNKNOWN;
+}
+
+const char *support_name(enum support_verdict verdict) {
+    static const char *const names[] = {
+        [SUPPORT_UNKNOWN] = "unknown", [SUPPORT_YES] = "yes", [SUPPORT_NO] = "no"
+    };
+    return names[verdict];
+}
