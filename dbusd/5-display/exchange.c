@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/5-display/exchange.h"
 
+#include "dbusd/5-display/advice.h"
+
 static struct job *job_of(const struct queue_entry *entry) {
     return CONTAINER_OF(entry, struct job, entry);
 }
@@ -43,64 +45,6 @@ static void on_answered(struct queue_entry *entry, struct span payload, usec_t l
     outcome_answered(job, payload);
 }
 
-/* " (NAME in its menu)", or nothing. */
-static char *menu_hint(const char *name) {
-    return name ? must_format(" (%s in its menu)", name) : must_strdup("");
-}
-
-static void explain_no_bytes(const struct display *display, struct error *error) {
-    const struct menu_names *menu = &display->config->protocol->menu;
-    const char *address = display->line->address->text;
-    const bool tcp = port_is_tcp(display->line->port);
-    const unsigned id = display->config->id;
-    CLEANUP(freep) char *of_id = menu_hint(menu->id);
-    CLEANUP(freep) char *of_control = menu_hint(tcp ? menu->network_control : menu->serial_control);
-    CLEANUP(freep) char *of_saving = menu_hint(menu->power_saving);
-
-    if (tcp)
-        error_format(error, ERROR_TIMEOUT,
-                     "no reply from ID %u on %s (no bytes came); check Id=%s, Protocol= and that network "
-                     "control is on%s",
-                     id, address, of_id, of_control);
-    else if (display->last_heard_off)
-        error_format(error, ERROR_TIMEOUT,
-                     "no reply from ID %u on %s since it was switched off; turn its power saving off%s, so "
-                     "that it listens in standby, and switch it on by hand once",
-                     id, address, of_saving);
-    else
-        error_format(error, ERROR_TIMEOUT,
-                     "no reply from ID %u on %s (no bytes came); check Id=%s, Protocol=, Baud=, the cable%s "
-                     "and that the display has power, or run signagectl scan %s",
-                     id, address, of_id, of_control, address);
-}
-
-static void explain_silence(const struct display *display, bool has_left, struct silence silence,
-                            struct error *error) {
-    const char *address = display->line->address->text;
-    const bool tcp = port_is_tcp(display->line->port);
-    const unsigned id = display->config->id;
-
-    if (!has_left)
-        error_format(error, ERROR_TIMEOUT, "%s did not take the request; check %s", address,
-                     tcp ? "the network and that the display has power" : "the adapter, or plug it in again");
-    else if (port_speaks_telnet(display->line->port))
-        error_format(error, ERROR_TIMEOUT,
-                     "%s speaks Telnet (or RFC 2217), which garbles the frames; switch the "
-                     "serial-to-Ethernet box to raw TCP",
-                     address);
-    else if (silence.bad_bytes)
-        error_format(error, ERROR_TIMEOUT, "only bad bytes came from %s, no valid reply; check %s", address,
-                     tcp ? "Protocol= and the port" : "Baud=, Protocol= and the cable");
-    else if (silence.foreign_id)
-        error_format(error, ERROR_TIMEOUT,
-                     "no reply from ID %u on %s, but another ID answered; check Id=", id, address);
-    else if (display->guard.answers_late)
-        error_format(error, ERROR_TIMEOUT, "replies from ID %u on %s come too late; raise Timeout=", id,
-                     address);
-    else
-        explain_no_bytes(display, error);
-}
-
 /* After a change of power a display may keep its socket open and ignore it for good. */
 static bool socket_looks_dead(const struct job *job, struct silence silence) {
     const struct display *display = job->display;
@@ -120,7 +64,7 @@ static void on_timed_out(struct queue_entry *entry, bool has_left) {
     if (display_is_presumed_absent(display))
         line_charge_timeout(display->line, &display->station);
     const struct silence silence = line_count_silence(display->line);
-    explain_silence(display, has_left, silence, &error);
+    advice_on_silence(display, has_left, silence, &error);
     line_explain_silence(display->line, error.text);
     if (socket_looks_dead(job, silence))
         line_disconnect(display->line);

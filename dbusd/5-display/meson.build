@@ -1,4 +1,5 @@
 display_sources = files(
+  'advice.c',
   'cache.c',
   'display.c',
   'exchange.c',

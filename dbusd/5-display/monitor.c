@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/5-display/monitor.h"
 
-#include "dbusd/5-display/display.h"
+#include "dbusd/5-display/advice.h"
 
 /* What a display refuses can depend on its input or mode, so nothing is given up on for good. */
 #define UNSUPPORTED_PAUSE MINUTES(30)
@@ -80,6 +80,11 @@ static void start_round(struct display *display, bool polling) {
         continue_round(display);
 }
 
+static void give_up_warm_up(struct display *display) {
+    CLEANUP(freep) char *reason = advice_on_endless_warm_up(display);
+    display_set_state(display, STATE_OFFLINE, reason);
+}
+
 static void continue_warm_up(struct display *display, const struct error *error) {
     const struct command *ordinary = display->roles.input->command;
     bool asked_ordinary = display->monitor.asked == ordinary;
@@ -90,9 +95,7 @@ static void continue_warm_up(struct display *display, const struct error *error)
     if (asked_ordinary && (!error || (refused && elapsed > timing->refusing)))
         display_set_state(display, STATE_ONLINE, "it answers");
     else if (display->monitor.probe_asked_at > display->state_since + timing->limit)
-        display_set_state(
-            display, STATE_OFFLINE,
-            "it did not come up after being switched on; check its power and network standby setting");
+        give_up_warm_up(display);
     else if (!asked_ordinary && (refused || (!error && display->known_on)))
         ask(display, ordinary);
     else

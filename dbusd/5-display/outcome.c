@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* What follows from a reply, or from its absence. A lost read is asked again; a lost set is read back, and
  * resent if it did not take; an action is never sent twice. Each handler returns whether the job lives on. */
+#include "dbusd/5-display/advice.h"
 #include "dbusd/5-display/exchange.h"
 #include "protocols/codec.h"
 #include "protocols/example.h"
@@ -300,7 +301,8 @@ static bool power_on_unanswered(struct job *job) {
     } else {
         job->power_on = POWER_ON_WARMED;
         job->step = job->command->get.size > 0 ? STEP_VERIFY : STEP_SEND;
-        display_warm(display, "power-on was sent but not acknowledged");
+        CLEANUP(freep) char *reason = advice_on_unanswered_power_on(display);
+        display_warm(display, reason);
     }
     return true;
 }

@@ -244,6 +244,15 @@ bool plan_prepare(struct job *job) {
     return !settle(job);
 }
 
+/* A power-on that a shutdown may have swallowed is to be sent again as soon as that is over. */
+static usec_t cut_at_end_of_shutdown(const struct job *job, usec_t timeout) {
+    const struct display *display = job->display;
+    if (!job_sets_power(job, true) || display->state != STATE_STANDBY || display->loss != LOSS_SILENT ||
+        loop_now() >= display->busy_until)
+        return timeout;
+    return MIN(timeout, MAX(display->busy_until - loop_now(), SECONDS(1)));
+}
+
 static usec_t timeout_of(const struct job *job) {
     const struct display *display = job->display;
     usec_t usual = display->config->timeout;
@@ -290,7 +299,7 @@ void plan_exchange(struct job *job, struct exchange *exchange) {
         .station = &display->station,
         .harmless = probe || question || job->step != STEP_SEND,
         .time_to_leave = display->config->timeout,
-        .timeout = timeout_of(job),
+        .timeout = cut_at_end_of_shutdown(job, timeout_of(job)),
         .gap = display->config->gap,
     };
     if (!exchange->harmless)

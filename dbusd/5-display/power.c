@@ -62,7 +62,7 @@ void display_set_state(struct display *display, enum state state, const char *re
         /* It may tell its model now, or be another display when it returns. */
         if (!display->series.contradiction && (state == STATE_OFFLINE || !display->series.settled))
             display->series = (struct series_check){ 0 };
-        if (state != STATE_OFFLINE)
+        if (state == STATE_STANDBY || state == STATE_ONLINE || display->known_on)
             display->last_heard_off = state == STATE_STANDBY;
         display->state = state;
         display->state_since = loop_now();

@@ -56,6 +56,16 @@ struct call *get(const char *display, const char *property) {
     return call;
 }
 
+struct call *refresh(const char *display, const char *property) {
+    CLEANUP(error_release) struct error error = { 0 };
+    struct display *target = display_named(display);
+    struct call *call = call_new(rig_format("Refresh %s on %s", property, display));
+    call->wanted = member_named(target->catalog, property);
+    if (request_read(&call->request, target, call->wanted->command, NULL, &error) < 0)
+        answer(call, &error);
+    return call;
+}
+
 struct call *invoke_with(const char *display, const struct member *member, const struct value *values) {
     CLEANUP(error_release) struct error error = { 0 };
     struct call *call = call_new(rig_format("%s %s on %s", member->name, text_of(values), display));

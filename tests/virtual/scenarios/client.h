@@ -20,6 +20,8 @@ struct call {
 };
 
 struct call *get(const char *display, const char *property);
+/* A get that asks the display whatever is known. */
+struct call *refresh(const char *display, const char *property);
 struct call *set(const char *display, const char *property, const char *value);
 struct call *press(const char *display, const char *key);
 /* Sets properties of the member's row, or calls it, with a record of values. */

@@ -8,6 +8,7 @@
 #include "tests/virtual/scenarios/daemon.h"
 
 #define MDC "samsung-mdc"
+#define DEFAULT_TIMING "Timeout=\nGap="
 
 /* The closing checks are part of the test, because Criterion ignores a failure in .fini. */
 #define RUN_SCENARIO(suite, name, body)                                                                      \

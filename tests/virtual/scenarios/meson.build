@@ -2,6 +2,7 @@
 test('scenarios',
   executable('test-scenarios',
     'client.c', 'daemon.c', 'sim.c', 'zone.c', harness_basics,
+    'test-busy.c', 'test-diagnosis.c', 'test-support.c',
     'test-clock.c', 'test-fairness.c', 'test-keep.c', 'test-polls.c', 'test-power.c', 'test-resend.c', 'test-scan.c',
     'test-stagger.c', 'test-warm-up.c', 'wake.c',
     link_args: ['-Wl,--wrap=local_time_now', '-Wl,--wrap=local_time_next_change'],

@@ -74,6 +74,7 @@ SCENARIO_PER_PROTOCOL(power, a_connection_that_is_ignored_is_replaced) {
 
 SCENARIO(power, samsung_gets_three_tries_at_its_own_timeout) {
     struct sim *sim = start_asleep(MDC, OVER_TCP, "Timeout=");
+    clock_run_for(SECONDS(20)); /* until it has shut down */
     sim_fault(sim, 0, "only-sets");
     sim_fault(sim, 0, "drop-request");
     expect_error(set("lobby", "Power", "on"), ERROR_TIMEOUT);

@@ -5,7 +5,6 @@
 #include "tests/virtual/scenarios/harness.h"
 
 #define BRISK "Timeout=1s"
-#define DEFAULT_TIMING "Timeout=\nGap="
 
 /* As start_lobby(), and then switched off by a client. */
 struct sim *start_asleep(const char *protocol, enum medium medium, const char *keys);
