@@ -145,9 +145,18 @@ static int on_message(sd_bus_message *message, UNUSED void *userdata, UNUSED sd_
     return 1;
 }
 
+/* A bus that fails to write to a closed connection drops it, with the answers that it has not read yet. */
+static void await_last_answers_read(void) {
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *ping = NULL;
+    if (sd_bus_message_new_method_call(service.bus, &ping, "org.freedesktop.DBus", "/org/freedesktop/DBus",
+                                       "org.freedesktop.DBus", "GetId") >= 0)
+        (void)sd_bus_call(service.bus, ping, SECONDS(2), NULL, NULL);
+}
+
 static int on_exit_event(UNUSED sd_event_source *source, UNUSED void *userdata) {
     gate_stop();
     access_stop();
+    await_last_answers_read();
     return 0;
 }
 

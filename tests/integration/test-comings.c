@@ -48,17 +48,21 @@ SCENARIO(comings, a_port_vanishes_and_returns) {
 }
 
 /* The real ser2net on port 4001 of the test's own loopback. */
-static struct process *start_box(const struct sim *sim, unsigned idle_seconds) {
+static struct process *start_box_as(const char *accepter, const struct sim *sim, unsigned idle_seconds) {
     const char *text = rig_format("%%YAML 1.1\n---\n"
                                   "connection: &chain\n"
-                                  "  accepter: tcp,127.0.0.1,4001\n"
+                                  "  accepter: %s,127.0.0.1,4001\n"
                                   "  connector: serialdev(nouucplock),%s,9600n81,local\n"
                                   "  timeout: %u\n",
-                                  sim->address, idle_seconds);
+                                  accepter, sim->address, idle_seconds);
     struct process *box = process_start(ARGS("ser2net", "-n", "-c", rig_write("ser2net.yaml", text)));
     WAIT_UNTIL(strstr(tail_text(tail_open("/proc/thread-self/net/tcp")), ":0FA1 00000000:0000 0A"),
                "ser2net does not listen");
     return box;
+}
+
+static struct process *start_box(const struct sim *sim, unsigned idle_seconds) {
+    return start_box_as("tcp", sim, idle_seconds);
 }
 
 /* Its exit code after a signal is none of our business. */
@@ -84,6 +88,21 @@ SCENARIO(comings, a_chain_works_behind_ser2net) {
     await_state("lobby", "offline");
     box = start_box(sim, 0);
     expect_in_control(sim, 32);
+    stop_box(box);
+}
+
+SCENARIO(comings, ser2net_in_telnet_mode_is_named) {
+    private_network();
+    struct sim *sim = sim_start("samsung-mdc", OVER_PTY, NULL);
+    struct process *box = start_box_as("telnet(rfc2217),tcp", sim, 0);
+    configure("lobby", sim->protocol, "127.0.0.1:4001", "");
+    daemon_start();
+    await_state("lobby", "offline");
+    expect_contains(text_of(expect_ok(get("lobby", "StateReason"))), "speaks Telnet");
+
+    stop_box(box);
+    box = start_box(sim, 0);
+    await_state("lobby", "online");
     stop_box(box);
 }
 

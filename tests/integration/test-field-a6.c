@@ -108,3 +108,16 @@ SCENARIO(field_a6, a_wrong_cable_is_no_bytes) {
 SCENARIO(field_a6, a_wrong_baud_rate_is_bad_bytes) {
     expect_reason("corrupt", "bad bytes");
 }
+
+SCENARIO(field_a6, a_model_of_another_series_stops_everything) {
+    struct peer *peer = peer_start(OVER_PTY);
+    peer_on(peer, GET_POWER, POWER_IS_ON);
+    peer_on(peer, "A6 01 00 00 00 04 01 A1 00 03", "21 01 00 00 0A 01 A1 51 4D 2D 34 33 30 32 BE");
+    configure("lobby", "neovo-pn", peer_address(peer), "Timeout=10s");
+    daemon_start();
+    await_state("lobby", "offline");
+    const char *message = expect_error(get("lobby", "Volume"), SIGNAGE_ERROR("Offline"));
+    expect_contains(message, "QM-4302");
+    expect_contains(message, "set Protocol=neovo-qm");
+    cr_assert_eq(peer_count(peer, GET_VOLUME), 0);
+}

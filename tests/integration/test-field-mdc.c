@@ -323,3 +323,27 @@ SCENARIO(field_mdc, a_clock_that_was_never_set_is_named) {
     expect_contains(expect_error(get("lobby", "org.signage1.Mdc.Timers.Clock"), SIGNAGE_ERROR("BadReply")),
                     "has not been set");
 }
+
+SCENARIO(field_mdc, mute_is_refused_for_a_while_after_a_volume_set) {
+    struct sim *sim = start_quiet_lobby(OVER_PTY, "");
+    sim_set(sim, 0, "Mute", "on");
+    sim_fault(sim, 0, "volume-unmutes");
+    sim_fault(sim, 0, "busy-refusing 2s");
+    expect_ok(invoke("lobby", "Apply", "a{sv}", 2, "Volume", "u", 30, "Mute", "b", 1));
+    expect_text(sim_get(sim, 0, "Volume"), "30");
+    expect_text(sim_get(sim, 0, "Mute"), "on");
+}
+
+SCENARIO(field_mdc, describe_tells_what_this_model_has) {
+    static const char *const member = "org.signage1.Mdc.Controls.OsdEnabled";
+    struct peer *peer = start_online_peer();
+    peer_on(peer, "AA 12 00 00 12", "AA FF 00 03 41 12 14 69");
+    peer_on(peer, "AA 70 00 00 70", "AA FF 00 03 4E 70 01 C1");
+    expect_value(get("lobby", "Volume"), "20");
+    for (int i = 0; i < 3; i++) {
+        expect_text(text_at(describe("lobby", "OsdEnabled"), "Support"), "unknown");
+        expect_error(get("lobby", member), SIGNAGE_ERROR("Rejected"));
+    }
+    expect_text(text_at(describe("lobby", "OsdEnabled"), "Support"), "no");
+    expect_text(text_at(describe("lobby", "Volume"), "Support"), "yes");
+}

@@ -65,7 +65,9 @@ static void check_trailing_acknowledgement(const char *protocol, bool doubled) {
     expect_ok(first);
     expect_error(second, REJECTED);
     cr_assert_eq(peer_count(peer, sample->set), 1);
-    cr_assert_eq(peer_count(peer, strays->set_other), 1);
+    /* A refusal just after a change is tried again. */
+    const size_t sends = peer_count(peer, strays->set_other);
+    cr_assert(sends >= 1 && sends <= 3, "%zu sends", sends);
     expect_value(get("lobby", sample->member), rig_format("%u", sample->after));
 }
 
