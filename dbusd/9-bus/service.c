@@ -172,9 +172,9 @@ int service_start(sd_event *event, struct site *site, bool session, struct error
         r = sd_bus_set_exit_on_disconnect(service.bus, true);
     if (r >= 0)
         r = sd_event_add_exit(event, &service.exit_source, on_exit_event, NULL);
-    /* Before sd-bus closes the connections. */
+    /* After the site has answered its calls, and before sd-bus closes the connections. */
     if (r >= 0)
-        r = sd_event_source_set_priority(service.exit_source, SD_EVENT_PRIORITY_IMPORTANT);
+        r = sd_event_source_set_priority(service.exit_source, SD_EVENT_PRIORITY_IMPORTANT + 1);
     if (r >= 0)
         r = sd_bus_add_fallback(service.bus, NULL, SIGNAGE_PATH, on_message, NULL);
     if (r < 0)
