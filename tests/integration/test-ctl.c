@@ -296,3 +296,51 @@ SCENARIO(ctl, a_display_and_a_group_share_a_name) {
     expect_contains(CTL_ERRORS(2, "get", "display:odd", "volume"), "no display named \"odd\"");
     expect_contains(CTL_ERRORS(2, "remove", "all"), "display:all");
 }
+
+static void expect_in_order(const char *text, const char *const *parts) {
+    for (const char *rest = text; *parts; parts++) {
+        rest = strstr(rest, *parts);
+        cr_assert_not_null(rest, "\"%s\" is missing or too early in:\n%s", *parts, text);
+    }
+}
+
+static void refuse_wall_content(struct sim *sim, const char *display) {
+    sim_fault(sim, 0, "unsupported WallContent");
+    for (int i = 0; i < 3; i++)
+        expect_error(get(display, "org.signage1.Mdc.Wall.WallContent"), SIGNAGE_ERROR("Rejected"));
+}
+
+SCENARIO(ctl, what_works_comes_first) {
+    struct sim *sim = start_lobby(MDC, OVER_TCP, "");
+    refuse_wall_content(sim, "lobby");
+    CTL(0, "get", "lobby", "WallMode");
+    expect_in_order(CTL(0, "describe", "lobby", "wall"),
+                    ARGS("\nWallMode ", "Not yet known", "\nWallEnabled ", "Refused so far", "\nWallContent ",
+                         "The display keeps refusing this"));
+    expect_text(completions("get lobby Wall"),
+                "WallMode WallColumns WallEnabled WallFrameAlignment WallFrameDelay WallFrameLock "
+                "WallPosition WallRows WallSetup WallContent ");
+    expect_contains(CTL(0, "describe", "lobby", "WallContent", "--json"), "\"Support\":\"no\"");
+}
+
+SCENARIO(ctl, displays_of_one_protocol_may_differ_in_what_works) {
+    struct sim *first = sim_start(MDC, OVER_TCP, NULL);
+    struct sim *second = sim_start(MDC, OVER_TCP, NULL);
+    configure("a", MDC, first->address, "");
+    configure("b", MDC, second->address, "WallOrder=rows-first");
+    configure("c", MDC, sim_start(MDC, OVER_TCP, NULL)->address, "[Group pair]\nMembers=a b");
+    daemon_start();
+    for (const char *const *name = ARGS("a", "b", "c"); *name; name++)
+        await_background_reads(*name);
+    refuse_wall_content(first, "a");
+    expect_in_order(CTL(0, "describe", "pair", "WallContent"),
+                    ARGS("Not yet known", " a keeps refusing this"));
+    refuse_wall_content(second, "b");
+    expect_in_order(CTL(0, "describe", "pair", "WallContent"),
+                    ARGS("Refused so far", " a, b keep refusing this"));
+    expect_text(completions("get pair WallCo"), "WallColumns WallContent ");
+    CTL(0, "get", "c", "WallContent");
+    expect_text(completions("get all WallCo"), "WallContent WallColumns ");
+    expect_contains(CTL(0, "describe", "all", "WallContent"), " a, b keep refusing this");
+    expect_contains(CTL(0, "describe", "all", "WallContent", "--json"), "\"Support\":\"yes\"");
+}

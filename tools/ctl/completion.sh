@@ -1,19 +1,21 @@
 # SPDX-License-Identifier: MIT
 # shellcheck shell=bash
-# Completion for signagectl, which works out the candidates itself.
+# Completion for signagectl, which works out the candidates and their order itself.
 
 _signagectl() {
     local line=${COMP_LINE:0:COMP_POINT} words candidates candidate
     # Not COMP_WORDS, which is also split at = and :
     read -ra words <<<"$line"
     [[ $line != *[[:space:]] ]] || words+=("")
-    mapfile -t candidates < <("${words[0]/#\~\//$HOME/}" complete -- "${words[@]:1}" 2>/dev/null | sort -u)
+    mapfile -t candidates < <("${words[0]/#\~\//$HOME/}" complete -- "${words[@]:1}" 2>/dev/null)
 
     COMPREPLY=()
     if [[ ${candidates[0]-} == :files ]]; then
         compopt -o default 2>/dev/null
         return 0
     fi
+    # What works comes first. Bash before 4.4 lacks the option, and sorts them.
+    compopt -o nosort 2>/dev/null
     # The shell replaces only what follows the last = of the word.
     local kept=
     [[ ${words[-1]} != *=* || $COMP_WORDBREAKS != *=* ]] || kept=${words[-1]%=*}=

@@ -54,7 +54,21 @@ static void add_shapes(struct table *table, const struct value *shapes, const ch
     }
 }
 
-static void add_member(struct table *table, const struct value *entry) {
+static void add_refusal(struct table *table, const struct members *members, const struct value *entry) {
+    CLEANUP(buffer_release) struct buffer who = { 0 };
+    const struct value *names =
+        members_refusers(members, record_text(entry, "Protocol", ""), record_text(entry, "Member", ""));
+    if (!names && member_rank(entry) != RANK_REFUSED)
+        return;
+    for (size_t i = 0; names && i < names->count; i++)
+        buffer_printf(&who, "%s%s", i > 0 ? ", " : "", names->items[i]->text);
+    table_cell(table, STYLE_PLAIN, "%s", "");
+    table_cell(table, STYLE_WARNING, "%s", "refused");
+    table_cell(table, STYLE_WARNING, "%s %s refusing this", names ? buffer_text(&who) : "The display",
+               names && names->count > 1 ? "keep" : "keeps");
+}
+
+static void add_member(struct table *table, const struct members *members, const struct value *entry) {
     CLEANUP(buffer_release) struct buffer values = { 0 };
     bool is_method = member_is(entry, "method");
     if (!is_method)
@@ -69,6 +83,7 @@ static void add_member(struct table *table, const struct value *entry) {
     }
     table_cell(table, STYLE_DIM, "%s%s", record_text(entry, "Summary", ""),
                strcmp(record_text(entry, "Privilege", ""), "manage") == 0 ? " (administrators only)" : "");
+    add_refusal(table, members, entry);
     if (value_get(entry, "Note")) {
         table_cell(table, STYLE_PLAIN, "%s", "");
         table_cell(table, STYLE_DIM, "%s", "note");
@@ -84,7 +99,7 @@ static bool same_text(const struct value *a, const struct value *b, const char *
 }
 
 /* A table for each run of members of one interface. */
-static void print_members(const struct value *entries) {
+static void print_members(const struct members *members, const struct value *entries) {
     for (size_t i = 0; i < entries->count;) {
         CLEANUP(table_release) struct table table = { .columns = 3 };
         const struct value *first = entries->items[i];
@@ -97,8 +112,30 @@ static void print_members(const struct value *entries) {
         for (; i < entries->count && same_text(first, entries->items[i], "Interface") &&
                same_text(first, entries->items[i], "Protocol");
              i++)
-            add_member(&table, entries->items[i]);
+            add_member(&table, members, entries->items[i]);
         table_print(&table);
+    }
+}
+
+static void print_by_rank(const struct members *members, const struct value *entries) {
+    static const char *const headings[RANK_COUNT] = {
+        [RANK_UNKNOWN] = "Not yet known to work:",
+        [RANK_REFUSED] = "Refused so far, though a call is still sent:",
+    };
+    size_t printed = 0;
+    for (enum member_rank rank = RANK_WORKS; rank < RANK_COUNT; rank++) {
+        CLEANUP(value_freep) struct value *part = value_list();
+        for (size_t i = 0; i < entries->count; i++)
+            if (member_rank(entries->items[i]) == rank)
+                value_append(part, value_copy(entries->items[i]));
+        if (part->count > 0 && headings[rank]) {
+            if (printed > 0)
+                putchar('\n');
+            print_styled(STYLE_BOLD, "%s", headings[rank]);
+            puts("\n");
+        }
+        print_members(members, part);
+        printed += part->count;
     }
 }
 
@@ -113,7 +150,8 @@ static int run_describe(struct ctl *ctl, struct error *error) {
     CLEANUP(members_release) struct members members = { 0 };
     CLEANUP(value_freep) struct value *found = value_list();
     const char *word = ctl->argument_count > 1 ? ctl->arguments[1] : "";
-    if (members_load(ctl, ctl->arguments[0], NULL, &members, error) < 0)
+    if (members_load(ctl, ctl->arguments[0], NULL, &members, error) < 0 ||
+        members_merge_support(ctl, &members, SIZE_MAX, error) < 0)
         return -1;
     for (size_t i = 0; i < members.described->count; i++) {
         const struct value *entries = members.described->items[i];
@@ -131,7 +169,7 @@ static int run_describe(struct ctl *ctl, struct error *error) {
     if (ctl->json)
         print_json(found);
     else
-        print_members(found);
+        print_by_rank(&members, found);
     return EXIT_DONE;
 }
 

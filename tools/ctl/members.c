@@ -11,6 +11,7 @@ void members_release(struct members *members) {
     target_release(&members->target);
     value_free(members->described);
     value_free(members->listing);
+    value_free(members->refusers);
     *members = (struct members){ 0 };
 }
 
@@ -67,6 +68,77 @@ int members_load(struct ctl *ctl, const char *name, const struct value *wanted, 
             describe(ctl, members, i, NULL, error) < 0)
             return -1;
     return 0;
+}
+
+enum member_rank member_rank(const struct value *entry) {
+    const char *support = record_text(entry, "Support", "yes");
+    if (strcmp(support, "yes") == 0)
+        return RANK_WORKS;
+    return strcmp(support, "no") == 0 ? RANK_REFUSED : RANK_UNKNOWN;
+}
+
+/* The record's item, which `make` supplies if it is absent. */
+static struct value *ensure_item(struct value *record, const char *key, struct value *(*make)(void)) {
+    for (size_t i = 0; i < record->count; i++)
+        if (strcmp(record->items[i]->key, key) == 0)
+            return record->items[i];
+    struct value *item = make();
+    value_put(record, key, item);
+    return item;
+}
+
+static void set_support(struct value *entry, const char *support) {
+    for (size_t i = 0; i < entry->count; i++) {
+        if (strcmp(entry->items[i]->key, "Support") != 0)
+            continue;
+        struct value *item = value_text(support);
+        item->key = TAKE(entry->items[i]->key);
+        value_free(entry->items[i]);
+        entry->items[i] = item;
+    }
+}
+
+static void merge_display(struct members *members, size_t display, const struct value *own) {
+    const char *protocol = protocol_of(members, display);
+    const struct value *merged = value_get(members->described, protocol);
+    struct value *refusers = ensure_item(members->refusers, protocol, value_record);
+    for (size_t i = 0; i < merged->count; i++) {
+        const char *name = record_text(merged->items[i], "Member", "");
+        /* The order is nearly always the same, which saves the search. */
+        const bool in_place = i < own->count && strcmp(record_text(own->items[i], "Member", ""), name) == 0;
+        const enum member_rank rank = member_rank(in_place ? own->items[i] : members_find(own, name));
+        if (rank == RANK_REFUSED)
+            value_append(ensure_item(refusers, name, value_list),
+                         value_text(members->target.displays[display].name));
+        if (rank < member_rank(merged->items[i]))
+            set_support(merged->items[i], rank == RANK_WORKS ? "yes" : "unknown");
+    }
+}
+
+static bool tells_support(const struct value *entries) {
+    for (size_t i = 0; i < entries->count; i++)
+        if (value_get(entries->items[i], "Support"))
+            return true;
+    return false;
+}
+
+int members_merge_support(struct ctl *ctl, struct members *members, size_t most, struct error *error) {
+    const struct target *target = &members->target;
+    if (!target->is_group || !tells_support(members->described->items[0]))
+        return 0;
+    members->refusers = value_record();
+    for (size_t i = 0; i < target->count && i < most; i++) {
+        CLEANUP(value_freep) struct value *own = NULL;
+        if (ctl_call(ctl, &(struct call){ target->displays[i].path, .member = "Describe" }, &own, error) < 0)
+            return -1;
+        merge_display(members, i, own);
+    }
+    return 0;
+}
+
+const struct value *members_refusers(const struct members *members, const char *protocol,
+                                     const char *member) {
+    return value_get(value_get(members->refusers, protocol), member);
 }
 
 bool member_name_matches(const char *name, const char *word) {

@@ -9,12 +9,29 @@ struct members {
     struct target target;
     struct value *described; /* lists of Describe's entries, keyed by protocol; a lone display's key is "" */
     struct value *listing;   /* of a group: ListDisplays */
+    struct value *refusers;  /* of a group: by protocol and then by member, the displays that keep refusing */
 };
 
 void members_release(struct members *members);
 /* Resolves the name. For a display, only the `wanted` members are fetched, unless that is NULL. */
 int members_load(struct ctl *ctl, const char *name, const struct value *wanted, struct members *members,
                  struct error *error);
+
+/* Displays of one protocol may differ. This asks the first `most` of a group, and makes a member's Support
+ * yes if any of them has it, and no if all refuse it. */
+int members_merge_support(struct ctl *ctl, struct members *members, size_t most, struct error *error);
+/* After that, a list of names; NULL for none. */
+const struct value *members_refusers(const struct members *members, const char *protocol, const char *member);
+
+/* From first to last. */
+enum member_rank {
+    RANK_WORKS, /* also what has no Support: the daemon's own members, and all of an older daemon's */
+    RANK_UNKNOWN,
+    RANK_REFUSED,
+    RANK_COUNT,
+};
+
+enum member_rank member_rank(const struct value *entry);
 
 /* Letter case, hyphens and underscores do not count. */
 bool member_name_matches(const char *name, const char *word);
