@@ -65,6 +65,7 @@ struct command {
     struct code set;
     unsigned flags;      /* enum command_flag */
     unsigned timeout_ms; /* for a command slower than its protocol's default */
+    enum restore_rank rank;
     const struct field *fields;
     const struct field *reply;
     const char *affects;  /* properties that a set may change too, with spaces between them */
@@ -76,7 +77,6 @@ struct command {
     void (*imply)(struct value *given, const struct value *held);
     int (*check_together)(const struct value *keys, struct error *error);
     const char *together; /* the keys that check_together limits, with spaces between them */
-    enum restore_rank rank;
     /* Its properties that tell a display from its neighbours, with spaces between them. */
     const char *place;
     const char *summary;
