@@ -3,6 +3,7 @@
 
 #include <sys/param.h>
 
+#include "dbusd/4-line/loan.h"
 #include "dbusd/4-line/opening.h"
 
 /* TCP may hold back an acknowledgement for this long. */
@@ -10,6 +11,8 @@
 #define LEAVING_CHECK_INTERVAL MSEC(50)
 /* A display in secure mode speaks first, and would take a question for a broken handshake. */
 #define GREETING_PAUSE MSEC(250)
+/* Lets a display that takes one connection see the borrower's end. */
+#define RETURN_PAUSE MSEC(100)
 
 static const struct line_tap *tap;
 
@@ -95,6 +98,14 @@ static struct queue_entry *end_exchange(struct line *line, bool answered) {
     return entry;
 }
 
+/* A borrower that outlasts the loan only waits for one reply, and kicks the line when it goes. */
+static void open_port(struct line *line) {
+    if (line->loan)
+        line_fail_as_lent(line);
+    else if (!line->borrower)
+        port_open(line->port);
+}
+
 static void dispatch(struct line *line) {
     usec_t wake_at = USEC_NEVER;
     struct queue_entry *entry = queue_pick(&line->queue, &wake_at);
@@ -104,8 +115,8 @@ static void dispatch(struct line *line) {
         line_kick(line);
     else if (port_state(line->port) == PORT_OPEN)
         begin_exchange(line, entry);
-    else if (port_state(line->port) == PORT_CLOSED)
-        opening_start(line, entry->kind);
+    else if (port_state(line->port) == PORT_CLOSED && opening_is_due(line, entry->kind))
+        open_port(line);
 }
 
 struct silence line_count_silence(struct line *line) {
@@ -228,6 +239,14 @@ static void on_failed(void *context, bool was_open, const struct error *error) {
     line_kick(line);
 }
 
+void line_fail_as_lent(struct line *line) {
+    CLEANUP(error_release) struct error error = { 0 };
+    error_format(&error, ERROR_OFFLINE,
+                 "a scan has borrowed %s, where no display had answered; wait for the scan to end",
+                 line->address->text);
+    on_failed(line, false, &error);
+}
+
 struct line *line_new(const struct display_config *config) {
     static const struct port_events events = { on_opened, on_received, on_framed, on_failed };
     struct line *line = must_alloc(sizeof *line);
@@ -251,6 +270,15 @@ usec_t line_free(struct line *line) {
     for (struct queue_entry *guest; (guest = TAILQ_FIRST(&line->queue.entries[ENTRY_GUEST]));) {
         line_remove(line, guest);
         guest->type->evicted(guest);
+    }
+    if (line->loan)
+        line->loan->line = NULL;
+    if (line->borrower)
+        line->borrower->lender = NULL;
+    if (line->lender) {
+        line->lender->borrower = NULL;
+        line->lender->reopen_at = MAX(quiet_at, loop_now() + RETURN_PAUSE);
+        line_kick(line->lender);
     }
     timer_stop(&line->timer);
     port_free(line->port);

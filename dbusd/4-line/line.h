@@ -5,6 +5,8 @@
 #include "dbusd/4-line/queue.h"
 #include "dbusd/4-line/station.h"
 
+struct loan;
+
 struct line {
     struct port *port;
     const struct address *address; /* the port's */
@@ -31,6 +33,10 @@ struct line {
     usec_t dial_turn;     /* when the background may connect; 0 until it has asked */
     unsigned short_lives; /* connections in a row that the other end soon closed */
 
+    struct loan *loan;     /* NULL unless a scan has its port */
+    struct line *borrower; /* the temporary line that has it for the scan; NULL if none has */
+    struct line *lender;   /* the same link, from that end */
+
     unsigned silences; /* timeouts since the last reply */
     uint64_t noise;    /* bad bytes counted when last looked */
     uint64_t strays;   /* whole replies that answered nothing */
@@ -56,6 +62,9 @@ void line_kick(struct line *line);
 void line_withdraw(struct line *line, const struct queue_entry *entry);
 /* Withdraws the entry, and takes it out of the queue and out of flight. */
 void line_remove(struct line *line, struct queue_entry *entry);
+
+/* Tells whoever uses the line that a scan has its port. */
+void line_fail_as_lent(struct line *line);
 
 /* What the line has seen of an exchange that has timed out. */
 struct silence {

@@ -21,16 +21,16 @@ static usec_t dial_turn(struct line *line, usec_t now) {
     return line->dial_turn;
 }
 
-void opening_start(struct line *line, enum entry_kind for_whom) {
+bool opening_is_due(struct line *line, enum entry_kind for_whom) {
     const usec_t now = loop_now();
     const usec_t turn = for_whom == ENTRY_BACKGROUND && port_is_tcp(line->port) ? dial_turn(line, now) : 0;
     if (now < turn || now < line->reopen_at) {
         timer_start_at(&line->timer, now < turn ? turn : line->reopen_at);
-        return;
+        return false;
     }
     line->reopen_at = now + REOPEN_PAUSE;
     line->dial_turn = 0;
-    port_open(line->port);
+    return true;
 }
 
 usec_t opening_note_loss(struct line *line) {

@@ -21,6 +21,10 @@ static usec_t drop(void **tree, struct line *line) {
 
 struct line *lines_get(struct lines *lines, const struct display_config *config) {
     struct line *line = find(&lines->configured, config->address.key);
+    if (line && line->loan)
+        loan_end(line->loan);
+    if (line && line->borrower)
+        drop(&lines->temporary, line->borrower);
     if (line)
         return line;
     struct line *temporary = find(&lines->temporary, config->address.key);
@@ -52,6 +56,17 @@ struct line *lines_borrow(struct lines *lines, const struct display_config *conf
         return NULL;
     struct line *line = line_new_temporary(config);
     must_insert(line, &lines->temporary, compare_lines);
+    return line;
+}
+
+struct line *lines_borrow_lent(struct lines *lines, const struct loan *loan,
+                               const struct display_config *config) {
+    /* Under the lender's key, so that a display which is configured there anew finds it. */
+    struct display_config keys = *config;
+    keys.address.key = loan->line->address->key;
+    struct line *line = loan->line->borrower ? NULL : lines_borrow(lines, &keys);
+    if (line)
+        loan_set_borrower(loan, line);
     return line;
 }
 

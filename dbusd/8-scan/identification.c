@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/8-scan/identification.h"
 
-#include <fnmatch.h>
-
 #include "protocols/catalog.h"
 #include "protocols/codec.h"
 #include "protocols/dialect.h"
+#include "protocols/series.h"
 
 static const struct command *command_of(const struct protocol *protocol, const char *property) {
     return catalog_find(catalog_get(protocol), property)->command;
@@ -15,32 +14,18 @@ static bool is_candidate(const struct identification *identification, const stru
     return protocol->framing == identification->lead->framing;
 }
 
-static bool read_model_alike(const struct protocol *a, const struct protocol *b) {
-    return a->framing == b->framing &&
-           span_equal(code_span(&command_of(a, "Model")->get), code_span(&command_of(b, "Model")->get));
-}
-
-static bool is_new_question(const struct identification *identification, size_t index) {
-    for (size_t i = 0; i < index; i++)
-        if (read_model_alike(protocols[i], protocols[index]))
-            return false;
-    return is_candidate(identification, protocols[index]);
-}
-
-static void move_on(struct identification *identification, size_t from) {
+static void move_on(struct identification *identification) {
     identification->repeated = false;
-    identification->next = from;
-    while (protocols[identification->next] && !is_new_question(identification, identification->next))
-        identification->next++;
+    identification->next += identification->present;
 }
 
-static const struct protocol *asked_protocol(const struct identification *identification) {
-    return identification->present ? protocols[identification->next] : identification->lead;
-}
-
+/* NULL after the last. */
 static const struct command *asked_command(const struct identification *identification) {
-    const struct protocol *protocol = asked_protocol(identification);
-    return command_of(protocol, identification->present ? "Model" : protocol->scan.presence);
+    const struct protocol *lead = identification->lead;
+    if (!identification->present)
+        return command_of(lead, lead->scan.presence);
+    return identification->next == 0 ? command_of(lead, "Model")
+                                     : series_question(lead, identification->next);
 }
 
 static struct message asked_message(const struct identification *identification) {
@@ -48,27 +33,16 @@ static struct message asked_message(const struct identification *identification)
 }
 
 bool identification_question(const struct identification *identification, struct buffer *payload) {
-    if (identification->protocol || !asked_protocol(identification))
+    if (identification->protocol || !asked_command(identification))
         return false;
     const struct message message = asked_message(identification);
-    asked_protocol(identification)->dialect->wrap_request(&message, payload);
+    identification->lead->dialect->wrap_request(&message, payload);
     return true;
 }
 
-static void take_model(struct identification *identification, const struct value *model) {
-    const struct protocol *match = NULL;
-    size_t matches = 0;
-    for (const struct protocol *const *protocol = protocols; *protocol; protocol++) {
-        const char *pattern = (*protocol)->scan.models;
-        if (pattern && read_model_alike(*protocol, asked_protocol(identification)) &&
-            fnmatch(pattern, model->text, 0) == 0) {
-            match = *protocol;
-            matches++;
-        }
-    }
-    if (matches == 1)
-        identification->protocol = match;
-    if (matches == 1 || !identification->model) {
+static void take_model(struct identification *identification, struct span data, const struct value *model) {
+    identification->protocol = series_of_answer(identification->lead, asked_command(identification), data);
+    if (identification->protocol || !identification->model) {
         value_free(identification->model);
         identification->model = value_text(model->text);
     }
@@ -76,7 +50,7 @@ static void take_model(struct identification *identification, const struct value
 
 bool identification_take(struct identification *identification, struct span payload) {
     const struct message message = asked_message(identification);
-    const struct reply reply = asked_protocol(identification)->dialect->match_reply(&message, payload);
+    const struct reply reply = identification->lead->dialect->match_reply(&message, payload);
     if (reply.kind == REPLY_UNRELATED)
         return false;
 
@@ -88,15 +62,15 @@ bool identification_take(struct identification *identification, struct span payl
     if (power && power->type == VALUE_BOOL)
         identification->power = value_bool(power->number != 0);
     if (model && model->count > 0)
-        take_model(identification, model);
-    move_on(identification, identification->present ? identification->next + 1 : 0);
+        take_model(identification, reply.data, model);
+    move_on(identification);
     identification->present = true;
     return true;
 }
 
 bool identification_take_silence(struct identification *identification) {
     if (identification->present && identification->repeated)
-        move_on(identification, identification->next + 1);
+        move_on(identification);
     else
         identification->repeated = true;
     return identification->present;

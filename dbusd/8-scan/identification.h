@@ -9,7 +9,7 @@ struct identification {
     const struct protocol *lead; /* the first protocol with the line's framing */
     display_id id;
     bool present;
-    size_t next;                     /* once present: the index of the protocol whose Model is read */
+    size_t next;                     /* once present: which of the reads that give the model is due */
     bool repeated;                   /* that read has gone unanswered once */
     const struct protocol *protocol; /* NULL while the series is not known */
     struct value *power, *model;     /* NULL while not known */

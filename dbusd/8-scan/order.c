@@ -40,14 +40,18 @@ static int parse_ids(char *text, struct scan_order *order, struct error *error) 
     return 0;
 }
 
+static bool has_pass(const struct scan_order *order, enum signage_framing framing) {
+    for (size_t i = 0; i < order->pass_count; i++)
+        if (order->passes[i]->framing == framing)
+            return true;
+    return false;
+}
+
 static void add_pass(struct scan_order *order, enum signage_framing framing) {
     const struct protocol *const *first = protocols;
     while ((*first)->framing != framing)
         first++;
-    for (size_t i = 0; i < order->pass_count; i++)
-        if (order->passes[i] == *first)
-            return;
-    if (order->pass_count < SCAN_MAX_PASSES)
+    if (!has_pass(order, framing) && order->pass_count < SCAN_MAX_PASSES)
         order->passes[order->pass_count++] = *first;
 }
 
@@ -201,12 +205,12 @@ int scan_order_parse(const char *target, const struct value *options, struct sca
     for (const struct protocol *const *protocol = protocols; all && *protocol; protocol++)
         add_pass(order, (*protocol)->framing);
 
-    unsigned questions = 0;
-    for (size_t i = 0; i < order->pass_count; i++)
-        questions += scan_order_count_ids(order, order->passes[i], 0);
-    if (questions == 0)
-        return FAIL(error, ERROR_INVALID, "none of these IDs can be a display's; %s has %u to %u",
-                    order->passes[0]->name, order->passes[0]->min_id, order->passes[0]->max_id);
+    if (scan_order_count_all(order) == 0) {
+        CLEANUP(buffer_release) struct buffer valid = { 0 };
+        protocol_format_ids(order->passes[0], &valid);
+        return FAIL(error, ERROR_INVALID, "none of these IDs can be a display's; %s has %s",
+                    order->passes[0]->name, buffer_text(&valid));
+    }
     CLEANUP(display_config_freep) struct display_config *trial = NULL;
     return scan_order_config(order, 0, order->passes[0], &trial, error);
 }
@@ -244,10 +248,37 @@ int scan_order_config(const struct scan_order *order, size_t target, const struc
     return 0;
 }
 
+bool scan_order_asks(const struct scan_order *order, const struct protocol *protocol, display_id id) {
+    return protocol_has_id(protocol, id) &&
+           (id_set_has(&order->ids, id) || (order->default_ids && id != 0 && id == protocol->scan.extra_id));
+}
+
 unsigned scan_order_count_ids(const struct scan_order *order, const struct protocol *protocol,
                               unsigned from) {
     unsigned count = 0;
     for (unsigned id = MAX(from, protocol->min_id); id <= protocol->max_id; id++)
-        count += id_set_has(&order->ids, (display_id)id);
+        count += scan_order_asks(order, protocol, (display_id)id);
     return count;
+}
+
+unsigned scan_order_count_all(const struct scan_order *order) {
+    unsigned count = 0;
+    for (size_t i = 0; i < order->pass_count; i++)
+        count += scan_order_count_ids(order, order->passes[i], 0);
+    return count;
+}
+
+bool scan_order_has_every_framing(const struct scan_order *order) {
+    for (const struct protocol *const *protocol = protocols; *protocol; protocol++)
+        if (!has_pass(order, (*protocol)->framing))
+            return false;
+    return true;
+}
+
+bool scan_order_has_every_id(const struct scan_order *order) {
+    for (size_t i = 0; i < order->pass_count; i++)
+        for (unsigned id = 0; id <= order->passes[i]->max_id; id++)
+            if (protocol_has_id(order->passes[i], id) && !id_set_has(&order->ids, (display_id)id))
+                return false;
+    return true;
 }

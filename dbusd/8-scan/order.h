@@ -37,5 +37,11 @@ void scan_order_release(struct scan_order *order);
 /* The configuration of a line for one pass over one target. */
 int scan_order_config(const struct scan_order *order, size_t target, const struct protocol *protocol,
                       struct display_config **config, struct error *error);
+bool scan_order_asks(const struct scan_order *order, const struct protocol *protocol, display_id id);
 /* How many IDs a pass asks, from this one up. */
 unsigned scan_order_count_ids(const struct scan_order *order, const struct protocol *protocol, unsigned from);
+/* The same for all passes over one target at one rate. */
+unsigned scan_order_count_all(const struct scan_order *order);
+bool scan_order_has_every_framing(const struct scan_order *order);
+/* Of the framings that it has. */
+bool scan_order_has_every_id(const struct scan_order *order);

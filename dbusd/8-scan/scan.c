@@ -63,6 +63,11 @@ static void on_advanced(void *context, unsigned count) {
         timer_start(&scan->progress, PROGRESS_PAUSE);
 }
 
+static void on_extended(void *context, unsigned count) {
+    struct scan *scan = context;
+    scan->total += count;
+}
+
 static void on_progress(struct timer *timer) {
     const struct scan *scan = CONTAINER_OF(timer, struct scan, progress);
     scan->events->progressed(scan->context, scan->done, scan->total);
@@ -100,7 +105,8 @@ static void on_target_done(void *context, struct target_scan *target, const stru
 }
 
 static void start_targets(struct scan *scan) {
-    static const struct target_events events = { on_found, on_noticed, on_advanced, on_target_done };
+    static const struct target_events events = { on_found, on_noticed, on_advanced, on_extended,
+                                                 on_target_done };
     for (size_t i = 0; i < MAX_TARGETS_AT_ONCE && scan->started < scan->order.target_count; i++)
         if (!scan->targets[i])
             scan->targets[i] = target_scan_start(scan->site, &scan->order, scan->started++, &events, scan);
@@ -169,9 +175,7 @@ struct scan *scan_start(struct site *site, const char *target, const struct valu
         scan_free(scan);
         return NULL;
     }
-    for (size_t i = 0; i < scan->order.pass_count; i++)
-        scan->total += scan_order_count_ids(&scan->order, scan->order.passes[i], 0);
-    scan->total *= (uint32_t)scan->order.target_count;
+    scan->total = scan_order_count_all(&scan->order) * (uint32_t)scan->order.target_count;
     if (scan->order.serial)
         start_search(scan);
     else

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* The scan of one serial port or host: a pass over the IDs for each framing, on one line at a time. */
+/* The scan of one serial port or host: a pass over the IDs for each framing and rate, on one line at a time.
+ */
 #pragma once
 
 #include "dbusd/7-site/site.h"
@@ -14,7 +15,10 @@ struct target_events {
     void (*noticed)(void *context, const char *text);
     /* So many more IDs were asked or passed over. */
     void (*advanced)(void *context, unsigned count);
-    /* With an error if the target could not be reached at all, or the serial port was lost. */
+    /* So many more will be, at other rates. */
+    void (*extended)(void *context, unsigned count);
+    /* With an error if the target could not be reached at all or only through Telnet, or the serial port was
+     * lost. */
     void (*finished)(void *context, struct target_scan *target, const struct error *error);
 };
 

@@ -308,7 +308,9 @@ SCENARIO(scan, explains_bad_bytes_and_late_replies) {
     peer_on(late, "AA 11 00 00 11", NO_REPLY);
     peer_on(late, "AA 11 01 00 12", "AA FF 00 03 41 11 01 55");
     daemon_start();
-    expect_contains(CTL_ERRORS(3, "scan", garbled->address, "--ids=0"), "try another rate");
+    const char *errors = CTL_ERRORS(3, "scan", garbled->address, "--ids=0", "--baud=9600");
+    expect_contains(errors, "only bad bytes came");
+    expect_contains(errors, "other rates (--baud)");
     expect_contains(CTL_ERRORS(3, "scan", peer_address(late), "--ids=0-1", "--protocol=samsung-mdc"),
                     rig_format("ID 0 on %s answered out of turn", peer_address(late)));
 }

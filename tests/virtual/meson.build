@@ -1,7 +1,8 @@
 # What these files define, the linker does not take from the real platform and transport.
 virtual_world = declare_dependency(
   link_whole: static_library('virtual-world',
-    'cable.c', 'clock.c', 'history.c', 'host.c', 'screen.c', '../../tools/sim/secure-absent.c',
+    'cable.c', 'clock.c', 'history.c', 'host.c', 'screen.c', 'stored.c',
+    '../../tools/sim/secure-absent.c',
     dependencies: [core, simulated_displays]),
   dependencies: [core, platform, simulated_displays, transport])
 

@@ -200,15 +200,18 @@ static int run(struct ctl *ctl, struct error *error) {
         print_json(findings);
     if (findings->count > 0)
         return code;
-    return FAIL(error, ERROR_OFFLINE, "no display answered at %s; check %s, or try other --ids",
-                ctl->arguments[0],
-                ctl->arguments[0][0] == '/' ? "the cable and --baud" : "that network control is on");
+    return FAIL(error, ERROR_OFFLINE, "no display answered at %s; check %s", ctl->arguments[0],
+                ctl->arguments[0][0] == '/'
+                    ? "the cable, and that the display has power and is set to RS-232 control"
+                    : "that network control is on");
 }
 
 static const struct verb_option options[] = {
     { .name = "ids", .placeholder = "LIST", .summary = "The IDs to ask, such as 1,4,10-20 (default 0-5)" },
     { .name = "protocol", .placeholder = "LIST", .summary = "Ask only in the framings of these protocols" },
-    { .name = "baud", .placeholder = "RATE", .summary = "The rate of a serial port (default 9600)" },
+    { .name = "baud",
+      .placeholder = "RATE",
+      .summary = "The rate of a serial port (default 9600, or the common ones)" },
     { .name = "port", .placeholder = "PORT", .summary = "The TCP port (default: each protocol's own)" },
     { .name = "timeout", .placeholder = "TIME", .summary = "How long to wait for each reply" },
     { .name = "add", .summary = "Add the displays instead of printing their configuration" },

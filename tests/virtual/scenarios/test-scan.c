@@ -56,3 +56,56 @@ SCENARIO(scan, a_doubled_refusal_of_its_question_fails_no_call) {
     expect_ok(press("lobby", "menu"));
     await_end(scan);
 }
+
+/* "lobby" has an ID that nobody has. Returns once the scan has its port. */
+static struct scan *borrow_from_lobby(const struct sim *sim) {
+    start_with(sim, "Id=9");
+    await_state("lobby", STATE_OFFLINE);
+    struct scan *scan = start_scan(sim, "20-60");
+    WAIT_UNTIL(sim_count(sim, " rx AA 11 14 ") > 0, "the scan asks nothing");
+    return scan;
+}
+
+static void lend_and_take_back(enum medium medium) {
+    struct sim *sim = sim_start(MDC, medium, 1);
+    struct scan *scan = borrow_from_lobby(sim);
+    const size_t probes = sim_count(sim, " rx AA 11 09 ");
+    expect_contains(expect_error(get("lobby", "Volume"), ERROR_OFFLINE), "a scan has borrowed");
+    expect_contains(expect_error(set("lobby", "Volume", "7"), ERROR_OFFLINE), "a scan has borrowed");
+    clock_run_for(SECONDS(40));
+    cr_assert_eq(sim_count(sim, " rx AA 11 09 "), probes);
+
+    scan_free(scan);
+    cr_assert_null(strstr(display_named("lobby")->reason, "borrowed"));
+    /* The question that is out may still be answered. */
+    clock_run_for(SECONDS(6));
+    cr_assert_gt(sim_count(sim, " rx AA 11 09 "), probes);
+    expect_contains(expect_error(get("lobby", "Volume"), ERROR_OFFLINE), "no reply from ID 9");
+}
+
+SCENARIO(scan, a_borrowed_serial_port_fails_calls_and_comes_back) {
+    lend_and_take_back(OVER_SERIAL);
+}
+
+SCENARIO(scan, a_borrowed_connection_fails_calls_and_comes_back) {
+    lend_and_take_back(OVER_TCP);
+}
+
+SCENARIO(scan, a_power_on_takes_a_borrowed_connection_back) {
+    struct sim *sim = sim_start(MDC, OVER_TCP, 1);
+    struct scan *scan = borrow_from_lobby(sim);
+    struct call *call = set("lobby", "Power", "on");
+    await_state("lobby", STATE_WARMING);
+    await_more(sim, " rx AA 11 09 ", 1);
+    cr_assert_eq(display_named("lobby")->state, STATE_WARMING);
+    cr_assert_leq(await_answer(call)->took, CALL_BOUND);
+    scan_free(scan);
+}
+
+SCENARIO(scan, does_not_borrow_from_a_display_that_has_yet_to_be_asked) {
+    struct sim *sim = sim_start(MDC, OVER_TCP, 1);
+    start_with(sim, "");
+    await_end(start_scan(sim, "3"));
+    expect_state("lobby", STATE_ONLINE);
+    cr_assert_eq(logged("borrowed"), 0);
+}
