@@ -39,6 +39,7 @@ integration_suites = [
   'rules',
   'scale',
   'scan',
+  'diagnosis',
   'simulator',
   'startup',
   'state',

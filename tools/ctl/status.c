@@ -1,28 +1,60 @@
 /* SPDX-License-Identifier: MIT */
+#include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 
 #include "tools/ctl/members.h"
+#include "tools/ctl/progress.h"
 #include "tools/ctl/table.h"
+
+/* Silent displays on one line take turns to time out, which on a long chain adds up to minutes. */
+#define SILENT_GROUP_WAIT SECONDS(15)
 
 static bool is_in_state(const struct value *display, const char *state) {
     return strcmp(record_text(display, "State", ""), state) == 0;
 }
 
-/* Has the daemon ask the displays, unless a lone one is known not to answer. */
-static int refresh(struct ctl *ctl, const struct target *target, struct error *error) {
+/* A display that warms up would keep the call waiting until it is online. */
+static int refresh_display(struct ctl *ctl, const struct target *target, struct error *error) {
     CLEANUP(value_freep) struct value *state = NULL;
     CLEANUP(value_freep) struct value *everything = value_list();
-    if (!target->is_group) {
-        if (ctl_get(ctl, target->path, SIGNAGE_DISPLAY_INTERFACE, "State", &state, error) < 0)
-            return -1;
-        if (strcmp(state->text, "offline") == 0 || strcmp(state->text, "warming") == 0)
-            return 0;
+    if (ctl_get(ctl, target->path, SIGNAGE_DISPLAY_INTERFACE, "State", &state, error) < 0)
+        return -1;
+    if (strcmp(state->text, "warming") == 0)
+        return 0;
+    const struct call call = { target->path, .member = "Refresh", .arguments = { everything },
+                               .timeout = TIMEOUT_APPLY, .progress = "Reading" };
+    return ctl_call(ctl, &call, NULL, error);
+}
+
+/* Running out of time is no failure: what is known by then is shown. */
+static int call_briefly(struct ctl *ctl, const struct call *call, struct error *error) {
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    CLEANUP(sd_bus_error_free) sd_bus_error failure = SD_BUS_ERROR_NULL;
+    int r = call_build(ctl->bus, call, &message);
+    progress_show("%s", call->progress);
+    if (r >= 0)
+        r = sd_bus_call(ctl->bus, message, SILENT_GROUP_WAIT, &failure, NULL);
+    progress_clear();
+    if (r != -ETIMEDOUT)
+        return r < 0 ? error_from_bus(&failure, error) : 0;
+    print_problem("not every display was read within %u s, so some values and reasons may be old",
+                  (unsigned)(SILENT_GROUP_WAIT / SECONDS(1)));
+    return 0;
+}
+
+static int refresh_group(struct ctl *ctl, const struct target *target, struct error *error) {
+    CLEANUP(value_freep) struct value *listing = NULL;
+    CLEANUP(value_freep) struct value *everything = value_list();
+    const struct call call = { target->path, .member = "Read", .arguments = { everything },
+                               .timeout = TIMEOUT_LONG, .progress = "Reading" };
+    if (ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, &listing, error) < 0)
+        return -1;
+    for (size_t i = 0; i < target->count; i++) {
+        const struct value *display = listing_find(listing, target->displays[i].name);
+        if (is_in_state(display, "offline") || is_in_state(display, "connecting"))
+            return call_briefly(ctl, &call, error);
     }
-    const struct call call = { target->path, .member = target->is_group ? "Read" : "Refresh",
-                               .arguments = { everything },
-                               .timeout = target->is_group ? TIMEOUT_LONG : TIMEOUT_APPLY,
-                               .progress = "Reading" };
     return ctl_call(ctl, &call, NULL, error);
 }
 
@@ -101,7 +133,7 @@ static int run_status(struct ctl *ctl, struct error *error) {
     CLEANUP(error_release) struct error unread = { 0 };
     if (target_resolve(ctl, ctl->argument_count > 0 ? ctl->arguments[0] : "all", &target, error) < 0)
         return -1;
-    refresh(ctl, &target, &unread);
+    (target.is_group ? refresh_group : refresh_display)(ctl, &target, &unread);
     if (collect(ctl, &target, displays, error) < 0)
         return -1;
 
