@@ -132,10 +132,9 @@ void display_lose(struct display *display, enum loss loss, const struct error *c
     display->loss = loss;
     display->losses++;
 
-    if (cause->kind == ERROR_AUTHENTICATION) {
+    if (cause->kind == ERROR_AUTHENTICATION)
         display->loss = LOSS_SHUT_OUT;
-        display_set_state(display, STATE_OFFLINE, cause->text);
-    } else if (loss == LOSS_WRONG_SERIES) {
+    if (display->loss == LOSS_SHUT_OUT || loss == LOSS_WRONG_SERIES) {
         display_set_state(display, STATE_OFFLINE, cause->text);
     } else if (display->state == STATE_WARMING) {
         /* Without a readable power state, a connection is all that shows a display awake enough for "on". */
