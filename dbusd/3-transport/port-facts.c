@@ -38,7 +38,7 @@ bool port_may_be_greeted(const struct port *port) {
 }
 
 bool port_speaks_telnet(const struct port *port) {
-    return port_is_tcp(port) && telnet_is_likely(&port->telnet, port->framer.counters.skipped_bytes > 0);
+    return port_is_tcp(port) && telnet_is_likely(&port->telnet, &port->framer.counters);
 }
 
 size_t port_bytes_held(const struct port *port) {

@@ -258,7 +258,7 @@ static void on_stall(struct timer *timer) {
 static void start(struct port *port, int fd) {
     port->fd = fd;
     port->state = PORT_OPEN;
-    port->telnet = (struct telnet_watch){ 0 };
+    telnet_watch_start(&port->telnet, &port->framer.counters);
     port->greeting.rest = port->secure_mode && !port->tls ? port->secure_mode->greeting : NULL;
     int r = watch_start(&port->watch, fd, EPOLLIN);
     if (r < 0)

@@ -17,7 +17,7 @@ const struct command *series_question_for(const struct job *job) {
         return check->contradiction;
     const bool common = job_kind(job) == JOB_PROBE || job_kind(job) == JOB_RAW ||
                         job->urgency == URGENCY_WARM_UP || job->command == display->roles.power->command;
-    return common || check->settled ? NULL : series_question(display->config->protocol, check->question);
+    return common || check->settled ? NULL : series_question(display->catalog->protocol, check->question);
 }
 
 static void stop(struct display *display, const char *reason) {
@@ -37,7 +37,7 @@ static void move_on(struct display *display) {
 }
 
 void series_answered(struct display *display, const struct command *question, const struct reply *reply) {
-    const struct protocol *own = display->config->protocol;
+    const struct protocol *own = display->catalog->protocol;
     if (reply->kind != REPLY_ACCEPTED) {
         move_on(display);
         return;

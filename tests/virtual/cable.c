@@ -150,7 +150,7 @@ static void complete_opening(struct port *port) {
     cable->port = port;
     port->state = PORT_OPEN;
     port->was_opened = true;
-    port->telnet = (struct telnet_watch){ 0 };
+    telnet_watch_start(&port->telnet, &port->framer.counters);
     if (cable->tcp) {
         cable->connected = cable->mac_is_learned = true;
         cable->far_end.link.hooks->connected(&cable->far_end.link);
@@ -353,7 +353,7 @@ struct signage_counters port_counters(const struct port *port) {
 }
 
 bool port_speaks_telnet(const struct port *port) {
-    return port_is_tcp(port) && telnet_is_likely(&port->telnet, port->framer.counters.skipped_bytes > 0);
+    return port_is_tcp(port) && telnet_is_likely(&port->telnet, &port->framer.counters);
 }
 
 size_t port_bytes_held(const struct port *port) {

@@ -195,7 +195,7 @@ static void on_record_set(struct request *request, UNUSED const struct value *re
                           const struct error *error) {
     struct call *call = still_waiting(CONTAINER_OF(request, struct call, request));
     const struct value *wanted = call->record->items[0];
-    if (!error) {
+    if (!error && call->screen->form_changed_at < call->started) {
         const struct sim_display *display = call->screen->display;
         CLEANUP(value_freep)
         struct value *held = sim_display_get(display, catalog_find(display->catalog, wanted->key));

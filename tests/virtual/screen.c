@@ -93,6 +93,8 @@ void screen_fault(struct screen *screen, const char *name, const char *value) {
     note(cable_number(screen->cable), "%s: fault %s=%s", screen->name, name, value);
     DEMAND(faults_set(&screen->display->faults, screen->display->catalog, name, value, &error) == 0, "%s",
            error.text);
+    if (strcmp(name, fault_title(FAULT_OTHER_FORM)) == 0)
+        screen->form_changed_at = loop_now();
     outage_review(&screen->cable->far_end);
 }
 

@@ -36,6 +36,7 @@ struct screen {
     struct sim_display *display; /* NULL for an ID that nobody has */
     struct setting settings[SETTING_COUNT];
     usec_t struck_at[FAULT_COUNT];
+    usec_t form_changed_at; /* which makes it forget its timers */
 };
 
 extern struct screen screens[MAX_SCREENS];
