@@ -215,3 +215,24 @@ SCENARIO(diagnosis, status_does_not_wait_out_a_silent_chain) {
     await_state("attic", "offline");
     expect_contains(CTL_ERRORS(3, "status"), "not every display was read");
 }
+
+SCENARIO(diagnosis, an_error_names_the_member_once) {
+    start_offline(MDC, sim_start(MDC, OVER_PTY, NULL)->address, "Id=7");
+    const char *errors = CTL_ERRORS(3, "get", "lobby", "volume");
+    expect_contains(errors, "lobby: Volume: ");
+    cr_assert_null(strstr(errors, "Volume: Volume"), "%s", errors);
+}
+
+SCENARIO(diagnosis, signagectl_gives_up_on_a_daemon_that_stands_still) {
+    configure("lobby", MDC, sim_start(MDC, OVER_PTY, NULL)->address, "");
+    struct process *daemon = daemon_start();
+    process_freeze(daemon);
+    struct process *ctl = ctl_start(ARGS("list"));
+    /* Its timeout is as long as our patience. */
+    const usec_t almost = rig_now() + SECONDS(25);
+    WAIT_UNTIL(rig_now() > almost, "time stands still");
+    WAIT_UNTIL(process_has_ended(ctl), "signagectl waits on");
+    cr_assert_eq(ctl->status, 3);
+    expect_contains(tail_text(ctl->errors), "signaged did not answer");
+    process_thaw(daemon);
+}

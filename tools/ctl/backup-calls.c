@@ -41,7 +41,7 @@ static int on_answer(sd_bus_message *message, void *context, UNUSED sd_bus_error
     }
     item->percent = 100;
     item->slot = sd_bus_slot_unref(item->slot);
-    return 0;
+    return ANSWER_TAKEN;
 }
 
 static int on_progress(sd_bus_message *message, void *context, UNUSED sd_bus_error *unused) {

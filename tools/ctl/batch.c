@@ -18,7 +18,7 @@ static int on_answer(sd_bus_message *message, void *context, UNUSED sd_bus_error
     else if (call_read_results(message, &item->reply, &error) < 0)
         item->failure = must_format(SD_BUS_ERROR_FAILED ": %s", error.text);
     item->slot = sd_bus_slot_unref(item->slot);
-    return 0;
+    return ANSWER_TAKEN;
 }
 
 static int send_item(sd_bus *bus, struct batch_item *item) {

@@ -131,7 +131,7 @@ static int keep_answer(sd_bus_message *message, void *slot, UNUSED sd_bus_error 
     sd_bus_message **answer = slot;
     sd_bus_message_unref(*answer);
     *answer = sd_bus_message_ref(message);
-    return 0;
+    return ANSWER_TAKEN;
 }
 
 static usec_t now(void) {

@@ -10,6 +10,9 @@
 #define CALL_MAX_ARGUMENTS 16
 
 /* Somewhat over the daemon's own bounds, so that its answer is the one that the user sees. */
+/* For a reply's callback. After a timeout sd_bus_process() passes it on, and 0 would mean "go to sleep". */
+#define ANSWER_TAKEN 1
+
 #define TIMEOUT_USUAL SECONDS(30)
 #define TIMEOUT_APPLY SECONDS(100)
 /* For a call whose bound depends on the site. The bus still reports a daemon that has died. */

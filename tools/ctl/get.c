@@ -67,7 +67,11 @@ static struct value *read_display(struct ctl *ctl, const struct members *members
         struct value *value = value_get(known, name) ? value_copy(value_get(known, name)) : NULL;
         if (!value && (reachable || own_property(name)) &&
             read_one(ctl, members, index, name, &value, &error) < 0) {
-            print_problem("%s: %s: %s", members->target.displays[index].name, name, error.text);
+            const char *display = members->target.displays[index].name;
+            if (strncmp(error.text, name, strlen(name)) == 0 && error.text[strlen(name)] == ':')
+                print_problem("%s: %s", display, error.text);
+            else
+                print_problem("%s: %s: %s", display, name, error.text);
             *code = exit_code_add(*code, &error);
             reachable = reachable && exit_code_of(error.kind) != EXIT_UNREACHABLE;
         }
