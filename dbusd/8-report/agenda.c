@@ -87,7 +87,8 @@ static void take_values(struct agenda *agenda, const struct command *row, struct
     if (agenda->next >= agenda->own_from || !value_get(values, "Model") || !series_question(own, 0))
         return;
     const struct protocol *series = series_of_answer(own, row, data);
-    agenda->has_model = true;
+    /* What another series calls its model may be a mere platform label here. */
+    agenda->has_model = agenda->has_model || series || !is_borrowed(agenda);
     agenda->has_series = series != NULL;
     agenda->other_series = series == own ? NULL : series;
 }

@@ -122,6 +122,8 @@ SCENARIO_PER_PROTOCOL(report, sets_nothing_and_names_nobody) {
     if (catalog_find(catalog_get(report->protocol), "SerialNumber"))
         cr_assert_null(strstr(file, sim_get(sim, id, "SerialNumber")));
     cr_assert(sim_count(sim, " set ") + sim_count(sim, " action ") == 0, "%s", sim_log(sim));
+    CTL(0, "set", "lobby", "Volume=7");
+    cr_assert(sim_count(sim, " set ") > 0, "the log would not have shown a set");
 }
 
 SCENARIO_PER_PROTOCOL(report, works_in_standby) {
@@ -222,4 +224,22 @@ SCENARIO(report, ends_when_its_caller_leaves) {
     struct process *ctl = start_slow_report(&daemon);
     kill(ctl->pid, SIGKILL);
     WAIT_UNTIL(process_has_ended(ctl) && can_start(), "the report goes on");
+}
+
+SCENARIO(report, a_display_that_is_removed_leaves_what_was_read) {
+    struct process *daemon = NULL;
+    struct process *ctl = start_slow_report(&daemon);
+    rig_write("signaged.conf", "");
+    expect_ok(invoke(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE ".Reload", ""));
+    expect_incomplete(ctl, "removed");
+}
+
+SCENARIO(report, without_a_model_sends_no_set_of_another_series) {
+    /* The PN's read of its brightness, C1, sets the language of a QM. */
+    add("lobby", "neovo-pn", ARGS("--fault", "unsupported=Model"));
+    daemon_start();
+    const struct display_report *report = parse(report_of("lobby"));
+    expect_contains(buffer_text(&report->incomplete), "the model could not be read");
+    cr_assert_null(report_find(report, (struct span){ (const uint8_t[]){ 0xC1 }, 1 }));
+    cr_assert_not_null(report_find(report, (struct span){ (const uint8_t[]){ 0x45 }, 1 }));
 }
