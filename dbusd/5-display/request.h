@@ -26,8 +26,8 @@ struct request {
     void (*done)(struct request *request, const struct value *result, const struct error *error);
     client_id client;
     enum urgency urgency;
-    usec_t deadline; /* USEC_NEVER for none */
     bool of_group;   /* part of a group call, which may go beyond its client's share of the line */
+    usec_t deadline; /* USEC_NEVER for none */
 
     TAILQ_ENTRY(request) link;
     struct job *job;

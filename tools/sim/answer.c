@@ -264,10 +264,9 @@ static void respond(struct sim_display *display, const struct request *request, 
     CLEANUP(buffer_release) struct buffer data = { 0 };
 
     const bool is_set = request->message.direction == DIRECTION_SET;
-    if (quirk_is_busy(display, request->row, is_set)) {
-        refuse(display, payload, REFUSAL_NOT_NOW, reply);
-    } else if (!on && !works_in_standby(request)) {
-        if (!protocol->silent_in_standby)
+    const bool busy = quirk_is_busy(display, request->row, is_set);
+    if (busy || (!on && !works_in_standby(request))) {
+        if (busy || !protocol->silent_in_standby)
             refuse(display, payload, REFUSAL_NOT_NOW, reply);
     } else if (!request->row) {
         refuse(display, payload, request->refusal, reply);

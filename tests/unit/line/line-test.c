@@ -15,42 +15,42 @@ struct port {
     size_t count;
 };
 
-static struct port port;
+static struct port the_port;
 
 struct port *port_new(UNUSED const struct display_config *config, const struct port_events *events,
                       void *context) {
-    port = (struct port){ events, context, .state = PORT_OPEN };
-    return &port;
+    the_port = (struct port){ events, context, .state = PORT_OPEN };
+    return &the_port;
 }
 
-void port_send(struct port *own, struct packet packet) {
-    own->sent_at[own->count] = loop_now();
-    own->sent[own->count++] = packet.id;
+void port_send(struct port *port, struct packet packet) {
+    port->sent_at[port->count] = loop_now();
+    port->sent[port->count++] = packet.id;
 }
 
 // clang-format off
-void port_free(UNUSED struct port *own) {}
-void port_make_transient(UNUSED struct port *own) {}
-void port_open(UNUSED struct port *own) { cr_assert_fail("it is open"); }
-void port_close(UNUSED struct port *own) { cr_assert_fail("nothing calls for that"); }
-bool port_is_sending(UNUSED const struct port *own) { return false; }
-bool port_withdraw(UNUSED struct port *own, UNUSED bool harmless) { return false; }
-const struct address *port_address(const struct port *own) { return &own->address; }
-enum port_state port_state(const struct port *own) { return own->state; }
-enum framing_choice port_framer(UNUSED const struct port *own) { return FRAMING_USER; }
-bool port_may_be_greeted(UNUSED const struct port *own) { return false; }
-usec_t port_wire_time(UNUSED const struct port *own, UNUSED size_t bytes) { return 0; }
-struct signage_counters port_counters(UNUSED const struct port *own) { return (struct signage_counters){ 0 }; }
-size_t port_bytes_held(UNUSED const struct port *own) { return 0; }
-enum progress port_progress(UNUSED const struct port *own, int *mark) { *mark = 0; return PROGRESS_NONE; }
+void port_free(UNUSED struct port *port) {}
+void port_make_transient(UNUSED struct port *port) {}
+void port_open(UNUSED struct port *port) { cr_assert_fail("it is open"); }
+void port_close(UNUSED struct port *port) { cr_assert_fail("nothing calls for that"); }
+bool port_is_sending(UNUSED const struct port *port) { return false; }
+bool port_withdraw(UNUSED struct port *port, UNUSED bool harmless) { return false; }
+const struct address *port_address(const struct port *port) { return &port->address; }
+enum port_state port_state(const struct port *port) { return port->state; }
+enum framing_choice port_framer(UNUSED const struct port *port) { return FRAMING_USER; }
+bool port_may_be_greeted(UNUSED const struct port *port) { return false; }
+usec_t port_wire_time(UNUSED const struct port *port, UNUSED size_t bytes) { return 0; }
+struct signage_counters port_counters(UNUSED const struct port *port) { return (struct signage_counters){ 0 }; }
+size_t port_bytes_held(UNUSED const struct port *port) { return 0; }
+enum progress port_progress(UNUSED const struct port *port, int *mark) { *mark = 0; return PROGRESS_NONE; }
 // clang-format on
 
 static struct line *line;
 
 struct question {
     struct queue_entry entry;
-    display_id id;
     usec_t timeout;
+    display_id id;
     enum {
         WAITING,
         ANSWERED,
@@ -113,10 +113,10 @@ Test(line, an_id_may_exceed_a_byte) {
     struct question question;
     ask(&question, ENTRY_CALL, 1000, SECONDS(1));
     clock_run_for(MSEC(1));
-    cr_assert_eq(port.sent[0], 1000);
-    port.events->received(port.context, (struct packet){ 1000 % 256, payload });
+    cr_assert_eq(the_port.sent[0], 1000);
+    the_port.events->received(the_port.context, (struct packet){ 1000 % 256, payload });
     cr_assert(question.end == WAITING && line->strays == 1);
-    port.events->received(port.context, (struct packet){ 1000, payload });
+    the_port.events->received(the_port.context, (struct packet){ 1000, payload });
     cr_assert_eq(question.end, ANSWERED);
 }
 
@@ -127,8 +127,9 @@ Test(line, an_entry_that_awaits_nothing_takes_its_turn_and_its_gap) {
     ask(&questions[1], ENTRY_BACKGROUND, 2, 0);
     ask(&questions[2], ENTRY_CALL, 0xFE, 0);
     clock_run_for(SECONDS(1));
-    cr_assert(port.count == 3 && port.sent[0] == 0xFE && port.sent[1] == 2 && port.sent[2] == 1);
-    cr_assert_eq((port.sent_at[1] - port.sent_at[0]) / MSEC(1), 50);
+    cr_assert(the_port.count == 3 && the_port.sent[0] == 0xFE && the_port.sent[1] == 2 &&
+              the_port.sent[2] == 1);
+    cr_assert_eq((the_port.sent_at[1] - the_port.sent_at[0]) / MSEC(1), 50);
     cr_assert_eq(line->silences, 0);
 }
 
