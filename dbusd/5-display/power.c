@@ -136,7 +136,9 @@ void display_lose(struct display *display, enum loss loss, const struct error *c
         display->loss = LOSS_SHUT_OUT;
     if (display->loss == LOSS_SHUT_OUT || loss == LOSS_WRONG_SERIES) {
         display_set_state(display, STATE_OFFLINE, cause->text);
-    } else if (display->state == STATE_WARMING) {
+        return;
+    }
+    if (display->state == STATE_WARMING) {
         /* Without a readable power state, a connection is all that shows a display awake enough for "on". */
         if (loss == LOSS_SILENT && !display->roles.power->readable && awaits_power_on(display) &&
             display->exclusive_job->sends == 0) {
