@@ -65,7 +65,8 @@ static bool skips(struct agenda *agenda, const struct command *row) {
         agenda->skipped_in_standby++;
         return true;
     }
-    if (!agenda->has_model && is_a_set_elsewhere(agenda->report.protocol, buffer_span(&question))) {
+    const bool knows_series = agenda->has_series || (agenda->has_model && !agenda->lacks_an_answer);
+    if (!knows_series && is_a_set_elsewhere(agenda->report.protocol, buffer_span(&question))) {
         agenda->skipped_for_series++;
         return true;
     }
@@ -100,6 +101,7 @@ void agenda_take(struct agenda *agenda, struct span payload, usec_t latency) {
         take_values(agenda, row, reply.data);
     if (!is_borrowed(agenda) || agenda->other_series)
         report_record(&agenda->report, row, payload, latency);
+    agenda->lacks_an_answer |= is_borrowed(agenda) && payload.size == 0;
     agenda->unanswered += payload.size == 0;
     agenda->next++;
 }

@@ -11,6 +11,7 @@ struct agenda {
     size_t count, next;
     size_t own_from;
     bool has_model, has_series;
+    bool lacks_an_answer; /* to a read of the model, which might have shown another series */
     bool off;
     size_t unanswered;
     size_t skipped_in_standby, skipped_for_series;

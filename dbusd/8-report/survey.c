@@ -113,8 +113,15 @@ static void end_row(struct survey *survey, enum query_end end) {
         buffer_assign(&survey->previous, reply);
 }
 
+/* Then its silences come out of the time that a shared line has for absent displays. */
+static bool seems_absent(const struct survey *survey) {
+    return !survey->has_heard && display_is_presumed_absent(survey->display);
+}
+
 static void on_ended(void *context, enum query_end end, const struct error *error) {
     struct survey *survey = context;
+    if (end == QUERY_UNANSWERED && seems_absent(survey))
+        line_charge_timeout(survey->display->line, &survey->display->station);
     timer_start(&survey->step, 0);
     survey->silences = end == QUERY_ANSWERED ? 0 : survey->silences + 1;
     if (end == QUERY_EVICTED) {
@@ -180,8 +187,19 @@ static void on_step(struct timer *timer) {
     if (survey->display->state == STATE_WARMING)
         survey->stop_reason = "the display was switched on meanwhile";
     const struct command *row = survey->stop_reason ? NULL : agenda_row(&survey->agenda);
+    const struct display *display = survey->display;
     if (!row) {
         finish(survey, survey->stop_reason);
+        return;
+    }
+    if (display->series.contradiction && survey->agenda.next >= survey->agenda.own_from) {
+        finish(survey, "the model belongs to another series; signagectl status says which Protocol= to set");
+        return;
+    }
+    const usec_t turn = line_next_offline_attempt(display->line, &display->station,
+                                                  display->config->timeout + display->config->gap);
+    if (seems_absent(survey) && turn > loop_now()) {
+        timer_start_at(timer, turn);
         return;
     }
     survey->events->progressed(survey->context, survey->agenda.next, survey->agenda.count);

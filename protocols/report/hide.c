@@ -152,6 +152,18 @@ static void hide_status(const struct protocol *protocol, const struct command *r
     fill_from(hidden, head + 1, hidden->size - 1, 0);
 }
 
+/* What pads a text may be left over from an earlier reply. */
+static void hide_padding(const struct field *fields, size_t head, struct buffer *hidden) {
+    if (fields[0].kind != FIELD_TEXT || fields[1].kind != FIELD_END)
+        return;
+    size_t end = head;
+    while (end < hidden->size && hidden->data[end] == 0)
+        end++;
+    while (end < hidden->size && hidden->data[end] != 0)
+        end++;
+    fill_from(hidden, end, hidden->size, 0);
+}
+
 void hide_reply(const struct protocol *protocol, const struct command *row, struct span payload,
                 struct buffer *hidden) {
     const struct reply reply = report_match(protocol, row, payload);
@@ -170,6 +182,7 @@ void hide_reply(const struct protocol *protocol, const struct command *row, stru
         if (reply.data.size <= MAX_UNEXPLAINED_BYTES)
             return;
         fill_from(hidden, head + known, hidden->size, 0);
+        hide_padding(whole.fields, head, hidden);
         if (outcome == READING_DECODED && report_judge(protocol, row, buffer_span(hidden)) == outcome)
             return;
     } else if (outcome == READING_DECODED && rebuild(row, &whole, reply.data, hidden) &&

@@ -243,3 +243,33 @@ SCENARIO(report, without_a_model_sends_no_set_of_another_series) {
     cr_assert_null(report_find(report, (struct span){ (const uint8_t[]){ 0xC1 }, 1 }));
     cr_assert_not_null(report_find(report, (struct span){ (const uint8_t[]){ 0x45 }, 1 }));
 }
+
+/* A PN answers the IFP's read of the model with a label, and takes its read C0 for a set of brightness. */
+SCENARIO(report, an_unanswered_read_of_the_model_rules_out_no_series) {
+    struct sim *sim =
+        sim_start("neovo-pn", OVER_PTY, ARGS("--fault", "only=Model", "--fault", "drop-request=100%"));
+    configure("lobby", "neovo-ifp", sim->address, "Gap=1ms\nTimeout=1s\n");
+    daemon_start();
+    expect_contains(buffer_text(&parse(report_of("lobby"))->incomplete), "the model could not be read");
+    cr_assert_eq(sim_count(sim, "rx A6 01 00 00 00 03 01 C0 65"), 0);
+}
+
+SCENARIO(report, stops_at_a_series_that_the_daemon_has_found_out) {
+    struct sim *sim = sim_start("neovo-qm", OVER_PTY, NULL);
+    configure("lobby", "neovo-pn", sim->address, KEYS);
+    daemon_start();
+    await_state("lobby", "offline");
+    sim_fault(sim, 1, "unsupported Model");
+    expect_contains(CTL(1, "report", "lobby"), "another series");
+    cr_assert_eq(sim_count(sim, "rx A6 01 00 00 00 03 01 45 E0"), 0);
+}
+
+SCENARIO(report, the_padding_of_a_model_is_not_published) {
+    const struct protocol *protocol = protocol_find(MDC);
+    static const uint8_t reply[] = { 0xFF, 0x41, 0x8A, 'Q', 'M', '5', 0, 'S', 'N', '7' };
+    static const uint8_t hidden[] = { 0xFF, 0x41, 0x8A, 'Q', 'M', '5', 0, 0, 0, 0 };
+    CLEANUP(report_release) struct display_report report = { .protocol = protocol };
+    report_record(&report, catalog_find(catalog_get(protocol), "Model")->command,
+                  (struct span){ reply, sizeof reply }, 0);
+    cr_assert(span_equal(buffer_span(&report.readings[0].reply), (struct span){ hidden, sizeof hidden }));
+}

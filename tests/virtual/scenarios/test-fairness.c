@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Who gets a line, and how soon. */
+#include "dbusd/8-report/survey.h"
 #include "tests/virtual/scenarios/harness.h"
 
 SCENARIO(fairness, a_burst_on_a_paced_line_answers_older_values_busy) {
@@ -45,4 +46,33 @@ SCENARIO(fairness, dead_ids_cost_under_a_tenth_of_the_line_at_the_default_timeou
     }
     const size_t unanswered = sim_count(sim, " rx ") - sim_count(sim, " tx ") - before;
     expect_between(unanswered * timeout, span / 20, span / 10);
+}
+
+static void on_progress(UNUSED void *context, UNUSED size_t done, UNUSED size_t total) {
+}
+
+static void on_surveyed(void *context, const struct survey_result *result) {
+    cr_assert_null(result->file);
+    *(struct survey **)context = NULL;
+}
+
+SCENARIO(fairness, reports_of_a_dead_id_keep_to_its_share) {
+    static const struct survey_events events = { on_progress, on_surveyed };
+    CLEANUP(error_release) struct error error = { 0 };
+    const usec_t span = MINUTES(10);
+    struct sim *sim = sim_start(MDC, OVER_SERIAL, 1);
+    configure("dead", MDC, sim->address, "Id=1\nTimeout=");
+    start_with(sim, "Timeout=");
+    await_state("dead", STATE_OFFLINE);
+
+    const size_t before = sim_count(sim, " rx ") - sim_count(sim, " tx ");
+    const usec_t start = loop_now();
+    while (loop_now() < start + span) {
+        struct survey *survey =
+            survey_start(&site.lines, display_named("dead"), USEC_NEVER, &events, &survey, &error);
+        cr_assert_not_null(survey);
+        WAIT_UNTIL(!survey, "the report does not end");
+    }
+    const size_t unanswered = sim_count(sim, " rx ") - sim_count(sim, " tx ") - before;
+    expect_between(unanswered * MSEC(1500), span / 20, (loop_now() - start) / 10);
 }
