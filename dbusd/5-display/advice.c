@@ -47,8 +47,8 @@ static void explain_no_bytes(const struct display *display, struct error *error)
                      id, address, of_id, of_control);
     else
         error_format(error, ERROR_TIMEOUT,
-                     "no reply from ID %u on %s (no bytes came); check Id=%s, Protocol=, Baud=, the cable%s "
-                     "and that the display has power, or run signagectl scan %s",
+                     "no reply from ID %u on %s (no bytes came); check Id=%s, Protocol=, Baud=, the cable "
+                     "and that the display has power and takes serial control%s, or run signagectl scan %s",
                      id, address, of_id, of_control, address);
 }
 

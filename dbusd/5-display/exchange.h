@@ -38,6 +38,8 @@ void outcome_unanswered(struct job *job, const struct error *cause);
 /* series.c: the read that has to go before the job's step, or NULL; and what follows from it. */
 const struct command *series_question_for(const struct job *job);
 void series_answered(struct display *display, const struct command *question, const struct reply *reply);
+/* A poll or a client has read the model, which the questions may have missed. */
+void series_note_model(struct display *display, struct span report);
 void series_unanswered(struct display *display);
 
 static inline unsigned job_command_flags(const struct job *job) {

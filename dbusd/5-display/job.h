@@ -76,9 +76,10 @@ enum power_on {
 
 /* What is known of what was sent. These overlap. */
 struct write_evidence {
-    bool unconfirmed;  /* something may or may not have taken effect */
-    bool acknowledged; /* the write that is being read back was; sending again clears this */
-    bool contradicted; /* the display has, at any time, answered the write with another value */
+    bool unconfirmed;        /* something may or may not have taken effect */
+    bool unconfirmed_before; /* the last send */
+    bool acknowledged;       /* the write that is being read back was; sending again clears this */
+    bool contradicted;       /* the display has, at any time, answered the write with another value */
 };
 
 struct job {

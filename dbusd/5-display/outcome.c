@@ -110,7 +110,8 @@ static bool refused(struct job *job, const struct reply *reply) {
     if (reads_only_for_length(job))
         return encode_or_fail(job, NULL);
 
-    job->evidence.unconfirmed = job->sends > 1 && job->evidence.unconfirmed;
+    if (job->step == STEP_SEND)
+        job->evidence.unconfirmed = job->evidence.unconfirmed_before;
     if (job->carried.size > 0 && job->exchange.awaits != AWAITS_CARRIED) {
         /* The display may still obey the second frame, and answer it. */
         job->evidence.unconfirmed = true;
@@ -250,6 +251,9 @@ void outcome_answered(struct job *job, struct span payload) {
     const struct command *asked = job->exchange.question ? job->exchange.question : job->command;
     guard_note_reply(&display->guard, job_is_probing(job) ? display_probe_command(display) : asked,
                      job_is_probing(job), payload);
+    if (job->exchange.awaits == AWAITS_STEP && asked == display->roles.model->command &&
+        reply.kind == REPLY_ACCEPTED)
+        series_note_model(display, reply.data);
     if (job->exchange.awaits == AWAITS_MODEL)
         series_answered(display, asked, &reply);
     else if (job_is_probing(job))

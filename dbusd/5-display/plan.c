@@ -272,6 +272,7 @@ static usec_t timeout_of(const struct job *job) {
 }
 
 static void note_send(struct job *job) {
+    job->evidence.unconfirmed_before = job->evidence.unconfirmed;
     job->evidence.unconfirmed = true;
     job->evidence.acknowledged = false;
     job->last_sent_at = loop_now();

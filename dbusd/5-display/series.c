@@ -36,30 +36,40 @@ static void move_on(struct display *display) {
     display->series.silences = 0;
 }
 
-void series_answered(struct display *display, const struct command *question, const struct reply *reply) {
+/* Stops the display if the answer shows another series. */
+static bool contradicts(struct display *display, const struct command *question, struct span answer) {
     const struct protocol *own = display->catalog->protocol;
+    const struct protocol *series = series_of_answer(own, question, answer);
+    if (!series || series == own)
+        return false;
+    CLEANUP(value_freep) struct value *values = command_decode(question, answer);
+    CLEANUP(freep)
+    char *reason = must_format("its model %s is of the series %s, whose commands mean other things than "
+                               "those of %s; set Protocol=%s",
+                               value_get(values, "Model")->text, series->title, own->name, series->name);
+    display->series.contradiction = question;
+    stop(display, reason);
+    return true;
+}
+
+void series_note_model(struct display *display, struct span report) {
+    contradicts(display, display->roles.model->command, report);
+}
+
+void series_answered(struct display *display, const struct command *question, const struct reply *reply) {
     if (reply->kind != REPLY_ACCEPTED) {
         move_on(display);
         return;
     }
-    const struct protocol *series = series_of_answer(own, question, reply->data);
-    if (series && series != own) {
-        CLEANUP(value_freep) struct value *values = command_decode(question, reply->data);
-        CLEANUP(freep)
-        char *reason = must_format("its model %s is of the series %s, whose commands mean other things than "
-                                   "those of %s; set Protocol=%s",
-                                   value_get(values, "Model")->text, series->title, own->name, series->name);
-        display->series.contradiction = question;
-        stop(display, reason);
+    if (contradicts(display, question, reply->data))
         return;
-    }
     if (display->series.contradiction) {
         display->series = (struct series_check){ 0 };
         return;
     }
     if (question == display->roles.model->command)
         display_report(display, question, reply->data);
-    display->series.settled = series != NULL;
+    display->series.settled = series_of_answer(display->catalog->protocol, question, reply->data) != NULL;
     move_on(display);
 }
 

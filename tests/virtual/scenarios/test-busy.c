@@ -61,7 +61,7 @@ SCENARIO_PER_PROTOCOL(busy, a_refusal_that_outlasts_the_change_is_the_result) {
     sim_fault(sim, id, "refuse Input=hdmi2");
     expect_ok(set("lobby", "Volume", "30"));
     struct call *call = set("lobby", "Input", "hdmi2");
-    expect_error(call, ERROR_REJECTED);
+    cr_assert_null(strstr(expect_error(call, ERROR_REJECTED), "may have taken effect"), "%s", call->message);
     expect_between(call->took, MSEC(2500), SECONDS(4));
     const size_t sends = sim_count(sim, rig_format("fault %u refuse", id));
     cr_assert(sends == 2 || sends == 3, "%zu sends", sends);

@@ -90,6 +90,15 @@ SCENARIO(diagnosis, a_qm_is_no_ifp) {
     check_contradiction("neovo-qm", "QM-4302", "neovo-ifp");
 }
 
+SCENARIO(diagnosis, a_model_that_is_read_later_counts_too) {
+    struct sim *sim = start_as("neovo-pn", "PN-55H", "neovo-qm");
+    sim_fault(sim, 1, "only Model");
+    sim_fault(sim, 1, "drop-reply 2");
+    expect_contains(reason_for_offline(), "set Protocol=neovo-pn");
+    cr_assert_eq(sim_count(sim, "drop-reply"), 2);
+    expect_error(set("lobby", "Volume", "5"), ERROR_OFFLINE);
+}
+
 SCENARIO(diagnosis, another_brand_is_no_contradiction) {
     struct sim *sim = start_as("neovo-pn", "55BDL4050D", "neovo-pn");
     expect_ok(set("lobby", "Volume", "4"));
