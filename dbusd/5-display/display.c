@@ -42,8 +42,8 @@ static void on_asked_by_guest(struct station *station, bool answered) {
     if (!display_is_live(display))
         return;
     if (!answered)
-        guard_note_silence(&display->guard, true);
-    guard_note_silence(&display->guard, false);
+        guard_note_silence(&display->guard, NULL, true);
+    guard_note_silence(&display->guard, NULL, false);
 }
 
 struct display *display_new(struct display_config *config, struct line *line,

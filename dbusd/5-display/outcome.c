@@ -115,7 +115,7 @@ static bool refused(struct job *job, const struct reply *reply) {
     if (job->carried.size > 0 && job->exchange.awaits != AWAITS_CARRIED) {
         /* The display may still obey the second frame, and answer it. */
         job->evidence.unconfirmed = true;
-        guard_note_silence(&job->display->guard, false);
+        guard_note_silence(&job->display->guard, job->command, false);
     }
     if (job->command == display->roles.power->command && !reply->no_such_command &&
         job_wait_out_change(job, job->refused_at)) {
@@ -176,7 +176,7 @@ static bool acknowledged(struct job *job, struct span echo) {
         /* If this was a stray, the real acknowledgement is still to come. */
         job->evidence.contradicted = true;
         job->step = STEP_VERIFY;
-        guard_note_silence(&job->display->guard, false);
+        guard_note_silence(&job->display->guard, job->command, false);
         return true;
     }
     bool echoed = command_agrees(command, job->values, buffer_span(&job->data), echo) == AGREEMENT_SAME;
@@ -362,7 +362,8 @@ void outcome_unanswered(struct job *job, const struct error *cause) {
     bool lives = true;
     display->statistics.timeouts++;
     error_format(&job->cause, cause->kind, "%s", cause->text);
-    guard_note_silence(&display->guard, job_is_probing(job));
+    guard_note_silence(&display->guard, job->exchange.question ? job->exchange.question : job->command,
+                       job_is_probing(job));
     if (job->exchange.awaits == AWAITS_MODEL) {
         series_unanswered(display);
     } else if (job_is_probing(job)) {

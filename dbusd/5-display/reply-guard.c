@@ -14,8 +14,10 @@ void guard_release(struct reply_guard *guard) {
 
 void guard_note_reply(struct reply_guard *guard, const struct command *command, bool probe,
                       struct span payload) {
-    if (!probe)
+    if (!probe && (!command || command != guard->unanswered))
         guard->probes_owed = 0;
+    else if (!probe)
+        guard->unanswered = NULL;
     if (!probe || guard->fences == 0)
         guard->answers_late = false;
     if (probe && guard->fences > 0)
@@ -27,8 +29,9 @@ void guard_note_reply(struct reply_guard *guard, const struct command *command, 
     buffer_assign(&guard->last_reply, payload);
 }
 
-void guard_note_silence(struct reply_guard *guard, bool probe) {
+void guard_note_silence(struct reply_guard *guard, const struct command *command, bool probe) {
     if (!probe) {
+        guard->unanswered = command;
         guard->fences = 1 + guard->probes_owed;
         return;
     }

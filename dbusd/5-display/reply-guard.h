@@ -11,6 +11,7 @@ struct reply_guard {
     uint8_t fences;      /* probe replies to collect before anything else is sent */
     uint8_t probes_owed; /* probes whose replies may still come, and would pass for a fence's */
     bool answers_late;
+    const struct command *unanswered; /* its next reply may be the late one, and so shows no order */
     const struct command *last_command;
     struct buffer last_reply;
     usec_t last_reply_at;
@@ -19,7 +20,7 @@ struct reply_guard {
 void guard_release(struct reply_guard *guard);
 void guard_note_reply(struct reply_guard *guard, const struct command *command, bool probe,
                       struct span payload);
-void guard_note_silence(struct reply_guard *guard, bool probe);
+void guard_note_silence(struct reply_guard *guard, const struct command *command, bool probe);
 
 /* The last reply, while a second copy of it could still come; else empty. */
 struct span guard_recent_reply(const struct reply_guard *guard);
