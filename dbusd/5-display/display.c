@@ -32,8 +32,7 @@ static bool take_alert(struct station *station, struct span payload) {
 }
 
 static void on_stray(struct station *station, bool unasked) {
-    struct reply_guard *guard = &display_at(station)->guard;
-    guard->answers_late |= unasked && guard->fences > 0;
+    guard_note_stray(&display_at(station)->guard, unasked);
 }
 
 /* A late or doubled reply must not pass for the answer to the display's own next request. */

@@ -1,11 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/5-display/reply-guard.h"
 
+#include <sys/param.h>
+
 /* A doubled reply follows its original this closely. */
 #define REPEAT_WINDOW MSEC(400)
 
 enum {
-    MAX_PROBES_OWED = 3
+    MAX_PROBES_OWED = 3,
+    MAX_PROBES_LOST = 64,
+    FENCES_PER_STRAY = 2, /* more than one, so that they outrun a backlog that comes in bursts */
 };
 
 void guard_release(struct reply_guard *guard) {
@@ -15,7 +19,7 @@ void guard_release(struct reply_guard *guard) {
 void guard_note_reply(struct reply_guard *guard, const struct command *command, bool probe,
                       struct span payload) {
     if (!probe && (!command || command != guard->unanswered))
-        guard->probes_owed = 0;
+        guard->probes_owed = guard->probes_lost = guard->lost_ahead = 0;
     else if (!probe)
         guard->unanswered = NULL;
     if (!probe || guard->fences == 0)
@@ -33,12 +37,22 @@ void guard_note_silence(struct reply_guard *guard, const struct command *command
     if (!probe) {
         guard->unanswered = command;
         guard->fences = 1 + guard->probes_owed;
+        guard->lost_ahead = guard->probes_lost;
         return;
     }
     if (guard->probes_owed < MAX_PROBES_OWED)
         guard->probes_owed++;
+    else if (guard->probes_lost < MAX_PROBES_LOST)
+        guard->probes_lost++;
     if (guard->fences == 0)
         guard->fences = 1;
+}
+
+void guard_note_stray(struct reply_guard *guard, bool unasked) {
+    const uint8_t more = MIN(guard->lost_ahead, FENCES_PER_STRAY);
+    guard->answers_late |= unasked && guard->fences > 0;
+    guard->lost_ahead -= more;
+    guard->fences += more;
 }
 
 struct span guard_recent_reply(const struct reply_guard *guard) {

@@ -111,3 +111,14 @@ Test(resend, a_reply_that_may_be_the_late_one_leaves_the_probes_owed) {
     guard_note_silence(&guard, &mute, false);
     cr_assert_eq(guard.fences, 3);
 }
+
+Test(resend, strays_show_that_lost_probes_were_only_late) {
+    CLEANUP(guard_release) struct reply_guard guard = { 0 };
+    for (int i = 0; i < 10; i++)
+        guard_note_silence(&guard, NULL, true);
+    guard_note_silence(&guard, NULL, false);
+    cr_assert_eq(guard.fences, 4);
+    for (int i = 0; i < 100; i++)
+        guard_note_stray(&guard, true);
+    cr_assert_eq(guard.fences, 11);
+}
