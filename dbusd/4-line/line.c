@@ -179,10 +179,11 @@ static void on_framed(void *line) {
         tap->framed(line);
 }
 
-static void take_stray(struct line *line, struct station *station) {
+static void take_stray(struct line *line, struct station *station, struct span payload) {
     line->strays++;
     if (station)
-        station->events->heard_stray(station, !line->in_flight || line->in_flight->kind == ENTRY_GUEST);
+        station->events->heard_stray(station, payload,
+                                     !line->in_flight || line->in_flight->kind == ENTRY_GUEST);
     else
         line->foreign_id = true;
 }
@@ -214,7 +215,7 @@ static void on_received(void *context, struct packet packet) {
     else if (hearing == HEARD_FIRST)
         line->first_answered = true;
     else if (!announcement)
-        take_stray(line, station);
+        take_stray(line, station, packet.payload);
 }
 
 static void on_failed(void *context, bool was_open, const struct error *error) {

@@ -16,7 +16,7 @@ struct station_events {
     /* Whether a payload from its ID is an announcement, which answers nothing. */
     bool (*take_announcement)(struct station *station, struct span payload);
     /* A payload from its ID has answered nothing; with `unasked`, no station was being asked. */
-    void (*heard_stray)(struct station *station, bool unasked);
+    void (*heard_stray)(struct station *station, struct span payload, bool unasked);
     /* A guest has asked its ID, so a reply that is not its own may still come. */
     void (*asked_by_guest)(struct station *station, bool answered);
 };

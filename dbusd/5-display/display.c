@@ -31,8 +31,9 @@ static bool take_alert(struct station *station, struct span payload) {
     return kind != NULL;
 }
 
-static void on_stray(struct station *station, bool unasked) {
-    guard_note_stray(&display_at(station)->guard, unasked);
+static void on_stray(struct station *station, struct span payload, bool unasked) {
+    struct display *display = display_at(station);
+    guard_note_stray(&display->guard, display->config->protocol->dialect, payload, unasked);
 }
 
 /* A late or doubled reply must not pass for the answer to the display's own next request. */
@@ -41,8 +42,8 @@ static void on_asked_by_guest(struct station *station, bool answered) {
     if (!display_is_live(display))
         return;
     if (!answered)
-        guard_note_silence(&display->guard, NULL, true);
-    guard_note_silence(&display->guard, NULL, false);
+        guard_note_silence(&display->guard, NULL);
+    display->guard.probe_due = true;
 }
 
 struct display *display_new(struct display_config *config, struct line *line,

@@ -26,6 +26,13 @@ usec_t plan_ready_at(const struct job *job);
 bool plan_prepare(struct job *job);
 void plan_exchange(struct job *job, struct exchange *exchange);
 
+/* fence.c: what keeps an earlier reply from passing for that of the job's step. These never finish the job.
+ */
+/* Whether a second copy of the display's last reply would be believed, and be wrong. */
+bool fence_is_due_for_repeat(const struct job *job);
+/* The read that has to go first because of replies that are owed, or NULL. */
+const struct command *fence_for(const struct job *job);
+
 /* outcome.c: what follows from the reply or its absence. */
 /* Of a payload from the job's display. */
 enum hearing outcome_hear(struct job *job, struct span payload);
@@ -37,6 +44,8 @@ void outcome_unanswered(struct job *job, const struct error *cause);
 
 /* series.c: the read that has to go before the job's step, or NULL; and what follows from it. */
 const struct command *series_question_for(const struct job *job);
+/* Whether the display may be sent the reads of its configured series. */
+bool series_is_checked(const struct display *display);
 void series_answered(struct display *display, const struct command *question, const struct reply *reply);
 /* A poll or a client has read the model, which the questions may have missed. */
 void series_note_model(struct display *display, struct span report);

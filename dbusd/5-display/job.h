@@ -46,10 +46,11 @@ struct job_exchange {
     enum {
         AWAITS_PROBE, /* one that precedes the step */
         AWAITS_MODEL, /* likewise; see series.c */
+        AWAITS_FENCE, /* likewise; see fence.c */
         AWAITS_STEP,
         AWAITS_CARRIED, /* the frame before the carried command was acknowledged */
     } awaits;
-    const struct command *question; /* with AWAITS_MODEL */
+    const struct command *question; /* the read that precedes the step; else NULL */
     bool ambiguous;                 /* it has heard a reply that could be meant for it, and did not take it */
 };
 
@@ -65,6 +66,7 @@ struct job_probing {
     } fence;
     uint8_t silences;
     uint8_t ambiguous_silences;
+    uint8_t fence_silences;
 };
 
 /* How far a power-on has gone to reach a display that does not answer. */

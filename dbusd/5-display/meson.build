@@ -3,6 +3,7 @@ display_sources = files(
   'cache.c',
   'display.c',
   'exchange.c',
+  'fence.c',
   'finish.c',
   'job.c',
   'known.c',

@@ -22,11 +22,8 @@ struct message job_carried_message(const struct job *job) {
 }
 
 struct message job_awaited_message(const struct job *job) {
-    if (job->exchange.awaits == AWAITS_MODEL)
+    if (job->exchange.question)
         return (struct message){ .direction = DIRECTION_GET, .code = job->exchange.question->get };
-    if (job_is_probing(job))
-        return (struct message){ .direction = DIRECTION_GET,
-                                 .code = display_probe_command(job->display)->get };
     return job->exchange.awaits == AWAITS_CARRIED ? job_carried_message(job) : job_step_message(job);
 }
 

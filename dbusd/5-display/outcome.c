@@ -15,6 +15,23 @@ static struct reply match(const struct job *job, struct span payload) {
     return job->display->config->protocol->dialect->match_reply(&message, payload);
 }
 
+static struct guarded_request awaited_request(const struct job *job) {
+    const enum purpose other = job->exchange.awaits == AWAITS_FENCE ? PURPOSE_FENCE : PURPOSE_STEP;
+    return (struct guarded_request){
+        .purpose = job_is_probing(job) ? PURPOSE_PROBE : other,
+        .command = job->exchange.question ? job->exchange.question : job->command,
+        .message = job_awaited_message(job),
+    };
+}
+
+/* A command that is carried in a second frame may be answered, whatever became of the first. */
+static void note_silence(const struct job *job) {
+    const struct guarded_request request = awaited_request(job);
+    guard_note_silence(&job->display->guard, &request);
+    if (job->carried.size > 0 && job->exchange.awaits == AWAITS_STEP)
+        guard_note_silence(&job->display->guard, NULL);
+}
+
 enum hearing outcome_hear(struct job *job, struct span payload) {
     const struct display *display = job->display;
     const struct reply reply = match(job, payload);
@@ -27,7 +44,7 @@ enum hearing outcome_hear(struct job *job, struct span payload) {
 
     const bool repeat = span_equal(payload, guard_recent_reply(&display->guard));
     if (reply.kind == REPLY_AMBIGUOUS ||
-        (job_is_probing(job) && reply.anonymous && display->guard.fences > 0)) {
+        (job_is_probing(job) && reply.anonymous && guard_is_unsettled(&display->guard))) {
         job->exchange.ambiguous |= !repeat || reply.kind == REPLY_REFUSED;
         return HEARD_STRAY;
     }
@@ -115,7 +132,7 @@ static bool refused(struct job *job, const struct reply *reply) {
     if (job->carried.size > 0 && job->exchange.awaits != AWAITS_CARRIED) {
         /* The display may still obey the second frame, and answer it. */
         job->evidence.unconfirmed = true;
-        guard_note_silence(&job->display->guard, job->command, false);
+        guard_note_silence(&job->display->guard, NULL);
     }
     if (job->command == display->roles.power->command && !reply->no_such_command &&
         job_wait_out_change(job, job->refused_at)) {
@@ -174,9 +191,9 @@ static bool acknowledged(struct job *job, struct span echo) {
     }
     if (job_is_contradicted(job, echo) && command->get.size > 0) {
         /* If this was a stray, the real acknowledgement is still to come. */
+        note_silence(job);
         job->evidence.contradicted = true;
         job->step = STEP_VERIFY;
-        guard_note_silence(&job->display->guard, job->command, false);
         return true;
     }
     bool echoed = command_agrees(command, job->values, buffer_span(&job->data), echo) == AGREEMENT_SAME;
@@ -248,14 +265,15 @@ void outcome_answered(struct job *job, struct span payload) {
     display->loss = LOSS_NONE;
     if (!job_is_probing(job))
         void_fences_of_others(job);
-    const struct command *asked = job->exchange.question ? job->exchange.question : job->command;
-    guard_note_reply(&display->guard, job_is_probing(job) ? display_probe_command(display) : asked,
-                     job_is_probing(job), payload);
-    if (job->exchange.awaits == AWAITS_STEP && asked == display->roles.model->command &&
+    const struct guarded_request asked = awaited_request(job);
+    guard_note_reply(&display->guard, display->config->protocol->dialect, &asked, payload);
+    if (job->exchange.awaits != AWAITS_MODEL && asked.command == display->roles.model->command &&
         reply.kind == REPLY_ACCEPTED)
         series_note_model(display, reply.data);
     if (job->exchange.awaits == AWAITS_MODEL)
-        series_answered(display, asked, &reply);
+        series_answered(display, asked.command, &reply);
+    else if (job->exchange.awaits == AWAITS_FENCE)
+        job->probe.fence_silences = 0;
     else if (job_is_probing(job))
         lives = probe_answered(job, &reply);
     else if (reply.kind == REPLY_REFUSED)
@@ -282,13 +300,20 @@ static bool probe_unanswered(struct job *job) {
     struct display *display = job->display;
     if (job->exchange.ambiguous && job->probe.ambiguous_silences++ == 0) {
         /* Whatever was outstanding has come, so the next status can only be meant for the probe. */
-        display->guard.fences = 0;
+        guard_relax(&display->guard);
     } else if (++job->probe.silences >= probe_tries(job)) {
         job->probe.silences = 0;
         if (display->state != STATE_ONLINE || !job_wait_out_change(job, display->line->sent_at))
             display_lose(display, LOSS_SILENT, &job->cause);
     }
     return true;
+}
+
+static bool fence_unanswered(struct job *job) {
+    if (++job->probe.fence_silences < MAX_TRIES || job_wait_out_change(job, job->display->line->sent_at))
+        return true;
+    job_fail(job, ERROR_TIMEOUT, "the display's replies come too late to be told apart; raise Timeout=");
+    return false;
 }
 
 static bool power_on_unanswered(struct job *job) {
@@ -362,10 +387,11 @@ void outcome_unanswered(struct job *job, const struct error *cause) {
     bool lives = true;
     display->statistics.timeouts++;
     error_format(&job->cause, cause->kind, "%s", cause->text);
-    guard_note_silence(&display->guard, job->exchange.question ? job->exchange.question : job->command,
-                       job_is_probing(job));
+    note_silence(job);
     if (job->exchange.awaits == AWAITS_MODEL) {
         series_unanswered(display);
+    } else if (job->exchange.awaits == AWAITS_FENCE) {
+        lives = fence_unanswered(job);
     } else if (job_is_probing(job)) {
         lives = probe_unanswered(job);
     } else {

@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 /* What a job sends next. A probe goes before its step when
  *   1. the display is not known to be there,
- *   2. an earlier reply could pass for this step's (see reply-guard.h),
+ *   2. an earlier reply could pass for this step's (see fence.c),
  *   3. the step depends on whether the display is on, and that was not seen lately, or
  *   4. the step was refused, and standby would explain it. */
 #include <sys/param.h>
 
 #include "dbusd/5-display/exchange.h"
-#include "protocols/codec.h"
 
 /* Each retry waits longer than the last try, up to this. */
 #define LONGEST_TIMEOUT SECONDS(6)
@@ -182,25 +181,6 @@ static bool settle(struct job *job) {
     return true;
 }
 
-/* Whether a second copy of the display's last reply would be believed, and be wrong. */
-static bool repeat_would_mislead(const struct job *job) {
-    const struct display *display = job->display;
-    struct span last = guard_recent_reply(&display->guard);
-    if (last.size == 0)
-        return false;
-
-    struct message message = job_step_message(job);
-    struct reply reply = display->config->protocol->dialect->match_reply(&message, last);
-    if (reply.kind != REPLY_ACCEPTED)
-        return reply.kind == REPLY_REFUSED;
-    if (message.direction == DIRECTION_GET)
-        return display->guard.last_command != job->command || message.data.size > 0;
-    /* An acknowledgement that repeats the value speaks for itself. */
-    return job_kind(job) != JOB_WRITE || (job_command_flags(job) & COMMAND_VOLATILE) ||
-           display->guard.last_command != job->command ||
-           command_agrees(job->command, job->values, message.data, reply.data) == AGREEMENT_UNKNOWN;
-}
-
 /* The remote control may have switched it off a moment ago, however recent the last probe. Then "off" could
  * wake it, "on" starts a warm-up, and some reads are wrong. A poll has just seen the power. */
 static bool must_see_power(const struct job *job) {
@@ -211,19 +191,25 @@ static bool must_see_power(const struct job *job) {
                                           (job_command_flags(job) & COMMAND_FALSE_IN_STANDBY)));
 }
 
-/* May also call for a fence. */
+static bool sets_power(const struct job *job) {
+    return job_kind(job) == JOB_WRITE && job->command == job->display->roles.power->command;
+}
+
+/* It goes to a display that may answer no read. */
+static bool goes_unprobed(const struct job *job) {
+    const struct display *display = job->display;
+    return job->probe.need == PROBE_SKIP ||
+           (sets_power(job) && !display->roles.power->readable && display->state != STATE_ONLINE);
+}
+
 static bool needs_probe(struct job *job) {
     struct display *display = job->display;
-    bool sets_power = job_kind(job) == JOB_WRITE && job->command == display->roles.power->command;
     bool depends_on_power =
-        sets_power || is_barred_by_standby(job) || (job_command_flags(job) & COMMAND_FALSE_IN_STANDBY);
+        sets_power(job) || is_barred_by_standby(job) || (job_command_flags(job) & COMMAND_FALSE_IN_STANDBY);
 
-    if (job->probe.need == PROBE_SKIP ||
-        (sets_power && !display->roles.power->readable && display->state != STATE_ONLINE))
-        return false;
-    if (display->guard.fences == 0 && job->probe.fence == FENCE_NONE && repeat_would_mislead(job))
-        display->guard.fences = 1;
-    if (job_kind(job) == JOB_PROBE || !display_is_live(display) || display->guard.fences > 0 ||
+    if (job->probe.fence == FENCE_NONE && fence_is_due_for_repeat(job))
+        display->guard.probe_due = true;
+    if (job_kind(job) == JOB_PROBE || !display_is_live(display) || display->guard.probe_due ||
         job->refusal.kind != ERROR_NONE)
         return true;
     return job->probe.need != PROBE_DONE &&
@@ -260,6 +246,8 @@ static usec_t timeout_of(const struct job *job) {
 
     if (job->exchange.awaits == AWAITS_MODEL)
         return usual;
+    if (job->exchange.awaits == AWAITS_FENCE)
+        return MAX(usual, MIN(usual * (1U + job->probe.fence_silences), LONGEST_TIMEOUT));
     if (!job_is_probing(job) && (job_command_flags(job) & COMMAND_UNANSWERED))
         return REFUSAL_WINDOW;
     if (!job_is_probing(job) && job->command)
@@ -282,23 +270,33 @@ static void note_send(struct job *job) {
         job->display->statistics.resends++;
 }
 
+static struct job_exchange choose_exchange(struct job *job) {
+    const struct command *probe = display_probe_command(job->display);
+    if (!job->display->series.contradiction && !goes_unprobed(job) && needs_probe(job))
+        return (struct job_exchange){ .awaits = AWAITS_PROBE, .question = probe };
+    const struct command *question = series_question_for(job);
+    if (question)
+        return (struct job_exchange){ .awaits = AWAITS_MODEL, .question = question };
+    const struct command *fence = goes_unprobed(job) ? NULL : fence_for(job);
+    if (fence)
+        return (struct job_exchange){ .awaits = fence == probe ? AWAITS_PROBE : AWAITS_FENCE,
+                                      .question = fence };
+    return (struct job_exchange){ .awaits = AWAITS_STEP };
+}
+
 void plan_exchange(struct job *job, struct exchange *exchange) {
     struct display *display = job->display;
     const struct dialect *dialect = display->config->protocol->dialect;
-    const bool probe = !display->series.contradiction && needs_probe(job);
-    const struct command *question = probe ? NULL : series_question_for(job);
+    job->exchange = choose_exchange(job);
     job->phase = JOB_IN_FLIGHT;
-    job->exchange = (struct job_exchange){ .awaits = probe ? AWAITS_PROBE : AWAITS_STEP };
-    if (question)
-        job->exchange = (struct job_exchange){ .awaits = AWAITS_MODEL, .question = question };
-    job->probe.fence = probe ? FENCE_STANDS : FENCE_NONE;
+    job->probe.fence = job_is_probing(job) ? FENCE_STANDS : FENCE_NONE;
     if (job->probe.need == PROBE_SKIP)
         job->probe.need = PROBE_IF_NEEDED;
     display->statistics.requests++;
     *exchange = (struct exchange){
         .id = display->station.id,
         .station = &display->station,
-        .harmless = probe || question || job->step != STEP_SEND,
+        .harmless = job->exchange.question || job->step != STEP_SEND,
         .time_to_leave = display->config->timeout,
         .timeout = cut_at_end_of_shutdown(job, timeout_of(job)),
         .gap = display->config->gap,

@@ -143,10 +143,13 @@ void display_lose(struct display *display, enum loss loss, const struct error *c
         if (loss == LOSS_SILENT && !display->roles.power->readable && awaits_power_on(display) &&
             display->exclusive_job->sends == 0) {
             display->exclusive_job->losses_seen = display->losses;
-            display_set_state(display, STATE_STANDBY, "it is switched off");
+            if (display->last_heard_off)
+                display_set_state(display, STATE_STANDBY, "it is switched off");
+            else
+                display_set_state(display, STATE_OFFLINE, cause->text);
         }
     } else if (is_inferred_asleep(display) && loss == LOSS_SILENT) {
-        display->guard.fences = 0;
+        guard_relax(&display->guard);
         display->probed_at = loop_now();
     } else if (display->state == STATE_STANDBY && tcp) {
         display_set_state(display, STATE_STANDBY,

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Where series share a framing, a read of one can be a set of another. So the model is read before anything
- * but power, and a display of another series is left alone. An unknown model contradicts nothing. */
+ * but power and a warm-up's Input, and a display of another series is left alone. An unknown model
+ * contradicts nothing. */
 #include "protocols/series.h"
 
 #include "dbusd/5-display/exchange.h"
@@ -9,6 +10,12 @@
 enum {
     TRIES_PER_QUESTION = 2
 };
+
+bool series_is_checked(const struct display *display) {
+    const struct series_check *check = &display->series;
+    return !check->contradiction &&
+           (check->settled || !series_question(display->catalog->protocol, check->question));
+}
 
 const struct command *series_question_for(const struct job *job) {
     const struct display *display = job->display;
@@ -36,12 +43,13 @@ static void move_on(struct display *display) {
     display->series.silences = 0;
 }
 
-/* Stops the display if the answer shows another series. */
-static bool contradicts(struct display *display, const struct command *question, struct span answer) {
+/* The series that the answer shows, if any. Stops the display if that is another. */
+static const struct protocol *check_answer(struct display *display, const struct command *question,
+                                           struct span answer) {
     const struct protocol *own = display->catalog->protocol;
     const struct protocol *series = series_of_answer(own, question, answer);
     if (!series || series == own)
-        return false;
+        return series;
     CLEANUP(value_freep) struct value *values = command_decode(question, answer);
     CLEANUP(freep)
     char *reason = must_format("its model %s is of the series %s, whose commands mean other things than "
@@ -49,11 +57,11 @@ static bool contradicts(struct display *display, const struct command *question,
                                value_get(values, "Model")->text, series->title, own->name, series->name);
     display->series.contradiction = question;
     stop(display, reason);
-    return true;
+    return series;
 }
 
 void series_note_model(struct display *display, struct span report) {
-    contradicts(display, display->roles.model->command, report);
+    check_answer(display, display->roles.model->command, report);
 }
 
 void series_answered(struct display *display, const struct command *question, const struct reply *reply) {
@@ -61,7 +69,8 @@ void series_answered(struct display *display, const struct command *question, co
         move_on(display);
         return;
     }
-    if (contradicts(display, question, reply->data))
+    const struct protocol *series = check_answer(display, question, reply->data);
+    if (series && series != display->catalog->protocol)
         return;
     if (display->series.contradiction) {
         display->series = (struct series_check){ 0 };
@@ -69,7 +78,7 @@ void series_answered(struct display *display, const struct command *question, co
     }
     if (question == display->roles.model->command)
         display_report(display, question, reply->data);
-    display->series.settled = series_of_answer(display->catalog->protocol, question, reply->data) != NULL;
+    display->series.settled = series != NULL;
     move_on(display);
 }
 

@@ -81,3 +81,17 @@ SCENARIO(power, samsung_gets_three_tries_at_its_own_timeout) {
     cr_assert_eq(sim_count(sim, MDC_POWER_ON), 3);
     expect_state("lobby", STATE_STANDBY);
 }
+
+SCENARIO(power, an_id_that_nobody_has_is_never_taken_for_asleep) {
+    struct sim *sim = sim_start("neovo-pd", OVER_TCP, 1);
+    cable_plug(sim->cable, false);
+    start_with(sim, "Id=2\nMac=00:00:5e:00:53:01\n" BRISK);
+    await_state("lobby", STATE_OFFLINE);
+    struct call *call = set("lobby", "Power", "on");
+    await_state("lobby", STATE_WARMING);
+    cable_plug(sim->cable, true);
+    cr_assert_neq(await_answer(call)->error, ERROR_NONE);
+    await_state("lobby", STATE_OFFLINE);
+    cr_assert_gt(sim_count(sim, " rx A8 07 02 00 73 5D "), 0);
+    cr_assert_eq(count_changes("lobby", "State", "standby"), 0);
+}

@@ -100,25 +100,3 @@ SCENARIO(resend, an_unacknowledged_reset_is_not_resent) {
 SCENARIO(resend, an_unacknowledged_network_change_is_not_resent) {
     check_sent_once(0x1B, 0x82, " rx AA 1B 00 11 82 ");
 }
-
-Test(resend, a_reply_that_may_be_the_late_one_leaves_the_probes_owed) {
-    static const struct command model, mute;
-    CLEANUP(guard_release) struct reply_guard guard = { 0 };
-    guard_note_silence(&guard, &model, false);
-    guard_note_silence(&guard, NULL, true);
-    guard_note_silence(&guard, NULL, true);
-    guard_note_reply(&guard, &model, false, (struct span){ 0 });
-    guard_note_silence(&guard, &mute, false);
-    cr_assert_eq(guard.fences, 3);
-}
-
-Test(resend, strays_show_that_lost_probes_were_only_late) {
-    CLEANUP(guard_release) struct reply_guard guard = { 0 };
-    for (int i = 0; i < 10; i++)
-        guard_note_silence(&guard, NULL, true);
-    guard_note_silence(&guard, NULL, false);
-    cr_assert_eq(guard.fences, 4);
-    for (int i = 0; i < 100; i++)
-        guard_note_stray(&guard, true);
-    cr_assert_eq(guard.fences, 11);
-}

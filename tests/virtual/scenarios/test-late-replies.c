@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+/* Replies that come after their request was given up. */
+#include "tests/virtual/scenarios/harness.h"
+
+/* Every reply takes as long as many probes do, so one that comes sooner is an earlier request's. */
+static void check_backlog(const char *protocol, unsigned id) {
+    struct sim *sim = start_lobby(protocol, OVER_SERIAL, "Timeout=100ms\nGap=0");
+    for (unsigned delay = 500; delay <= 5000; delay += 250) {
+        sim_fault(sim, id, rig_format("delay-time %ums", delay));
+        sim_fault(sim, id, "delay");
+        for (unsigned presses = 0; presses < 30; presses++) {
+            const struct call *call = await_answer(press("lobby", "menu"));
+            cr_assert(call->error != ERROR_NONE || call->took >= MSEC(delay), "%u ms, press %u", delay,
+                      presses);
+            clock_run_for(MSEC(presses * 10));
+        }
+        sim_fault(sim, id, "delay off");
+        clock_run_for(MINUTES(1));
+        expect_ok(press("lobby", "menu"));
+    }
+}
+
+RUN_SCENARIO(late_replies, an_old_acknowledgement_answers_no_key_mdc, check_backlog(MDC, 0))
+RUN_SCENARIO(late_replies, an_old_acknowledgement_answers_no_key_pn, check_backlog("neovo-pn", 1))
+RUN_SCENARIO(late_replies, an_old_acknowledgement_answers_no_key_pd, check_backlog("neovo-pd", 1))
+
+/* The second report may be a copy of the first, and then a bare status can still come in its place. */
+SCENARIO(late_replies, a_report_that_may_be_a_copy_is_followed_by_a_fence) {
+    struct sim *sim = start_lobby("neovo-pn", OVER_SERIAL, "Gap=0");
+    const char *power_read = " rx A6 01 00 00 00 03 01 19 BC";
+    size_t probes = sim_count(sim, power_read);
+    expect_ok(set("lobby", "Contrast", "10"));
+    cr_assert_eq(sim_count(sim, power_read), probes);
+
+    clock_run_for(SECONDS(1));
+    expect_ok(refresh("lobby", "Contrast"));
+    expect_ok(set("lobby", "Contrast", "20"));
+    cr_assert_eq(sim_count(sim, power_read), probes + 1);
+}
+
+SCENARIO(late_replies, an_unanswered_fence_is_followed_by_another_read) {
+    struct sim *sim = start_lobby("neovo-pn", OVER_SERIAL, "Gap=0");
+    static const struct guarded_request unanswered = { .message = { DIRECTION_SET, { 1, { 0x44 } } } };
+    struct display *display = display_named("lobby");
+    const struct guarded_request probe = {
+        .purpose = PURPOSE_PROBE, .message = { DIRECTION_GET, display_probe_command(display)->get }
+    };
+    for (int i = 0; i < 100; i++)
+        guard_note_silence(&display->guard, &probe);
+    guard_note_silence(&display->guard, &unanswered);
+    sim_fault(sim, 1, "only Input");
+    sim_fault(sim, 1, "drop-request");
+    /* The model is the next read that names itself. */
+    const size_t models = sim_count(sim, " rx A6 01 00 00 00 04 01 A1 ");
+    expect_ok(set("lobby", "Mute", "on"));
+    cr_assert_eq(sim_count(sim, " rx A6 01 00 00 00 04 01 A1 "), models + 1);
+}
