@@ -13,6 +13,13 @@ struct span span_after(struct span span, size_t count) {
     return (struct span){ span.data + count, span.size - count };
 }
 
+uint64_t span_hash(struct span span) {
+    uint64_t hash = UINT64_C(0xCBF29CE484222325);
+    for (size_t i = 0; i < span.size; i++)
+        hash = (hash ^ span.data[i]) * UINT64_C(0x100000001B3);
+    return hash;
+}
+
 void buffer_release(struct buffer *buffer) {
     free(buffer->data);
     *buffer = (struct buffer){ 0 };

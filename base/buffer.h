@@ -23,6 +23,9 @@ bool span_equal(struct span a, struct span b);
 /* What follows the first `count` bytes; empty if there are fewer. */
 struct span span_after(struct span span, size_t count);
 
+/* FNV-1a in 64 bits. Stored file names contain it, so it cannot change. */
+uint64_t span_hash(struct span span);
+
 /* Frees the bytes and leaves an empty buffer; suits CLEANUP(). */
 void buffer_release(struct buffer *buffer);
 void buffer_truncate(struct buffer *buffer, size_t size);

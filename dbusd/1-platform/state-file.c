@@ -44,18 +44,11 @@ static char *unescape(const char *text, size_t length) {
     return key;
 }
 
-static uint64_t fnv1a(const char *text) {
-    uint64_t hash = UINT64_C(0xcbf29ce484222325);
-    for (; *text; text++)
-        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
-    return hash;
-}
-
 static char *file_name(const char *kind, const char *key) {
     CLEANUP(freep) char *escaped = escape(key);
     if (strlen(escaped) <= MAX_KEY_IN_NAME)
         return must_format("%s.%s", kind, escaped);
-    return must_format("%s.%.*s~%016" PRIx64, kind, MAX_KEY_IN_NAME, escaped, fnv1a(key));
+    return must_format("%s.%.*s~%016" PRIx64, kind, MAX_KEY_IN_NAME, escaped, span_hash(text_span(key)));
 }
 
 struct state_file state_file_for(const struct state_kind *kind, const char *key) {

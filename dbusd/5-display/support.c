@@ -13,11 +13,9 @@ struct support_entry {
     bool answered;
 };
 
-/* FNV-1a, and never 0. */
+/* Never 0. */
 static uint32_t digest(struct span bytes) {
-    uint32_t sum = 0x811C9DC5;
-    for (size_t i = 0; i < bytes.size; i++)
-        sum = (sum ^ bytes.data[i]) * 0x01000193;
+    const uint32_t sum = (uint32_t)span_hash(bytes);
     return sum ? sum : 1;
 }
 

@@ -43,12 +43,10 @@ struct value *error_as_value(const struct error *error) {
     return value_text(text);
 }
 
-/* FNV-1a of the unique name. It only decides turns and limits, never privileges. */
+/* It only decides turns and limits, never privileges. */
 static client_id identify(sd_bus_message *message) {
-    client_id id = 0xCBF29CE484222325;
-    for (const char *name = sd_bus_message_get_sender(message); name && *name; name++)
-        id = (id ^ (uint8_t)*name) * 0x100000001B3;
-    return id;
+    const char *name = sd_bus_message_get_sender(message);
+    return span_hash(text_span(name ? name : ""));
 }
 
 static int compare_clients(const void *a, const void *b) {

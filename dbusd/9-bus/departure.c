@@ -8,7 +8,7 @@
 static int on_owner_changed(sd_bus_message *message, void *context, UNUSED sd_bus_error *error) {
     struct departure *departure = context;
     const char *sender = sd_bus_message_get_sender(message);
-    /* A unique name changes its owner only by ending. */
+    /* Any client can send such a signal. A unique name changes its owner only by ending. */
     if (sender && strcmp(sender, DRIVER) == 0)
         departure->left(departure);
     return 0;

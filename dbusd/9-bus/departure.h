@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Tells a long call that its caller has left the bus. */
+/* Tells a long call that its caller has left the bus. sd_bus_track would wait for the bus. */
 #pragma once
 
 #include "dbusd/9-bus/call.h"

@@ -7,10 +7,8 @@
 #include "base/bus-value.h"
 #include "base/text.h"
 #include "dbusd/8-scan/scan.h"
+#include "dbusd/9-bus/departure.h"
 #include "dbusd/9-bus/emit.h"
-
-#define BUS_DRIVER "org.freedesktop.DBus"
-#define BUS_DRIVER_PATH "/org/freedesktop/DBus"
 
 enum {
     MAX_SCANS = 4
@@ -20,7 +18,7 @@ enum {
 struct seat {
     struct call *call;
     struct scan *scan;
-    sd_bus_slot *departure, *roll_call;
+    struct departure departure;
 };
 
 static struct seat seats[MAX_SCANS];
@@ -45,8 +43,7 @@ static void finish(void *context, const struct error *error) {
     else
         call_reply(seat->call, "aa{sv}", scan_findings(seat->scan));
     scan_free(seat->scan);
-    sd_bus_slot_unref(seat->departure);
-    sd_bus_slot_unref(seat->roll_call);
+    departure_unwatch(&seat->departure);
     *seat = (struct seat){ 0 };
 }
 
@@ -81,19 +78,8 @@ static void abort_scan(struct seat *seat, enum error_kind kind, const char *why)
     finish(seat, &error);
 }
 
-static int on_departure(sd_bus_message *message, void *seat, UNUSED sd_bus_error *error) {
-    const char *sender = sd_bus_message_get_sender(message);
-    const char *owner = NULL;
-    if (sender && strcmp(sender, BUS_DRIVER) == 0 &&
-        sd_bus_message_read(message, "sss", NULL, NULL, &owner) > 0 && !*owner)
-        abort_scan(seat, ERROR_FAILED, "its caller has left");
-    return 0;
-}
-
-static int on_driver_reply(sd_bus_message *reply, void *seat, UNUSED sd_bus_error *error) {
-    if (sd_bus_message_is_method_error(reply, NULL))
-        abort_scan(seat, ERROR_FAILED, "the bus cannot tell that its caller is still there");
-    return 0;
+static void on_departure(struct departure *departure) {
+    abort_scan(CONTAINER_OF(departure, struct seat, departure), ERROR_FAILED, "its caller has left");
 }
 
 static int on_exit_event(UNUSED sd_event_source *source, UNUSED void *userdata) {
@@ -112,19 +98,6 @@ static int watch_exit(sd_bus *bus) {
     return r < 0 ? r : sd_event_source_set_priority(exit_source, SD_EVENT_PRIORITY_IMPORTANT);
 }
 
-/* sd_bus_track would wait for the bus. The roll call finds a caller that left before the match was there. */
-static int watch_caller(sd_bus *bus, struct seat *seat) {
-    const char *name = caller_of(seat->call);
-    CLEANUP(freep)
-    char *rule = must_format("type='signal',sender='" BUS_DRIVER "',interface='" BUS_DRIVER
-                             "',member='NameOwnerChanged',arg0='%s'",
-                             name);
-    const int r = sd_bus_add_match_async(bus, &seat->departure, rule, on_departure, on_driver_reply, seat);
-    return r < 0 ? r
-                 : sd_bus_call_method_async(bus, &seat->roll_call, BUS_DRIVER, BUS_DRIVER_PATH, BUS_DRIVER,
-                                            "GetNameOwner", on_driver_reply, seat, "s", name);
-}
-
 int manager_scan(struct call *call, const struct object *object, struct value *const *arguments,
                  struct error *error) {
     static const struct scan_events events = { on_found, on_noticed, on_progressed, finish };
@@ -140,10 +113,10 @@ int manager_scan(struct call *call, const struct object *object, struct value *c
     if (!seat->scan)
         return -1;
     seat->call = call;
-    sd_bus *bus = sd_bus_message_get_bus(call->message);
-    int r = watch_exit(bus);
+    seat->departure.left = on_departure;
+    int r = watch_exit(sd_bus_message_get_bus(call->message));
     if (r >= 0)
-        r = watch_caller(bus, seat);
+        r = departure_watch(&seat->departure, call);
     if (r < 0)
         abort_scan(seat, ERROR_FAILED, strerror(-r));
     return 0;

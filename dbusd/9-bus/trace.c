@@ -6,15 +6,14 @@
 
 #include "base/bus-value.h"
 #include "dbusd/8-trace/tracer.h"
+#include "dbusd/9-bus/departure.h"
 #include "dbusd/9-bus/emit.h"
 #include "dbusd/9-bus/names.h"
-
-#define BROKER "org.freedesktop.DBus"
 
 struct subscriber {
     struct tracer tracer;
     char *client;
-    sd_bus_slot *departure, *presence;
+    struct departure departure;
 };
 
 static struct subscriber *subscriber_of(struct tracer *tracer) {
@@ -34,8 +33,7 @@ static void subscriber_free(struct subscriber *subscriber) {
     if (!subscriber)
         return;
     tracer_stop(&subscriber->tracer);
-    sd_bus_slot_unref(subscriber->departure);
-    sd_bus_slot_unref(subscriber->presence);
+    departure_unwatch(&subscriber->departure);
     free(subscriber->client);
     free(subscriber);
 }
@@ -56,31 +54,8 @@ static void send_event(struct tracer *tracer, const struct value *event, uint64_
     signal_emit(message, r);
 }
 
-/* Any client can send a signal that looks like the broker's. */
-static int on_departure(sd_bus_message *message, void *subscriber, UNUSED sd_bus_error *error) {
-    const char *sender = sd_bus_message_get_sender(message);
-    if (sender && strcmp(sender, BROKER) == 0)
-        subscriber_free(subscriber);
-    return 0;
-}
-
-static int on_presence(sd_bus_message *reply, void *subscriber, UNUSED sd_bus_error *error) {
-    if (sd_bus_message_is_method_error(reply, NULL))
-        subscriber_free(subscriber);
-    return 0;
-}
-
-/* sd_bus_track would wait for the broker. The question covers a client that left before the match held. */
-static int watch_client(struct subscriber *subscriber, sd_bus *bus) {
-    CLEANUP(freep)
-    char *rule = must_format("type='signal',sender='" BROKER "',interface='" BROKER
-                             "',member='NameOwnerChanged',arg0='%s',arg2=''",
-                             subscriber->client);
-    int r = sd_bus_add_match_async(bus, &subscriber->departure, rule, on_departure, on_presence, subscriber);
-    if (r < 0)
-        return r;
-    return sd_bus_call_method_async(bus, &subscriber->presence, BROKER, "/org/freedesktop/DBus", BROKER,
-                                    "GetNameOwner", on_presence, subscriber, "s", subscriber->client);
+static void on_departure(struct departure *departure) {
+    subscriber_free(CONTAINER_OF(departure, struct subscriber, departure));
 }
 
 static struct subscriber *subscriber_new(const struct call *call, struct error *error) {
@@ -100,7 +75,8 @@ static struct subscriber *subscriber_new(const struct call *call, struct error *
     struct subscriber *subscriber = must_alloc(sizeof *subscriber);
     subscriber->tracer.deliver = send_event;
     subscriber->client = must_strdup(sender);
-    int r = watch_client(subscriber, sd_bus_message_get_bus(call->message));
+    subscriber->departure.left = on_departure;
+    const int r = departure_watch(&subscriber->departure, call);
     if (r >= 0)
         return subscriber;
     subscriber_free(subscriber);
