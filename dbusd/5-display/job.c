@@ -33,16 +33,18 @@ void job_discard(struct job *job) {
     free(job);
 }
 
-static const struct job *last_write(const struct display *display, const struct command *command) {
+static const struct job *last_write(const struct display *display, const struct command *command,
+                                    bool background_too) {
     const struct job *job = NULL;
     TAILQ_FOREACH_REVERSE (job, &display->jobs, display_jobs, display_link)
-        if (job_kind(job) == JOB_WRITE && job->command == command)
+        if (job_kind(job) == JOB_WRITE && job->command == command &&
+            (background_too || !job_is_background(job)))
             break;
     return job;
 }
 
 bool display_has_write_waiting(const struct display *display, const struct command *command) {
-    return last_write(display, command) != NULL;
+    return last_write(display, command, true) != NULL;
 }
 
 bool display_is_awaited(const struct display *display, bool in_a_group) {
@@ -57,8 +59,8 @@ bool display_is_awaited(const struct display *display, bool in_a_group) {
 
 void job_enqueue(struct job *job, const struct entry_type *type) {
     struct display *display = job->display;
-    /* Taking turns must not let an older value land after a newer one. */
-    const struct job *after = job_kind(job) == JOB_WRITE ? last_write(display, job->command) : NULL;
+    /* Taking turns must not let an older value land after a newer one. The background takes no turns. */
+    const struct job *after = job_kind(job) == JOB_WRITE ? last_write(display, job->command, false) : NULL;
     job->entry.type = type;
     queue_add(&display->line->queue, &job->entry, after ? &after->entry : NULL);
     TAILQ_INSERT_TAIL(&display->jobs, job, display_link);

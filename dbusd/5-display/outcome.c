@@ -48,12 +48,16 @@ enum hearing outcome_hear(struct job *job, struct span payload) {
         job->exchange.ambiguous |= !repeat || reply.kind == REPLY_REFUSED;
         return HEARD_STRAY;
     }
-    if (repeat && reply.kind == REPLY_ACCEPTED && job_kind(job) == JOB_WRITE &&
-        job_awaited_message(job).direction == DIRECTION_SET && job_is_contradicted(job, reply.data)) {
+    if (!repeat || reply.kind != REPLY_ACCEPTED || job_kind(job) != JOB_WRITE ||
+        job_awaited_message(job).direction != DIRECTION_SET)
+        return HEARD_ANSWER;
+    if (job_is_contradicted(job, reply.data)) {
         job->evidence.contradicted = true;
         return HEARD_STRAY;
     }
-    return HEARD_ANSWER;
+    /* A probe is no fence for a set of its own row, and this may be a copy of a report without a value. */
+    const bool follows_probe = job->command == display_probe_command(display) && display->guard.last_was_read;
+    return follows_probe && reply.data.size == 0 ? HEARD_STRAY : HEARD_ANSWER;
 }
 
 static bool succeed_with_report(struct job *job, struct span data) {

@@ -82,6 +82,7 @@ void guard_note_reply(struct reply_guard *guard, const struct dialect *dialect,
     guard->probe_due &= request->purpose != PURPOSE_PROBE;
     guard->fences = request->purpose == PURPOSE_STEP ? 0 : guard->fences + (guard->fences < UINT8_MAX);
     guard->last_command = request->command;
+    guard->last_was_read = read;
     guard->last_reply_at = loop_now();
     if (guard->last_reply.capacity > 256)
         buffer_release(&guard->last_reply);

@@ -21,6 +21,7 @@ struct reply_guard {
     uint8_t fences; /* answered since the last silence or step */
     bool probe_due;
     bool answers_late;
+    bool last_was_read;
     const struct command *last_command;
     struct buffer last_reply;
     usec_t last_reply_at;

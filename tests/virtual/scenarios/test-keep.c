@@ -83,3 +83,30 @@ SCENARIO(keep, a_set_that_needs_no_write_is_held_too) {
     sim_set(sim, 0, "Power", "off");
     await_log("corrected Power from off to on", 1);
 }
+
+static void ignore_answer(UNUSED struct request *request, UNUSED const struct value *result,
+                          UNUSED const struct error *error) {
+}
+
+SCENARIO(keep, a_waiting_correction_lets_no_set_pass_an_earlier_one) {
+    struct sim *sim = start_lobby("neovo-qm", OVER_SERIAL, "Keep.Sharpness=5");
+    struct display *display = display_named("lobby");
+    await_value(sim, 1, "Sharpness", "5");
+    for (unsigned i = 1; i <= 10; i++)
+        set("lobby", "Contrast", rig_format("%u", i));
+
+    CLEANUP(value_freep) struct value *held = value_record();
+    CLEANUP(value_freep) struct value *last = value_record();
+    CLEANUP(error_release) struct error error = { 0 };
+    const struct command *row = member_named(display->catalog, "Contrast")->command;
+    struct request correction = { .done = ignore_answer,
+                                  .urgency = URGENCY_BACKGROUND,
+                                  .deadline = USEC_NEVER };
+    struct request other = { .done = ignore_answer, .client = 77, .deadline = USEC_NEVER };
+    value_put(held, "Sharpness", value_unsigned(5));
+    value_put(last, "Contrast", value_unsigned(50));
+    cr_assert_eq(request_write(&correction, display, row, held, 0, &error), 0);
+    cr_assert_eq(request_write(&other, display, row, last, 0, &error), 0);
+    WAIT_UNTIL(!display_has_write_waiting(display, row), "the sets do not end");
+    expect_text(sim_get(sim, 1, "Contrast"), "50");
+}

@@ -55,3 +55,15 @@ SCENARIO(late_replies, an_unanswered_fence_is_followed_by_another_read) {
     expect_ok(set("lobby", "Mute", "on"));
     cr_assert_eq(sim_count(sim, " rx A6 01 00 00 00 04 01 A1 "), models + 1);
 }
+
+SCENARIO(late_replies, a_copy_of_an_empty_report_acknowledges_no_set) {
+    struct sim *sim = start_lobby(MDC, OVER_SERIAL, "MaxAge=0\nTimeout=1s");
+    sim_fault(sim, 0, "status-to-get 1");
+    sim_fault(sim, 0, "double 1");
+    struct call *call = set("lobby", "Power", "off");
+    WAIT_UNTIL(sim_count(sim, "status-to-get") > 0, "no probe came");
+    sim_fault(sim, 0, "drop-request 1");
+    expect_ok(call);
+    cr_assert_eq(sim_count(sim, "drop-request"), 1);
+    expect_text(sim_get(sim, 0, "Power"), "off");
+}
