@@ -129,3 +129,7 @@ test('report',
     c_args: '-DSOURCE_DIRECTORY="@0@"'.format(meson.project_source_root()),
     dependencies: [integration, simulated_displays]),
   args: ['--jobs', '8'], depends: [signagectl, signaged, signage_sim], suite: 'integration', timeout: 1200)
+
+subdir('hours')
+subdir('shell')
+subdir('site')

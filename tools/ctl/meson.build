@@ -1,3 +1,5 @@
+subdir('site')
+
 signagectl = executable('signagectl',
   'agent.c',
   'backup-calls.c',
@@ -11,7 +13,6 @@ signagectl = executable('signagectl',
   'event.c',
   'list.c',
   'main.c',
-  'manage.c',
   'members.c',
   'metrics.c',
   'monitor.c',
@@ -26,6 +27,7 @@ signagectl = executable('signagectl',
   'table.c',
   'target.c',
   'tile.c',
+  site_verb_sources,
   dependencies: [base, bus_value, dependency('jansson', version: '>= 2.8'), inifile, libsystemd],
   install: true)
 

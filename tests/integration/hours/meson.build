@@ -1,0 +1,1 @@
+# Opening hours and periods on the real bus.

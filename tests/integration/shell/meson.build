@@ -1,0 +1,1 @@
+# signagectl as it is typed at a shell.

@@ -1,0 +1,1 @@
+# The verbs of signagectl that manage a site.

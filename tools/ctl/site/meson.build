@@ -1,0 +1,1 @@
+site_verb_sources = files('manage.c')
