@@ -57,12 +57,16 @@ static bool only_comment_follows(char *text) {
     return !*text || is_comment_mark(*text);
 }
 
-static void cut_comment(char *text) {
-    for (; *text; text++)
-        if (blank_length(text) > 0 && is_comment_mark(text[blank_length(text)])) {
+/* Returns the comment, which is empty if there is none. */
+static const char *cut_comment(char *text) {
+    for (; *text; text++) {
+        const char *next = text + blank_length(text);
+        if (next > text && is_comment_mark(*next)) {
             *text = '\0';
-            return;
+            return next;
         }
+    }
+    return "";
 }
 
 static void complain(struct walk *walk, const char *cause) {
@@ -105,11 +109,11 @@ static char *unquote(struct walk *walk, char *text, const struct quotes *quotes)
     return NULL;
 }
 
-static const char *take_value(struct walk *walk, char *text) {
+static const char *take_value(struct walk *walk, char *text, const char **comment) {
     char *start = skip_blanks(text);
     const struct quotes *quotes = opening_quotes(start);
     if (!quotes) {
-        cut_comment(text);
+        *comment = cut_comment(text);
         start = trim(text);
     } else {
         char *after = unquote(walk, start, quotes);
@@ -119,6 +123,7 @@ static const char *take_value(struct walk *walk, char *text) {
             complain(walk, "only a comment may follow the closing quote");
             return NULL;
         }
+        *comment = skip_blanks(after);
     }
     return check_clean(walk, start) ? start : NULL;
 }
@@ -207,10 +212,13 @@ static int visit_pair(void *user, UNUSED const char *section, const char *name,
     const char *key = trim(line);
     if (!check_clean(walk, key))
         return 0;
+    const char *comment = "";
     if (walk->visitor->is_list && walk->visitor->is_list(walk->context, key))
         visit_list(walk, key, separator + 1);
     else
-        visit_value(walk, key, take_value(walk, separator + 1));
+        visit_value(walk, key, take_value(walk, separator + 1, &comment));
+    if (*comment && walk->visitor->comment && !walk->ended)
+        walk->ended = !walk->visitor->comment(walk->context, walk->line, key, comment);
     return 1;
 }
 

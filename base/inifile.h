@@ -16,6 +16,8 @@ struct inifile_visitor {
     /* Optional. A list's items are separated by spaces or commas and quoted one by one. Each is a pair() of
      * its own, and a list without items is one pair() with an empty value. */
     bool (*is_list)(void *context, const char *key);
+    /* Optional. The comment after a value that is no list, from its # or ; on. It may be in any code page. */
+    bool (*comment)(void *context, unsigned line, const char *key, const char *comment);
 };
 
 void inifile_walk(struct span bytes, const struct inifile_visitor *visitor, void *context);

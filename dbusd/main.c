@@ -14,6 +14,8 @@
 #include "dbusd/3-transport/neighbour.h"
 #include "dbusd/3-transport/resolver.h"
 #include "dbusd/3-transport/secure.h"
+#include "dbusd/6-control/held-values.h"
+#include "dbusd/6-control/override.h"
 #include "dbusd/7-site/manage.h"
 #include "dbusd/7-site/reload.h"
 #include "dbusd/9-bus/service.h"
@@ -202,8 +204,13 @@ static int run(const struct options *options) {
 }
 
 int main(int argc, char **argv) {
-    static const struct state_kind *const kinds[] = { &added_display_kind, &attempts_kind, &certificate_kind,
-                                                      &neighbour_kind, NULL };
+    static const struct state_kind *const kinds[] = { &added_display_kind,
+                                                      &attempts_kind,
+                                                      &certificate_kind,
+                                                      &override_kind,
+                                                      &earlier_kind,
+                                                      &neighbour_kind,
+                                                      NULL };
     struct options options = { 0 };
     int code = parse_options(argc, argv, &options);
     if (code >= 0)

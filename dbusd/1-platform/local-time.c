@@ -43,21 +43,30 @@ static long offset_at(time_t moment) {
 }
 
 /* Not time(), which lags by a tick. */
-static struct timespec utc_now(void) {
+static struct timespec realtime(void) {
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
     return now;
 }
 
+int64_t utc_now(void) {
+    const struct timespec now = realtime();
+    return (int64_t)now.tv_sec * (int64_t)SECONDS(1) + now.tv_nsec / 1000;
+}
+
+int32_t local_time_offset(int64_t utc) {
+    return (int32_t)offset_at((time_t)utc);
+}
+
 int64_t local_time_now(void) {
-    const time_t now = utc_now().tv_sec;
+    const time_t now = realtime().tv_sec;
     return (int64_t)now + offset_at(now);
 }
 
 usec_t local_time_next_change(usec_t longest) {
     /* A clock is being checked anyway, and the watch can miss a change. */
     look_at_zone();
-    const time_t now = utc_now().tv_sec;
+    const time_t now = realtime().tv_sec;
     const long offset = offset_at(now);
     time_t ahead = 0;
     while (SECONDS(ahead) < longest && offset_at(now + ahead + MINUTE) == offset)
@@ -69,7 +78,7 @@ usec_t local_time_next_change(usec_t longest) {
 
 /* The timer is only there to be cancelled by a step. Setting it also clears the last event. */
 static int arm(int fd) {
-    const struct itimerspec far = { .it_value.tv_sec = utc_now().tv_sec + YEAR };
+    const struct itimerspec far = { .it_value.tv_sec = realtime().tv_sec + YEAR };
     const int r = timerfd_settime(fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &far, NULL);
     return r < 0 && errno != ECANCELED ? -errno : 0;
 }
@@ -98,9 +107,11 @@ static void read_zone(UNUSED struct work *work) {
 }
 
 static void on_zone_read(UNUSED struct work *work) {
-    const time_t now = utc_now().tv_sec;
+    const time_t now = realtime().tv_sec;
     const long offset = offset_at(now);
-    if (!span_equal(buffer_span(&zone.bytes), buffer_span(&zone.bytes_before)))
+    const bool differs = !span_equal(buffer_span(&zone.bytes), buffer_span(&zone.bytes_before));
+    const bool was_known = zone.bytes_before.size > 0;
+    if (differs)
         tzset();
     buffer_release(&zone.bytes_before);
     zone.bytes_before = zone.bytes;
@@ -108,7 +119,8 @@ static void on_zone_read(UNUSED struct work *work) {
     zone.reading = false;
     if (zone.read_again)
         look_at_zone();
-    if (offset_at(now) != offset)
+    /* Another zone may have the same offset now, and another at the next opening. */
+    if ((differs && was_known) || offset_at(now) != offset)
         tell_listeners();
 }
 
@@ -140,6 +152,7 @@ void local_time_listen(struct step_listener *listener) {
         return;
     zone.file.changed = on_zone_changed;
     file_watch_start(&zone.file, ZONE_FILE);
+    look_at_zone();
     steps =
         (struct watch){ .ready = on_step, .fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK) };
     int r = steps.fd < 0 ? -errno : arm(steps.fd);

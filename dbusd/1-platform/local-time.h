@@ -10,6 +10,10 @@
  */
 void local_time_init(void);
 
+/* In microseconds since 1970. */
+int64_t utc_now(void);
+/* The seconds that the host's zone is ahead of UTC, at so many seconds since 1970. */
+int32_t local_time_offset(int64_t utc);
 /* What a clock on the wall shows, as seconds since it showed 1970-01-01T00:00:00. */
 int64_t local_time_now(void);
 /* The wait until the offset from UTC has changed, or `longest` if it does not before then. */

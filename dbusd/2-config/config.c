@@ -14,6 +14,7 @@
 #include "dbusd/2-config/conflicts.h"
 #include "dbusd/2-config/draft.h"
 #include "dbusd/2-config/groups.h"
+#include "dbusd/2-config/routine.h"
 #include "dbusd/2-config/shared-names.h"
 #include "protocols/catalog.h"
 
@@ -21,6 +22,7 @@ enum section {
     SECTION_NONE,
     SECTION_DISPLAY, /* the last draft */
     SECTION_GROUP,   /* the last group */
+    SECTION_PERIOD,  /* the last period */
     SECTION_SKIPPED, /* its heading was reported; its keys would only add noise */
 };
 
@@ -30,6 +32,8 @@ struct reader {
     size_t draft_count;
     struct group_draft *groups;
     size_t group_count;
+    struct group_draft *periods;
+    size_t period_count;
     struct added_displays added; /* borrowed */
     char **files;                /* kept for the places that point at them; the last is being read */
     size_t file_count;
@@ -40,7 +44,16 @@ static struct place place_at(const struct reader *reader, unsigned line) {
     return (struct place){ reader->files[reader->file_count - 1], line };
 }
 
+/* NULL in any other section. */
+static struct group_draft *group_at_hand(const struct reader *reader) {
+    if (reader->section == SECTION_PERIOD)
+        return &reader->periods[reader->period_count - 1];
+    return reader->section == SECTION_GROUP ? &reader->groups[reader->group_count - 1] : NULL;
+}
+
 static void end_section(struct reader *reader) {
+    if (group_at_hand(reader))
+        group_end(group_at_hand(reader), &reader->mistakes);
     if (reader->section == SECTION_DISPLAY)
         draft_finish(&reader->drafts[reader->draft_count - 1], &reader->mistakes);
     reader->section = SECTION_SKIPPED;
@@ -53,7 +66,7 @@ static bool on_mistake(void *context, unsigned line, const char *cause) {
 }
 
 static const char *section_name_at(size_t index) {
-    static const char *const names[] = { "Display", "Group", NULL };
+    static const char *const names[] = { "Display", "Group", "Period", NULL };
     return names[index];
 }
 
@@ -69,6 +82,18 @@ static bool begin_group(struct reader *reader, unsigned line, const char *name) 
     return !mistakes_full(&reader->mistakes);
 }
 
+static bool begin_period(struct reader *reader, unsigned line, const char *name) {
+    if (reader->period_count == CONFIG_MAX_PERIODS) {
+        mistakes_add(&reader->mistakes, place_at(reader, line), "more than the limit of %d periods",
+                     CONFIG_MAX_PERIODS);
+        return false;
+    }
+    reader->periods = must_grow(reader->periods, reader->period_count, sizeof *reader->periods);
+    period_begin(&reader->periods[reader->period_count++], name, place_at(reader, line), &reader->mistakes);
+    reader->section = SECTION_PERIOD;
+    return !mistakes_full(&reader->mistakes);
+}
+
 static bool on_section(void *context, unsigned line, const char *kind, const char *name) {
     struct reader *reader = context;
     end_section(reader);
@@ -76,6 +101,8 @@ static bool on_section(void *context, unsigned line, const char *kind, const cha
         return true;
     if (strcasecmp(kind, "Group") == 0)
         return begin_group(reader, line, name);
+    if (strcasecmp(kind, "Period") == 0)
+        return begin_period(reader, line, name);
     if (strcasecmp(kind, "Display") != 0) {
         CLEANUP(error_release) struct error error = { 0 };
         error_unknown_name(&error, "a heading reads [KIND NAME]; unknown kind", kind, section_name_at);
@@ -96,8 +123,8 @@ static bool on_pair(void *context, unsigned line, const char *key, const char *v
     struct reader *reader = context;
     if (reader->section == SECTION_DISPLAY)
         draft_set(&reader->drafts[reader->draft_count - 1], key, value, line, &reader->mistakes);
-    if (reader->section == SECTION_GROUP)
-        group_set(&reader->groups[reader->group_count - 1], key, value, line, &reader->mistakes);
+    if (group_at_hand(reader))
+        group_set(group_at_hand(reader), key, value, line, &reader->mistakes);
     if (reader->section == SECTION_NONE) {
         mistakes_add(&reader->mistakes, place_at(reader, line),
                      "%s needs a heading above it, such as [Display lobby]", excerpt(key).text);
@@ -110,8 +137,19 @@ static bool is_list(UNUSED void *context, const char *key) {
     return group_key_is_list(key);
 }
 
+static bool on_comment(void *context, unsigned line, const char *key, const char *comment) {
+    struct reader *reader = context;
+    if (strcasecmp(key, HOURS_KEY) == 0 && hours_comment_is_rule(comment))
+        mistakes_add(
+            &reader->mistakes, place_at(reader, line),
+            "\"%s\" is a comment, so its rule would be lost; give the rule an Hours= line of its own, "
+            "or put the comment on one",
+            excerpt(comment).text);
+    return !mistakes_full(&reader->mistakes);
+}
+
 static void read_bytes(struct reader *reader, const char *file, struct span bytes) {
-    static const struct inifile_visitor visitor = { on_section, on_pair, on_mistake, is_list };
+    static const struct inifile_visitor visitor = { on_section, on_pair, on_mistake, is_list, on_comment };
     reader->files = must_grow(reader->files, reader->file_count, sizeof *reader->files);
     reader->files[reader->file_count++] = must_strdup(file);
     reader->section = SECTION_NONE;
@@ -150,6 +188,22 @@ static int compare_displays(const void *a, const void *b) {
     return strcmp((*(struct display_config *const *)a)->name, (*(struct display_config *const *)b)->name);
 }
 
+static bool is_added(const void *context, const char *name) {
+    const struct added_displays *added = context;
+    for (size_t i = 0; i < added->count; i++)
+        if (strcasecmp(added->items[i].name, name) == 0)
+            return true;
+    return false;
+}
+
+static void check_routines(struct reader *reader, struct config *config) {
+    const struct site_parts parts = { config->displays,      config->display_count,    config->groups,
+                                      config->group_count,   config->periods,          config->period_count,
+                                      .is_stored = is_added, .context = &reader->added };
+    routines_check(&parts,
+                   &(struct routine_findings){ &reader->mistakes, &config->warnings, &config->warnings });
+}
+
 /* Frees the reader. */
 static int finish(struct reader *reader, struct config **result, struct error *error) {
     conflicts_find(reader->drafts, reader->draft_count, &reader->mistakes);
@@ -163,13 +217,17 @@ static int finish(struct reader *reader, struct config **result, struct error *e
         added_merge(&reader->added, config);
     groups_finish(reader->groups, reader->group_count, &reader->added, config, &reader->mistakes);
     free(reader->groups);
+    periods_finish(reader->periods, reader->period_count, config, &reader->mistakes);
+    free(reader->periods);
+    qsort(config->displays, config->display_count, sizeof(struct display_config *), compare_displays);
+    if (reader->mistakes.count == 0)
+        check_routines(reader, config);
     for (size_t i = 0; i < reader->file_count; i++)
         free(reader->files[i]);
     free(reader->files);
 
     if (mistakes_finish(&reader->mistakes, error) < 0)
         return -1;
-    qsort(config->displays, config->display_count, sizeof(struct display_config *), compare_displays);
     shared_names_warn(config->displays, config->display_count, config->groups, config->group_count,
                       &config->warnings);
     *result = TAKE(config);
@@ -218,6 +276,7 @@ void config_free(struct config *config) {
         display_config_free(config->displays[i]);
     free(config->displays);
     group_configs_free(config->groups, config->group_count);
+    group_configs_free(config->periods, config->period_count);
     buffer_release(&config->warnings);
     free(config);
 }
@@ -268,5 +327,6 @@ void display_config_free(struct display_config *display) {
     free(display->pin_file);
     free(display->fingerprint);
     value_free(display->held);
+    rules_release(&display->rules);
     free(display);
 }

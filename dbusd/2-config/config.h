@@ -7,11 +7,14 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "base/value.h"
+#include "dbusd/2-config/rules.h"
 #include "protocols/protocol.h"
 
 #define CONFIG_MAX_FILE_MEBIBYTES 16
 #define CONFIG_MAX_DISPLAYS 100000
 #define CONFIG_MAX_GROUPS 100000
+#define CONFIG_MAX_PERIODS 10000
+#define CONFIG_MAX_PERIODS_OF_DISPLAY 16
 #define CONFIG_MAX_NAME_BYTES 128
 #define CONFIG_GROUP_OF_ALL "all"
 
@@ -55,16 +58,34 @@ struct display_config {
     char *fingerprint;  /* upper-case pairs with colons; NULL: trust on first use */
     struct value *held; /* a record of the Keep keys, by member; NULL without any */
     bool sync_clock;
+    struct rules rules;
 };
 
+/* A key Keep.<Member>, as it was written. */
+struct held_key {
+    char *member;
+    char *text;
+    unsigned line;
+};
+
+/* Starts as { 0 }. */
+struct held_keys {
+    struct held_key *items;
+    size_t count;
+};
+
+/* Also a period, whose members stay as they were written and may be groups. */
 struct group_config {
     char *name;
-    char *file;
+    char *file; /* with `line`, its heading; NULL if it comes from no file */
+    unsigned line;
     /* In the order written, and spelt as the displays are. One may be an added display that is left out for a
      * clash, and so is not among the displays. */
     char **members;
     size_t member_count;
     usec_t stagger; /* between two power-ons; 0: all at once */
+    struct rules rules;
+    struct held_keys held;
 };
 
 struct added_display {
@@ -83,6 +104,8 @@ struct config {
     size_t display_count;
     struct group_config **groups; /* sorted likewise; without the group of all */
     size_t group_count;
+    struct group_config **periods; /* in the order written */
+    size_t period_count;
     struct buffer warnings; /* a line for each thing that is amiss but no mistake */
 };
 

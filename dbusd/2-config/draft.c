@@ -183,9 +183,8 @@ static const struct key keys[KEY_COUNT] = {
 };
 
 static const char *key_name_at(size_t index) {
-    if (index == KEY_COUNT)
-        return "Keep.<Member>";
-    return index < KEY_COUNT ? keys[index].name : NULL;
+    static const char *const others[] = { HOURS_KEY, TIME_ZONE_KEY, HELD_PREFIX "<Member>", NULL };
+    return index < KEY_COUNT ? keys[index].name : others[index - KEY_COUNT];
 }
 
 const char *display_key_name(enum display_key key) {
@@ -239,7 +238,11 @@ void draft_set(struct draft *draft, const char *key, const char *value, unsigned
                struct mistakes *mistakes) {
     CLEANUP(error_release) struct error error = { 0 };
     if (held_is_key(key)) {
-        held_note(draft, key, value, line);
+        held_note(&draft->held, key, value, line);
+        return;
+    }
+    if (rules_is_key(key)) {
+        rules_set(&draft->display->rules, key, value, (struct place){ draft->heading.file, line }, mistakes);
         return;
     }
     size_t index = 0;
@@ -320,4 +323,5 @@ void draft_finish(struct draft *draft, struct mistakes *mistakes) {
         settle_line(draft, mistakes);
     draft->complete = all_valid && mistakes->count == earlier;
     held_settle(draft, mistakes);
+    rules_finish(&draft->display->rules, draft->heading.file, mistakes);
 }

@@ -32,9 +32,8 @@ struct draft {
         bool given, valid;
         unsigned line;
     } keys[KEY_COUNT];
-    struct held_key *held; /* until draft_finish() */
-    size_t held_count;
-    uint64_t id; /* as given: its range depends on the protocol, which may come later */
+    struct held_keys held; /* until draft_finish() */
+    uint64_t id;           /* as given: its range depends on the protocol, which may come later */
     bool rows_first;
     bool complete; /* every default is filled in and nothing was wrong */
 };

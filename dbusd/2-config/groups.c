@@ -6,6 +6,7 @@
 
 #include "base/parse.h"
 #include "base/text.h"
+#include "dbusd/2-config/held.h"
 #include "dbusd/2-config/tree.h"
 
 #define LONGEST_STAGGER MINUTES(1)
@@ -28,26 +29,52 @@ struct candidates {
 };
 
 static const char *key_name_at(size_t index) {
-    static const char *const names[] = { [GROUP_KEY_MEMBERS] = "Members", [GROUP_KEY_STAGGER] = "Stagger" };
+    static const char *const names[] = { [GROUP_KEY_MEMBERS] = "Members",
+                                         [GROUP_KEY_STAGGER] = "Stagger",
+                                         HOURS_KEY,
+                                         TIME_ZONE_KEY,
+                                         (HELD_PREFIX "<Member>") };
     return index < ARRAY_SIZE(names) ? names[index] : NULL;
+}
+
+static const char *period_key_name_at(size_t index) {
+    return key_name_at(index < GROUP_KEY_STAGGER ? index : index + 1);
+}
+
+static const char *kind_of(const struct group_draft *draft) {
+    return draft->is_period ? "period" : "group";
 }
 
 bool group_key_is_list(const char *key) {
     return strcasecmp(key, key_name_at(GROUP_KEY_MEMBERS)) == 0;
 }
 
-void group_begin(struct group_draft *draft, const char *name, struct place heading,
-                 struct mistakes *mistakes) {
-    *draft = (struct group_draft){ .group = must_alloc(sizeof *draft->group), .heading = heading };
+static void begin(struct group_draft *draft, const char *name, struct mistakes *mistakes) {
+    const struct place heading = draft->heading;
+    draft->group = must_alloc(sizeof *draft->group);
     draft->group->name = must_strdup(name);
-    draft->group->file = must_strdup(heading.file);
+    draft->group->file = heading.file ? must_strdup(heading.file) : NULL;
+    draft->group->line = heading.line;
     if (!*name)
-        mistakes_add(mistakes, heading, "the group needs a name, as in [Group entrance]");
+        mistakes_add(mistakes, heading, "the %s needs a name, as in %s", kind_of(draft),
+                     draft->is_period ? "[Period evening]" : "[Group entrance]");
     else if (strlen(name) > CONFIG_MAX_NAME_BYTES)
         mistakes_add(mistakes, heading, "the name \"%s\" is longer than %d bytes", excerpt(name).text,
                      CONFIG_MAX_NAME_BYTES);
-    else if (strcasecmp(name, CONFIG_GROUP_OF_ALL) == 0)
+    else if (!draft->is_period && strcasecmp(name, CONFIG_GROUP_OF_ALL) == 0)
         mistakes_add(mistakes, heading, "the name \"%s\" is reserved for the group of every display", name);
+}
+
+void group_begin(struct group_draft *draft, const char *name, struct place heading,
+                 struct mistakes *mistakes) {
+    *draft = (struct group_draft){ .heading = heading };
+    begin(draft, name, mistakes);
+}
+
+void period_begin(struct group_draft *draft, const char *name, struct place heading,
+                  struct mistakes *mistakes) {
+    *draft = (struct group_draft){ .heading = heading, .is_period = true };
+    begin(draft, name, mistakes);
 }
 
 static void set_stagger(struct group_draft *draft, const char *value, struct place place,
@@ -70,14 +97,22 @@ void group_set(struct group_draft *draft, const char *key, const char *value, un
                struct mistakes *mistakes) {
     const struct place place = { draft->heading.file, line };
     struct group_config *group = draft->group;
-    if (strcasecmp(key, key_name_at(GROUP_KEY_STAGGER)) == 0) {
+    if (rules_is_key(key)) {
+        rules_set(&group->rules, key, value, place, mistakes);
+        return;
+    }
+    if (held_is_key(key)) {
+        held_note(&group->held, key, value, line);
+        return;
+    }
+    if (!draft->is_period && strcasecmp(key, key_name_at(GROUP_KEY_STAGGER)) == 0) {
         set_stagger(draft, value, place, mistakes);
         return;
     }
     draft->has_members = true;
     if (!group_key_is_list(key)) {
         CLEANUP(error_release) struct error error = { 0 };
-        error_unknown_name(&error, "unknown key", key, key_name_at);
+        error_unknown_name(&error, "unknown key", key, draft->is_period ? period_key_name_at : key_name_at);
         mistakes_add(mistakes, place, "%s", error.text);
     } else if (value && !*value) {
         mistakes_add(mistakes, place, "Members lacks a display's name, as in Members=lobby menu");
@@ -90,6 +125,28 @@ void group_set(struct group_draft *draft, const char *key, const char *value, un
         draft->member_lines[group->member_count] = line;
         group->members[group->member_count++] = must_strdup(value);
     }
+}
+
+void group_end(const struct group_draft *draft, struct mistakes *mistakes) {
+    const struct group_config *group = draft->group;
+    const struct held_key *power = held_find(&group->held, "Power");
+    const char *missing = NULL;
+    rules_finish(&group->rules, group->file, mistakes);
+    held_check_shared(&group->held, group->file, mistakes);
+    if (!draft->is_period)
+        return;
+    if (power)
+        mistakes_add(mistakes, (struct place){ group->file, power->line },
+                     "a period cannot hold Power; give the displays or their group Hours instead");
+    if (!draft->has_members)
+        missing = "Members";
+    else if (!group->rules.hours)
+        missing = HOURS_KEY;
+    else if (group->held.count == 0)
+        missing = HELD_PREFIX "<Member>";
+    if (missing)
+        mistakes_add(mistakes, draft->heading, "period \"%s\" lacks the required key %s",
+                     excerpt(group->name).text, missing);
 }
 
 static int compare_candidates(const void *a, const void *b) {
@@ -166,8 +223,9 @@ static void check_name(const struct group_draft *draft, void **earlier, struct m
     must_insert(draft, earlier, compare_drafts);
     const struct group_draft *const *first = tfind(draft, earlier, compare_drafts);
     if (*first != draft && *draft->group->name)
-        mistakes_add(mistakes, draft->heading, "the group \"%s\" is given twice; the first is at %s:%u",
-                     excerpt(draft->group->name).text, (*first)->heading.file, (*first)->heading.line);
+        mistakes_add(mistakes, draft->heading, "the %s \"%s\" is given twice; the first is at %s:%u",
+                     kind_of(draft), excerpt(draft->group->name).text, (*first)->heading.file,
+                     (*first)->heading.line);
 }
 
 static int compare_groups(const void *a, const void *b) {
@@ -200,11 +258,25 @@ void groups_finish(struct group_draft *drafts, size_t count, const struct added_
     free(candidates.items);
 }
 
+void periods_finish(struct group_draft *drafts, size_t count, struct config *config,
+                    struct mistakes *mistakes) {
+    void *names = NULL;
+    for (size_t i = 0; i < count; i++) {
+        check_name(&drafts[i], &names, mistakes);
+        free(TAKE(drafts[i].member_lines));
+        config->periods = must_grow(config->periods, config->period_count, sizeof(struct group_config *));
+        config->periods[config->period_count++] = drafts[i].group;
+    }
+    tree_free(names);
+}
+
 void group_configs_free(struct group_config **groups, size_t count) {
     for (size_t i = 0; groups && i < count; i++) {
         for (size_t member = 0; member < groups[i]->member_count; member++)
             free(groups[i]->members[member]);
         free(groups[i]->members);
+        rules_release(&groups[i]->rules);
+        held_release(&groups[i]->held);
         free(groups[i]->name);
         free(groups[i]->file);
         free(groups[i]);

@@ -9,24 +9,32 @@
 #include "protocols/codec.h"
 #include "protocols/shape.h"
 
-#define PREFIX "Keep."
-
-struct held_key {
-    char *member;
-    char *text;
-    unsigned line;
-};
-
 bool held_is_key(const char *key) {
-    return strncasecmp(key, PREFIX, strlen(PREFIX)) == 0;
+    return strncasecmp(key, HELD_PREFIX, strlen(HELD_PREFIX)) == 0;
 }
 
-void held_note(struct draft *draft, const char *key, const char *value, unsigned line) {
+void held_note(struct held_keys *keys, const char *key, const char *value, unsigned line) {
     if (!value)
         return;
-    draft->held = must_grow(draft->held, draft->held_count, sizeof *draft->held);
-    draft->held[draft->held_count++] =
-        (struct held_key){ text_clean(text_span(key + strlen(PREFIX))), must_strdup(value), line };
+    keys->items = must_grow(keys->items, keys->count, sizeof *keys->items);
+    keys->items[keys->count++] =
+        (struct held_key){ text_clean(text_span(key + strlen(HELD_PREFIX))), must_strdup(value), line };
+}
+
+const struct held_key *held_find(const struct held_keys *keys, const char *member) {
+    for (size_t i = 0; i < keys->count; i++)
+        if (strcasecmp(keys->items[i].member, member) == 0)
+            return &keys->items[i];
+    return NULL;
+}
+
+void held_release(struct held_keys *keys) {
+    for (size_t i = 0; i < keys->count; i++) {
+        free(keys->items[i].member);
+        free(keys->items[i].text);
+    }
+    free(keys->items);
+    *keys = (struct held_keys){ 0 };
 }
 
 /* NULL if it can be held. */
@@ -68,33 +76,58 @@ static int parse_setting(const struct member *member, const char *text, struct v
     CLEANUP(value_freep) struct value *setting = value_record();
     struct value *value = NULL;
     if (value_parse(shape, text, &value, error) < 0)
-        return FAIL(error, ERROR_INVALID, PREFIX "%s: %s", member->name, error->text);
+        return FAIL(error, ERROR_INVALID, HELD_PREFIX "%s: %s", member->name, error->text);
     value_put(setting, member->name, value);
     if (value->type == VALUE_RECORD && value->count == 0)
-        return FAIL(error, ERROR_INVALID, PREFIX "%s names no key to hold", member->name);
+        return FAIL(error, ERROR_INVALID, HELD_PREFIX "%s names no key to hold", member->name);
     if (command_check(member->command, setting, error) < 0)
-        return FAIL(error, ERROR_INVALID, PREFIX "%s", error->text);
+        return FAIL(error, ERROR_INVALID, HELD_PREFIX "%s", error->text);
     value_put(held, member->name, value_copy(value));
     return 0;
 }
 
-static int take_key(struct display_config *display, const struct held_key *key, struct error *error) {
-    const struct member *member = find_member(display->protocol, key->member, error);
+int held_take(const struct protocol *protocol, const struct held_key *key, struct value *held,
+              struct error *error) {
+    const struct member *member = find_member(protocol, key->member, error);
     if (!member)
         return -1;
     if (obstacle(member))
         return FAIL(error, ERROR_INVALID, "%s cannot be held: %s", member->name, obstacle(member));
-    if (value_get(display->held, member->name))
-        return FAIL(error, ERROR_INVALID, PREFIX "%s is given twice", member->name);
+    if (value_get(held, member->name))
+        return FAIL(error, ERROR_INVALID, HELD_PREFIX "%s is given twice", member->name);
     if (!*key->text)
-        return FAIL(error, ERROR_INVALID, PREFIX "%s has no value; leave the key out to hold nothing",
+        return FAIL(error, ERROR_INVALID, HELD_PREFIX "%s has no value; leave the key out to hold nothing",
                     member->name);
     if (!text_is_clean(key->text))
-        return FAIL(error, ERROR_INVALID, PREFIX "%s holds a control character or is not UTF-8",
+        return FAIL(error, ERROR_INVALID, HELD_PREFIX "%s holds a control character or is not UTF-8",
                     member->name);
-    if (!display->held)
-        display->held = value_record();
-    return parse_setting(member, key->text, display->held, error);
+    return parse_setting(member, key->text, held, error);
+}
+
+/* The error is that of a protocol with such a member, if there is one. */
+static bool suits_some_protocol(const struct held_key *key, struct error *error) {
+    for (const struct protocol *const *protocol = protocols; *protocol; protocol++) {
+        CLEANUP(error_release) struct error objection = { 0 };
+        CLEANUP(value_freep) struct value *held = value_record();
+        const bool has_member = find_member(*protocol, key->member, &objection) != NULL;
+        if (has_member && held_take(*protocol, key, held, &objection) == 0)
+            return true;
+        if (!error->text || (has_member && error->kind == ERROR_NOT_SUPPORTED))
+            error_format(error, has_member ? ERROR_INVALID : ERROR_NOT_SUPPORTED, "%s", objection.text);
+    }
+    return false;
+}
+
+void held_check_shared(const struct held_keys *keys, const char *file, struct mistakes *mistakes) {
+    for (size_t i = 0; i < keys->count && !mistakes_full(mistakes); i++) {
+        CLEANUP(error_release) struct error error = { 0 };
+        const struct held_key *key = &keys->items[i];
+        const struct place place = { file, key->line };
+        if (held_find(keys, key->member) != key)
+            mistakes_add(mistakes, place, HELD_PREFIX "%s is given twice", excerpt(key->member).text);
+        else if (!suits_some_protocol(key, &error))
+            mistakes_add(mistakes, place, "%s", error.text);
+    }
 }
 
 static bool has_clock(const struct protocol *protocol) {
@@ -104,16 +137,16 @@ static bool has_clock(const struct protocol *protocol) {
 
 void held_settle(struct draft *draft, struct mistakes *mistakes) {
     struct display_config *display = draft->display;
-    for (size_t i = 0; i < draft->held_count; i++) {
+    if (draft->held.count > 0)
+        display->held = value_record();
+    for (size_t i = 0; i < draft->held.count; i++) {
         CLEANUP(error_release) struct error error = { 0 };
-        const struct held_key *key = &draft->held[i];
-        if (display->protocol && !mistakes_full(mistakes) && take_key(display, key, &error) < 0)
+        const struct held_key *key = &draft->held.items[i];
+        if (display->protocol && !mistakes_full(mistakes) &&
+            held_take(display->protocol, key, display->held, &error) < 0)
             mistakes_add(mistakes, (struct place){ draft->heading.file, key->line }, "%s", error.text);
-        free(key->member);
-        free(key->text);
     }
-    free(TAKE(draft->held));
-    draft->held_count = 0;
+    held_release(&draft->held);
     if (display->protocol && display->sync_clock && !has_clock(display->protocol))
         mistakes_add(mistakes, draft_place(draft, KEY_SYNC_CLOCK),
                      "SyncClock needs a clock, and %s has no command for one", display->protocol->name);

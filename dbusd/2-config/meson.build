@@ -1,8 +1,9 @@
 daemon_config = declare_dependency(
   link_with: static_library('config', 'added.c', 'address.c', 'change.c', 'config.c', 'conflicts.c', 'draft.c',
     'groups.c', 'held.c', 'id-set.c', 'links.c', 'mistakes.c', 'secure-keys.c', 'shared-names.c',
+    'hours.c', 'hours-parse.c', 'hours-words.c', 'routine.c', 'rules.c', 'zone.c', 'zone-file.c',
     c_args: '-DCONFIG_DIRECTORY="@0@"'.format(sysconfdir / 'signaged'),
-    dependencies: [base, inifile, protocols]),
+    dependencies: [base, dependency('threads'), inifile, protocols]),
   dependencies: base)
 
 install_data('signaged.conf', install_dir: get_option('datadir') / 'doc/signaged/examples')

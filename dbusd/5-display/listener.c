@@ -45,5 +45,10 @@ void tell_written(struct display *display, const struct write_report *report) {
 }
 
 void tell_leaving(struct display *display, const char *why) {
-    TELL(display, leaving, listener, why)
+    for (struct listener *listener = TAILQ_FIRST(&display->listeners); listener;) {
+        const bool leaves = listener->events->leaving != NULL;
+        if (leaves)
+            listener->events->leaving(listener, why);
+        listener = leaves ? TAILQ_FIRST(&display->listeners) : TAILQ_NEXT(listener, link);
+    }
 }

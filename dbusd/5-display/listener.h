@@ -26,7 +26,7 @@ struct listener_events {
     /* A client is about to ask for these settings, perhaps as several steps. */
     void (*settings_announced)(struct listener *listener, const struct value *settings);
     void (*written)(struct listener *listener, const struct write_report *report);
-    /* The display is being freed, so the listener has to stop listening. */
+    /* The display is being freed, so the listener has to stop listening. It may take others with it. */
     void (*leaving)(struct listener *listener, const char *why);
 };
 

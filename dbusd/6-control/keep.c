@@ -39,6 +39,9 @@ struct hold {
 struct keeper {
     struct listener listener;
     struct display *display;
+    void (*changed)(struct display *display);
+    struct held_values values;
+    bool outdated; /* the holds no longer match them */
     struct timer timer;
     struct request request;
     struct hold *holds;
@@ -51,6 +54,8 @@ struct keeper {
     bool waking;              /* Wake-on-LAN has been logged in this outage */
     struct buffer correction; /* the write under way, in words */
 };
+
+static void renew_holds(struct keeper *keeper);
 
 static bool is_power(const struct keeper *keeper, const struct hold *hold) {
     return hold->command == keeper->display->roles.power->command;
@@ -84,7 +89,8 @@ static void note_failure(const struct keeper *keeper, struct hold *hold, const s
     back_off(keeper, hold, hold->failures);
 }
 
-static void note_agreement(const struct keeper *keeper, struct hold *hold) {
+static void note_agreement(struct keeper *keeper, struct hold *hold) {
+    keeper->outdated |= held_values_note_agreement(&keeper->values, hold->values);
     hold->failures = 0;
     if (loop_now() - hold->corrected_at >= poll_period(keeper))
         reset_back_off(hold);
@@ -92,6 +98,7 @@ static void note_agreement(const struct keeper *keeper, struct hold *hold) {
 
 static void note_correction(struct keeper *keeper, struct hold *hold) {
     const char *name = keeper->display->config->name;
+    keeper->outdated |= held_values_note_agreement(&keeper->values, hold->values);
     log_message(LOG_NOTICE, name, "corrected %s", buffer_text(&keeper->correction));
     if (loop_now() > MAX(hold->retry_at, hold->corrected_at) + MAX(LONGEST_PAUSE, 2 * poll_period(keeper)))
         reset_back_off(hold);
@@ -148,6 +155,8 @@ static enum agreement compare_report(struct keeper *keeper, const struct hold *h
     const bool needs_base = command_needs_base(hold->command, hold->values);
     if (command_encode(hold->command, hold->values, needs_base ? &report : NULL, &data, error) < 0)
         return AGREEMENT_UNKNOWN;
+    CLEANUP(value_freep) struct value *in_range = command_decode(hold->command, report);
+    held_values_note_shown(&keeper->values, in_range);
 
     for (size_t i = 0; i < hold->values->count; i++) {
         const struct value one = { .type = VALUE_RECORD, .count = 1, .items = &hold->values->items[i] };
@@ -249,6 +258,10 @@ static void advance(struct keeper *keeper) {
         if (look_at(keeper, &keeper->holds[keeper->cursor]))
             return;
     keeper->passing = false;
+    if (keeper->outdated) {
+        renew_holds(keeper);
+        keeper->changed(keeper->display);
+    }
     if (keeper->wanted)
         timer_start(&keeper->timer, 0);
     else
@@ -300,39 +313,7 @@ static struct hold *find_hold(const struct keeper *keeper, const struct command 
     return NULL;
 }
 
-/* The keys that are held, with the values of `given` where it has them. */
-static struct value *overlay(const struct value *held, const struct value *given) {
-    if (!given || held->type != VALUE_RECORD || given->type != VALUE_RECORD)
-        return value_copy(given ? given : held);
-    struct value *record = value_record();
-    for (size_t i = 0; i < held->count; i++) {
-        const struct value *item = held->items[i];
-        value_put(record, item->key, overlay(item, value_get(given, item->key)));
-    }
-    return record;
-}
-
-/* A client's values are held from now on. */
-static void adopt(struct listener *listener, const struct write_report *report) {
-    struct keeper *keeper = keeper_of(listener);
-    struct hold *hold = find_hold(keeper, report->command);
-    if (!hold)
-        return;
-    CLEANUP(value_freep) struct value *before = hold->values;
-    /* What either side only implies must not undo the set. */
-    CLEANUP(value_freep) struct value *held = command_implied_values(report->command, before, NULL);
-    CLEANUP(value_freep)
-    struct value *given = command_implied_values(report->command, report->values, &report->sent);
-    hold->values = overlay(held, given);
-    reset_back_off(hold);
-    if (request_is_waiting(&keeper->request) && hold == &keeper->holds[keeper->cursor]) {
-        request_cancel(&keeper->request);
-        timer_start(&keeper->timer, 0);
-    }
-}
-
-static void add_rank(struct keeper *keeper, enum rank rank) {
-    const struct value *held = keeper->display->config->held;
+static void add_rank(struct keeper *keeper, const struct value *held, enum rank rank) {
     for (size_t i = 0; i < held->count; i++) {
         const struct member *member = catalog_find(keeper->display->catalog, held->items[i]->key);
         if (batch_rank(keeper->display, member) != rank)
@@ -346,41 +327,91 @@ static void add_rank(struct keeper *keeper, enum rank rank) {
     }
 }
 
-static void stop(struct listener *listener, UNUSED const char *why) {
+/* A command whose values stay as they are keeps its pauses, and what is under way for it. */
+static void renew_holds(struct keeper *keeper) {
+    CLEANUP(value_freep) struct value *held = held_values_in_force(&keeper->values);
+    CLEANUP(freep) struct hold *before = keeper->holds;
+    const size_t count_before = keeper->count;
+    const size_t cursor_before = keeper->cursor;
+    bool goes_on = false;
+    keeper->holds = must_resize(NULL, held->count + 1, sizeof *keeper->holds);
+    keeper->count = keeper->cursor = 0;
+    for (enum rank rank = RANK_POWER; rank <= RANK_MUTE; rank++)
+        add_rank(keeper, held, rank);
+    for (size_t i = 0; i < count_before; i++) {
+        struct hold *hold = find_hold(keeper, before[i].command);
+        if (!hold || !value_equal(hold->values, before[i].values)) {
+            value_free(before[i].values);
+            continue;
+        }
+        value_free(hold->values);
+        *hold = before[i];
+        goes_on |= i == cursor_before;
+        if (i == cursor_before)
+            keeper->cursor = (size_t)(hold - keeper->holds);
+    }
+    keeper->outdated = false;
+    if (goes_on || !keeper->passing)
+        return;
+    request_cancel(&keeper->request);
+    timer_start(&keeper->timer, 0);
+}
+
+/* A client's values are held from now on. */
+static void adopt(struct listener *listener, const struct write_report *report) {
     struct keeper *keeper = keeper_of(listener);
-    display_unlisten(keeper->display, listener);
+    struct hold *hold = find_hold(keeper, report->command);
+    if (!hold)
+        return;
+    held_values_adopt(&keeper->values, hold->values, report);
+    reset_back_off(hold);
+    if (request_is_waiting(&keeper->request) && hold == &keeper->holds[keeper->cursor]) {
+        request_cancel(&keeper->request);
+        timer_start(&keeper->timer, 0);
+    }
+    renew_holds(keeper);
+    keeper->changed(keeper->display);
+}
+
+struct keeper *keeper_new(struct display *display, void (*changed)(struct display *display)) {
+    static const struct listener_events events = { .state_changed = on_state_changed,
+                                                   .polled = review,
+                                                   .written = adopt };
+    struct keeper *keeper = must_alloc(sizeof *keeper);
+    *keeper = (struct keeper){
+        .display = display,
+        .changed = changed,
+        .timer.expired = on_timer,
+        .request = { .urgency = URGENCY_BACKGROUND, .deadline = USEC_NEVER },
+    };
+    held_values_init(&keeper->values, display);
+    renew_holds(keeper);
+    display_listen(display, &keeper->listener, &events);
+    review(&keeper->listener, loop_now());
+    return keeper;
+}
+
+void keeper_free(struct keeper *keeper) {
+    if (!keeper)
+        return;
+    display_unlisten(keeper->display, &keeper->listener);
     request_cancel(&keeper->request);
     timer_stop(&keeper->timer);
     for (size_t i = 0; i < keeper->count; i++)
         value_free(keeper->holds[i].values);
+    held_values_release(&keeper->values);
     buffer_release(&keeper->correction);
     free(keeper->holds);
     free(keeper);
 }
 
-static const struct listener_events events = {
-    .state_changed = on_state_changed, .polled = review, .written = adopt, .leaving = stop
-};
-
-void keep_start(struct display *display) {
-    const struct value *held = display->config->held;
-    if (!held)
+void keeper_hold(struct keeper *keeper, const struct value *ordinary, const struct value *timed) {
+    if (!held_values_configure(&keeper->values, ordinary, timed))
         return;
-    struct keeper *keeper = must_alloc(sizeof *keeper);
-    *keeper = (struct keeper){
-        .display = display,
-        .timer.expired = on_timer,
-        .request = { .urgency = URGENCY_BACKGROUND, .deadline = USEC_NEVER },
-        .holds = must_resize(NULL, held->count, sizeof *keeper->holds),
-    };
-    for (enum rank rank = RANK_POWER; rank <= RANK_MUTE; rank++)
-        add_rank(keeper, rank);
-    display_listen(display, &keeper->listener, &events);
+    renew_holds(keeper);
     review(&keeper->listener, loop_now());
 }
 
-void keep_stop(struct display *display) {
-    struct listener *listener = display_find_listener(display, &events);
-    if (listener)
-        stop(listener, NULL);
+const struct held_values *keeper_values(const struct keeper *keeper) {
+    return &keeper->values;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Power-ons that take turns, to spare a breaker. All calls on one group share one sequence of turns. */
+/* A group call's settings for one display, which wait for a turn if they switch it on. */
 #pragma once
 
 #include "dbusd/6-control/batch.h"
@@ -12,5 +12,3 @@ bool settings_switch(const struct display *display, const struct value *settings
  * the power-ons that still wait. */
 void stagger_apply(const struct group_config *group, struct display *display, const struct value *settings,
                    const struct batch_caller *caller);
-/* Once every display has gone. */
-void stagger_stop(void);

@@ -1,5 +1,6 @@
 site_sources = files(
   'change-queue.c',
+  'controls.c',
   'lines.c',
   'manage.c',
   'query.c',

@@ -8,8 +8,9 @@
 #include "dbusd/2-config/change.h"
 #include "dbusd/3-transport/netwatch.h"
 #include "dbusd/6-control/clock.h"
-#include "dbusd/6-control/keep.h"
-#include "dbusd/6-control/stagger.h"
+#include "dbusd/6-control/follower.h"
+#include "dbusd/6-control/sequence.h"
+#include "dbusd/7-site/controls.h"
 #include "dbusd/7-site/roster.h"
 
 /* For the bus, the event loop, netlink, DNS and state files. */
@@ -68,18 +69,13 @@ static void retire(struct site *site, struct display *display, const char *why) 
     site->observer->removed(name, catalog);
 }
 
-static void start_controls(struct display *display) {
-    keep_start(display);
-    clock_sync_start(display);
-}
-
 static void reconfigure(struct display *display, struct display_config *config) {
     if (config == display->config)
         return;
-    keep_stop(display);
+    follow_afresh(display);
     clock_sync_stop(display);
     display_reconfigure(display, config);
-    start_controls(display);
+    clock_sync_start(display);
 }
 
 /* Moves each display that can stay to its place in `next`, and stops the others. */
@@ -130,11 +126,12 @@ static struct site_changes replace_displays(struct site *site, struct display_co
             continue;
         struct line *line = lines_get(&site->lines, wanted[i]);
         next[i] = display_new(TAKE(wanted[i]), line, site->observer);
-        start_controls(next[i]);
+        clock_sync_start(next[i]);
         changes.started++;
         if (site->started)
             site->observer->added(next[i]);
     }
+    controls_update(site);
     check_descriptors(site);
     return changes;
 }
@@ -151,6 +148,9 @@ struct site_changes site_configure(struct site *site, struct config *config) {
     group_configs_free(site->groups, site->group_count);
     site->groups = TAKE(config->groups);
     site->group_count = config->group_count;
+    group_configs_free(site->periods, site->period_count);
+    site->periods = TAKE(config->periods);
+    site->period_count = config->period_count;
     const struct site_changes changes = replace_displays(site, config->displays, config->display_count);
     roster_announce(site, roster);
     return changes;
@@ -171,10 +171,11 @@ void site_stop(struct site *site) {
     while (site->display_count > 0)
         remove_display(site, site->displays[--site->display_count], "the daemon is shutting down");
     lines_release(&site->lines);
-    stagger_stop();
+    sequences_stop();
     free(TAKE(site->displays));
     group_configs_free(TAKE(site->groups), site->group_count);
-    site->group_count = 0;
+    group_configs_free(TAKE(site->periods), site->period_count);
+    site->group_count = site->period_count = 0;
 }
 
 static int compare_name(const void *name, const void *entry) {

@@ -11,6 +11,8 @@ struct site {
     size_t display_count;
     struct group_config **groups; /* sorted by name */
     size_t group_count;
+    struct group_config **periods;
+    size_t period_count;
     const char *config_path; /* borrowed; NULL for the default files */
     bool started;
     struct lines lines;

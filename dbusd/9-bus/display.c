@@ -3,12 +3,15 @@
 #include <signage/bus-names.h>
 
 #include "dbusd/6-control/batch.h"
+#include "dbusd/6-control/follower.h"
 #include "dbusd/9-bus/access.h"
 #include "dbusd/9-bus/backup.h"
 #include "dbusd/9-bus/describe.h"
 #include "dbusd/9-bus/lookup.h"
 #include "dbusd/9-bus/report.h"
 #include "dbusd/9-bus/service.h"
+
+#define NO_HOURS "the display has no Hours, or the host's clock is not set"
 
 static struct value *get_name(const struct object *object) {
     return value_text(object->display->config->name);
@@ -37,6 +40,35 @@ static struct value *get_state(const struct object *object) {
 
 static struct value *get_state_reason(const struct object *object) {
     return value_text(object->display->reason);
+}
+
+static struct value *get_followed(const struct object *object, const char *name) {
+    const struct value *value = value_get(followed_values(object->display), name);
+    return value ? value_copy(value) : NULL;
+}
+
+static struct value *get_hours(const struct object *object) {
+    return get_followed(object, "Hours");
+}
+
+static struct value *get_open(const struct object *object) {
+    return get_followed(object, "Open");
+}
+
+static struct value *get_next_switch(const struct object *object) {
+    return get_followed(object, "NextSwitch");
+}
+
+static struct value *get_periods(const struct object *object) {
+    return get_followed(object, "Periods");
+}
+
+static struct value *get_held(const struct object *object) {
+    return get_followed(object, "Held");
+}
+
+static struct value *get_overridden(const struct object *object) {
+    return get_followed(object, "Overridden");
 }
 
 static void on_batch_done(void *call, UNUSED const struct value *values, const struct error *error) {
@@ -128,6 +160,12 @@ static const struct bus_property properties[] = {
     { "Framing", "s", get_framing, .constant = false },
     { "State", "s", get_state, .constant = false },
     { "StateReason", "s", get_state_reason, .constant = false },
+    { "Hours", "s", get_hours, .constant = false },
+    { "Open", "b", get_open, .absence = NO_HOURS },
+    { "NextSwitch", "s", get_next_switch, .absence = NO_HOURS },
+    { "Periods", "as", get_periods, .absence = "the display is a member of no period" },
+    { "Held", "a{sv}", get_held, .constant = false },
+    { "Overridden", "a{sv}", get_overridden, .constant = false },
     { 0 },
 };
 

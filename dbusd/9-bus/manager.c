@@ -5,6 +5,7 @@
 #include "dbusd/2-config/mistakes.h"
 #include "dbusd/7-site/manage.h"
 #include "dbusd/7-site/reload.h"
+#include "dbusd/9-bus/hours.h"
 #include "dbusd/9-bus/lines.h"
 #include "dbusd/9-bus/lookup.h"
 #include "dbusd/9-bus/scan.h"
@@ -81,6 +82,8 @@ static const struct bus_method methods[] = {
     { "ListDisplays", lookup_displays, .out = { "displays", "aa{sv}" } },
     { "GetStatistics", lookup_statistics, .out = { "counters", "a{sa{st}}" } },
     { "GetLines", get_lines, .out = { "lines", "a{ss}" } },
+    { "GetHours", lookup_hours, .in = { { "name", "s" }, { "first_day", "s" }, { "days", "u" } },
+      .out = { "hours", "a{sv}" } },
     { "AddDisplay", add_display, .in = { { "name", "s" }, { "keys", "a{sv}" } }, .out = { "display", "o" },
       .privilege = PRIVILEGE_MANAGE },
     { "RemoveDisplay", remove_display, .in = { { "name", "s" } }, .privilege = PRIVILEGE_MANAGE },

@@ -10,6 +10,7 @@ bus_sources = files(
   'gate.c',
   'group-methods.c',
   'group.c',
+  'hours.c',
   'introspect.c',
   'lines.c',
   'lookup.c',

@@ -124,6 +124,8 @@ static int get_property(const struct object *object, struct call *call, const st
                         struct error *error) {
     CLEANUP(value_freep) struct value *value = property->get(object);
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+    if (!value && property->absence)
+        return FAIL(error, ERROR_NOT_SUPPORTED, "%s has no value: %s", property->name, property->absence);
     if (!value)
         return FAIL(error, ERROR_OFFLINE, "%s is not known yet; see StateReason", property->name);
     int r = sd_bus_message_new_method_return(call->message, &reply);

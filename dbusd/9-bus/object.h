@@ -27,6 +27,7 @@ struct bus_property {
     const char *signature;
     struct value *(*get)(const struct object *object); /* NULL while the value is not known */
     bool constant;
+    const char *absence; /* optional: why it may have no value, if not for the display's state */
 };
 
 struct bus_method {

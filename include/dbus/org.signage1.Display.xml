@@ -69,6 +69,10 @@
   <property name="Contrast" type="u" access="readwrite"/>
   <property name="Firmware" type="s" access="read"/>
   <property name="Framing" type="s" access="read"/>
+  <property name="Held" type="a{sv}" access="read">
+   <annotation name="org.qtproject.QtDBus.QtTypeName" value="QVariantMap"/>
+  </property>
+  <property name="Hours" type="s" access="read"/>
   <property name="Id" type="u" access="read">
    <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
   </property>
@@ -79,7 +83,13 @@
   <property name="Name" type="s" access="read">
    <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
   </property>
+  <property name="NextSwitch" type="s" access="read"/>
+  <property name="Open" type="b" access="read"/>
   <property name="OperatingHours" type="u" access="read"/>
+  <property name="Overridden" type="a{sv}" access="read">
+   <annotation name="org.qtproject.QtDBus.QtTypeName" value="QVariantMap"/>
+  </property>
+  <property name="Periods" type="as" access="read"/>
   <property name="PictureMode" type="s" access="readwrite"/>
   <property name="Power" type="b" access="readwrite"/>
   <property name="Protocol" type="s" access="read">

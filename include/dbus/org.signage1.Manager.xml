@@ -23,6 +23,13 @@
    <arg name="name" type="s" direction="in"/>
    <arg name="group" type="o" direction="out"/>
   </method>
+  <method name="GetHours">
+   <arg name="name" type="s" direction="in"/>
+   <arg name="first_day" type="s" direction="in"/>
+   <arg name="days" type="u" direction="in"/>
+   <arg name="hours" type="a{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QVariantMap"/>
+  </method>
   <method name="GetLines">
    <arg name="lines" type="a{ss}" direction="out"/>
    <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QString&gt;"/>

@@ -21,11 +21,18 @@ static struct virtual_clock {
     uint64_t test_dice, daemon_dice;
     void (*network_came_up)(void *context);
     void *network_context;
+    int64_t utc_at_start;
+    uint64_t host_wakes;
 } virtual;
+
+static LIST_HEAD(, step_listener) step_listeners;
 
 void clock_start(uint64_t seed) {
     /* To the daemon, the time 0 means never. */
-    virtual = (struct virtual_clock){ .now = MINUTES(60), .test_dice = seed << 1, .daemon_dice = ~seed };
+    virtual = (struct virtual_clock){ .now = MINUTES(60),
+                                      .test_dice = seed << 1,
+                                      .daemon_dice = ~seed,
+                                      .utc_at_start = SECONDS(LOCAL_TIME_AT_START) };
 }
 
 void clock_stop(void) {
@@ -49,8 +56,13 @@ bool clock_step(usec_t limit) {
     }
     virtual.now = MAX(virtual.now + 1, MIN(host_due, simulator_due));
     timers_remove(hosts_turn ? &virtual.host : &virtual.simulator, timer);
+    virtual.host_wakes += hosts_turn;
     timer->expired(timer);
     return true;
+}
+
+uint64_t clock_host_wakes(void) {
+    return virtual.host_wakes;
 }
 
 void clock_run_for(usec_t duration) {
@@ -121,18 +133,35 @@ void work_start(struct work *work) {
     timer_start(&work->retry, MSEC(1));
 }
 
+int64_t utc_now(void) {
+    return virtual.utc_at_start + (int64_t) virtual.now;
+}
+
+void clock_set_utc(int64_t seconds) {
+    struct step_listener *listener = NULL;
+    virtual.utc_at_start = seconds * (int64_t)SECONDS(1) - (int64_t) virtual.now;
+    LIST_FOREACH (listener, &step_listeners, link)
+        listener->stepped(listener);
+}
+
+int32_t local_time_offset(UNUSED int64_t utc) {
+    return 0;
+}
+
 int64_t local_time_now(void) {
-    return LOCAL_TIME_AT_START + (int64_t)(virtual.now / SECONDS(1));
+    return utc_now() / (int64_t)SECONDS(1);
 }
 
 usec_t local_time_next_change(usec_t longest) {
     return longest;
 }
 
-void local_time_listen(UNUSED struct step_listener *listener) {
+void local_time_listen(struct step_listener *listener) {
+    LIST_INSERT_HEAD(&step_listeners, listener, link);
 }
 
-void local_time_unlisten(UNUSED struct step_listener *listener) {
+void local_time_unlisten(struct step_listener *listener) {
+    LIST_REMOVE(listener, link);
 }
 
 void netwatch_start(void (*came_up)(void *context), void *context) {

@@ -59,11 +59,16 @@ void host_configure(const char *text) {
     site_start(&site, config, &displays);
 }
 
-void host_stop(void) {
+void host_end_daemon(void) {
     site_stop(&site);
     site = (struct site){ 0 };
     /* Work that a scan has left behind. */
     clock_run_for(MSEC(10));
+}
+
+void host_stop(void) {
+    host_end_daemon();
+    stored_release();
     cables_release();
     screens_release();
     clock_stop();

@@ -12,6 +12,9 @@ extern void (*host_leaving)(struct display *display);
 
 /* Starts the core with this configuration, or reloads it. */
 void host_configure(const char *text);
+/* Ends the core, as when the daemon stops. What it has stored stays. */
+void host_end_daemon(void);
+void stored_release(void);
 /* Ends everything, and demands that nothing is left. */
 void host_stop(void);
 

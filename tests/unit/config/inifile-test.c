@@ -21,7 +21,7 @@ static bool note_mistake(void *log, unsigned line, UNUSED const char *cause) {
 }
 
 static void expect_walk(struct span bytes, const char *expected) {
-    static const struct inifile_visitor visitor = { note_section, note_pair, note_mistake, NULL };
+    static const struct inifile_visitor visitor = { note_section, note_pair, note_mistake, NULL, NULL };
     CLEANUP(buffer_release) struct buffer log = { 0 };
     inifile_walk(bytes, &visitor, &log);
     cr_expect_str_eq(buffer_text(&log), expected);
