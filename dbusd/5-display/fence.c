@@ -7,7 +7,7 @@
 /* After this many answered fences, what is still owed is taken for lost. */
 enum {
     MAX_FENCES = 12,
-    MAX_FENCES_BY_PROBE = 4, /* a display that is not on may answer nothing else */
+    MAX_FENCES_BY_PROBE = 4, /* where no other read will do, as in standby */
 };
 
 bool fence_is_due_for_repeat(const struct job *job) {
@@ -28,16 +28,27 @@ bool fence_is_due_for_repeat(const struct job *job) {
            command_agrees(job->command, job->values, message.data, reply.data) == AGREEMENT_UNKNOWN;
 }
 
-static const struct command *furthest_read(const struct display *display) {
-    const struct command *const others[] = {
-        series_is_checked(display) ? display->roles.input->command : NULL,
-        display->roles.model->command,
-    };
-    const struct command *best = display_probe_command(display);
-    for (size_t i = 0; i < ARRAY_SIZE(others); i++)
-        if (others[i] && support_of(&display->support, others[i]) != SUPPORT_NO &&
-            guard_reach(&display->guard, &others[i]->get) > guard_reach(&display->guard, &best->get))
-            best = others[i];
+/* A display may ignore a read that it is not known to answer, so such a one gets a single try. */
+static bool can_fence(const struct job *job, const struct member *member) {
+    const struct display *display = job->display;
+    if (!member || !member->readable || member->command == display_probe_command(display) ||
+        display->state != STATE_ONLINE || (member != display->roles.model && !series_is_checked(display)))
+        return false;
+    const enum support_verdict verdict = support_of(&display->support, member->command);
+    return verdict != SUPPORT_NO &&
+           ((verdict == SUPPORT_YES && series_is_checked(display)) || job->probe.fence_silences == 0);
+}
+
+/* Of those beside the probe; NULL if there is none. */
+static const struct command *furthest_read(const struct job *job) {
+    const struct reply_guard *guard = &job->display->guard;
+    const struct roles *roles = &job->display->roles;
+    const struct member *const reads[] = { roles->input, roles->volume, roles->model };
+    const struct command *best = NULL;
+    for (size_t i = 0; i < ARRAY_SIZE(reads); i++)
+        if (can_fence(job, reads[i]) &&
+            (!best || guard_reach(guard, &reads[i]->command->get) > guard_reach(guard, &best->get)))
+            best = reads[i]->command;
     return best;
 }
 
@@ -48,9 +59,13 @@ const struct command *fence_for(const struct job *job) {
     if (!guard_would_mislead(&display->guard, display->config->protocol->dialect, &step,
                              online && job->step == STEP_SEND))
         return NULL;
-    if (display->guard.fences >= (online ? MAX_FENCES : MAX_FENCES_BY_PROBE)) {
+    const struct command *probe = display_probe_command(display);
+    const struct command *other = furthest_read(job);
+    if (display->guard.fences >= (other ? MAX_FENCES : MAX_FENCES_BY_PROBE)) {
         guard_forget(&display->guard);
         return NULL;
     }
-    return online ? furthest_read(display) : display_probe_command(display);
+    return other && guard_reach(&display->guard, &other->get) > guard_reach(&display->guard, &probe->get)
+               ? other
+               : probe;
 }

@@ -276,14 +276,10 @@ void outcome_answered(struct job *job, struct span payload) {
         series_note_model(display, reply.data);
     if (job->exchange.awaits == AWAITS_MODEL)
         series_answered(display, asked.command, &reply);
-    else if (job->exchange.awaits == AWAITS_FENCE)
-        job->probe.fence_silences = 0;
     else if (job_is_probing(job))
         lives = probe_answered(job, &reply);
-    else if (reply.kind == REPLY_REFUSED)
-        lives = refused(job, &reply);
-    else
-        lives = accepted(job, payload, reply.data);
+    else if (job->exchange.awaits != AWAITS_FENCE)
+        lives = reply.kind == REPLY_REFUSED ? refused(job, &reply) : accepted(job, payload, reply.data);
     if (lives)
         release(job);
 }
@@ -325,7 +321,8 @@ static bool power_on_unanswered(struct job *job) {
     const struct power_timing *timing = &display->config->protocol->power;
     if (job->sends < timing->sends && loop_now() - job->first_sent_at < timing->resend_span) {
         job->probe.need = PROBE_SKIP;
-    } else if (!display_is_live(display) || job->sends > timing->sends) {
+    } else if ((!display_is_live(display) && job->power_on != POWER_ON_WARMED) ||
+               job->sends > timing->sends) {
         if (job_wait_out_change(job, job->last_sent_at))
             return true;
         job_fail(job, job->admission.display_state == STATE_OFFLINE ? ERROR_OFFLINE : ERROR_TIMEOUT, "%s",

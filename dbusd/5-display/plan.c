@@ -292,6 +292,8 @@ void plan_exchange(struct job *job, struct exchange *exchange) {
     job->probe.fence = job_is_probing(job) ? FENCE_STANDS : FENCE_NONE;
     if (job->probe.need == PROBE_SKIP)
         job->probe.need = PROBE_IF_NEEDED;
+    if (job->exchange.awaits == AWAITS_STEP)
+        job->probe.fence_silences = 0;
     display->statistics.requests++;
     *exchange = (struct exchange){
         .id = display->station.id,

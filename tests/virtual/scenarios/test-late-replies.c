@@ -50,10 +50,10 @@ SCENARIO(late_replies, an_unanswered_fence_is_followed_by_another_read) {
     guard_note_silence(&display->guard, &unanswered);
     sim_fault(sim, 1, "only Input");
     sim_fault(sim, 1, "drop-request");
-    /* The model is the next read that names itself. */
-    const size_t models = sim_count(sim, " rx A6 01 00 00 00 04 01 A1 ");
+    /* The volume is the next read that names itself. */
+    const size_t volumes = sim_count(sim, " rx A6 01 00 00 00 03 01 45 ");
     expect_ok(set("lobby", "Mute", "on"));
-    cr_assert_eq(sim_count(sim, " rx A6 01 00 00 00 04 01 A1 "), models + 1);
+    cr_assert_eq(sim_count(sim, " rx A6 01 00 00 00 03 01 45 "), volumes + 1);
 }
 
 SCENARIO(late_replies, a_copy_of_an_empty_report_acknowledges_no_set) {
@@ -66,4 +66,57 @@ SCENARIO(late_replies, a_copy_of_an_empty_report_acknowledges_no_set) {
     expect_ok(call);
     cr_assert_eq(sim_count(sim, "drop-request"), 1);
     expect_text(sim_get(sim, 0, "Power"), "off");
+}
+
+static void ignore_model(struct sim *sim) {
+    sim_fault(sim, 1, "only Model");
+    sim_fault(sim, 1, "drop-request");
+}
+
+SCENARIO(late_replies, a_display_that_returns_and_ignores_its_model_can_be_switched) {
+    struct sim *sim = start_lobby("neovo-pn", OVER_SERIAL, DEFAULT_TIMING);
+    sim_fault(sim, 1, "drop-request");
+    await_answer(refresh("lobby", "Volume"));
+    await_state("lobby", STATE_OFFLINE);
+    clock_run_for(MINUTES(2));
+    ignore_model(sim);
+    await_state("lobby", STATE_ONLINE);
+    expect_ok(set("lobby", "Power", "off"));
+}
+
+SCENARIO(late_replies, a_pd_that_ignores_its_model_takes_an_input_after_its_warm_up) {
+    struct sim *sim = sim_start("neovo-pd", OVER_SERIAL, 1);
+    ignore_model(sim);
+    start_with(sim, DEFAULT_TIMING);
+    clock_run_for(MINUTES(10));
+    expect_ok(set("lobby", "Power", "off"));
+    clock_run_for(MINUTES(5));
+    sim_fault(sim, 1, "warm-up 8s");
+    expect_ok(apply("lobby", ARGS("Power=on", "Input=hdmi2")));
+    expect_text(sim_get(sim, 1, "Input"), "hdmi2");
+}
+
+static void note_end(struct request *request, UNUSED const struct value *result,
+                     UNUSED const struct error *error) {
+    request->client = 1;
+}
+
+SCENARIO(late_replies, fences_that_are_refused_and_ignored_by_turns_come_to_an_end) {
+    struct sim *sim = start_lobby("neovo-pn", OVER_SERIAL, DEFAULT_TIMING);
+    clock_run_for(SECONDS(5));
+    sim_fault(sim, 1, "drop-request 1");
+    await_answer(refresh("lobby", "Power"));
+    sim_fault(sim, 1, "unsupported Input");
+    sim_fault(sim, 1, "unsupported Volume");
+    ignore_model(sim);
+
+    struct display *display = display_named("lobby");
+    CLEANUP(value_freep) struct value *values = value_record();
+    CLEANUP(error_release) struct error error = { 0 };
+    struct request request = { .done = note_end, .urgency = URGENCY_BACKGROUND, .deadline = USEC_NEVER };
+    value_put(values, "Mute", value_bool(true));
+    cr_assert_eq(request_write(&request, display, display->roles.mute->command, values, 0, &error), 0);
+    WAIT_UNTIL(request.client == 1, "the write never ends");
+    expect_ok(refresh("lobby", "Contrast"));
+    expect_ok(set("lobby", "Mute", "on"));
 }

@@ -95,3 +95,22 @@ SCENARIO(power, an_id_that_nobody_has_is_never_taken_for_asleep) {
     cr_assert_gt(sim_count(sim, " rx A8 07 02 00 73 5D "), 0);
     cr_assert_eq(count_changes("lobby", "State", "standby"), 0);
 }
+
+SCENARIO(power, a_pd_that_was_woken_by_the_network_gets_its_warm_up) {
+    struct sim *sim = sim_start("neovo-pd", OVER_TCP, 1);
+    sim_set(sim, 1, "Power", "off");
+    cable_plug(sim->cable, false);
+    start_with(sim, "Mac=00:00:5e:00:53:01\n" DEFAULT_TIMING);
+    await_state("lobby", STATE_OFFLINE);
+    sim_fault(sim, 1, "only Input");
+    sim_fault(sim, 1, "drop-request 1");
+    sim_fault(sim, 1, "warm-up 10s");
+    struct call *call = apply("lobby", ARGS("Power=on", "Volume=7"));
+    await_state("lobby", STATE_WARMING);
+    cable_plug(sim->cable, true);
+    WAIT_UNTIL(sim_count(sim, "drop-request") > 0, "no probe came");
+    sim_fault(sim, 1, "only Power");
+    sim_fault(sim, 1, "drop-reply 1");
+    expect_ok(call);
+    expect_text(sim_get(sim, 1, "Volume"), "7");
+}
