@@ -27,7 +27,7 @@ static bool take_alert(struct station *station, struct span payload) {
     const struct dialect *dialect = display->config->protocol->dialect;
     const char *kind = dialect->match_alert ? dialect->match_alert(payload) : NULL;
     if (kind)
-        display_alert(display, kind);
+        display_take_alert(display, kind);
     return kind != NULL;
 }
 
@@ -106,6 +106,7 @@ void display_free(struct display *display, const char *why) {
     cache_release(&display->cache);
     support_release(&display->support);
     guard_release(&display->guard);
+    value_free(display->announced_alerts);
     display_config_free(display->config);
     free(display->reason);
     free(display);

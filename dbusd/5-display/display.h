@@ -82,7 +82,8 @@ struct display {
     struct series_check series;
     struct support support;
     usec_t alert_log_at;
-    enum framing_choice framing; /* as last announced */
+    struct value *announced_alerts; /* NULL, or a record of when each kind came last */
+    enum framing_choice framing;    /* as last announced */
 
     struct display_jobs jobs;  /* oldest first */
     struct job *exclusive_job; /* a change under way, which nothing may come between */
@@ -160,6 +161,10 @@ void display_doubt(struct display *display, const struct command *command);
 void display_store(struct display *display, const struct command *command, struct span report);
 enum support_verdict display_supports(const struct display *display, const struct member *member);
 void display_alert(struct display *display, const char *kind);
+/* An alert that the display has sent unasked. */
+void display_take_alert(struct display *display, const char *kind);
+/* Puts each kind that it has ever sent into the record: true if it has in the last hour. */
+void display_recent_alerts(const struct display *display, struct value *faults);
 /* For a property that raises an alert; the value may be NULL. */
 bool display_value_is_fault(const struct value *value);
 /* Drops what does not hold in the present state, and adds what it held to the record. */

@@ -8,6 +8,8 @@
 
 /* A display that repeats an alert is signalled each time, but does not fill the log. */
 #define ALERT_LOG_PAUSE MINUTES(1)
+/* No display says when the cause of an alert has passed. */
+#define ALERT_LIFE MINUTES(60)
 
 void display_alert(struct display *display, const char *kind) {
     usec_t now = loop_now();
@@ -16,6 +18,26 @@ void display_alert(struct display *display, const char *kind) {
         log_message(LOG_WARNING, display->config->name, "alert: %s", kind);
     }
     display->observer->alerted(display, kind);
+}
+
+void display_take_alert(struct display *display, const char *kind) {
+    if (!display->announced_alerts)
+        display->announced_alerts = value_record();
+    struct value *times = display->announced_alerts;
+    if (!value_get(times, kind))
+        value_put(times, kind, value_wide(0));
+    for (size_t i = 0; i < times->count; i++)
+        if (strcmp(times->items[i]->key, kind) == 0)
+            times->items[i]->number = (int64_t)loop_now();
+    display_alert(display, kind);
+}
+
+void display_recent_alerts(const struct display *display, struct value *faults) {
+    const struct value *times = display->announced_alerts;
+    for (size_t i = 0; times && i < times->count; i++)
+        if (!value_get(faults, times->items[i]->key))
+            value_put(faults, times->items[i]->key,
+                      value_bool(loop_now() - (usec_t)times->items[i]->number < ALERT_LIFE));
 }
 
 bool display_value_is_fault(const struct value *value) {

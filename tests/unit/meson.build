@@ -1,5 +1,6 @@
 subdir('config')
 subdir('framer')
+subdir('hours')
 subdir('layers')
 subdir('line')
 subdir('port')

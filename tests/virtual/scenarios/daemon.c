@@ -55,6 +55,14 @@ void configure_group(const char *name, const char *keys) {
     buffer_printf(&world.configuration, "[Group %s]\n%s\n", name, keys);
 }
 
+void configure_text(const char *text) {
+    buffer_append_text(&world.configuration, text);
+}
+
+void configure_nothing(void) {
+    buffer_truncate(&world.configuration, 0);
+}
+
 void daemon_start(void) {
     host_configure(buffer_text(&world.configuration));
 }

@@ -14,6 +14,9 @@ void world_close(void);
 /* Adds a display to the configuration, with `keys` as display_section() takes them. */
 void configure(const char *name, const char *protocol, const char *address, const char *keys);
 void configure_group(const char *name, const char *keys);
+void configure_text(const char *text);
+void configure_nothing(void);
+/* Or reloads it, if it runs. */
 void daemon_start(void);
 
 /* Starts the daemon with this display alone, called "lobby". No time passes. */
