@@ -18,6 +18,20 @@ static int unreadable(struct error *error) {
     return FAIL(error, ERROR_INVALID, "cannot be read: %s", strerror(errno));
 }
 
+int textfile_read_from(int fd, size_t max_mebibytes, struct buffer *bytes, struct error *error) {
+    for (size_t total = 0; total <= max_mebibytes << 20;) {
+        uint8_t chunk[16384];
+        const ssize_t count = TEMP_FAILURE_RETRY(read(fd, chunk, sizeof chunk));
+        if (count < 0)
+            return unreadable(error);
+        if (count == 0)
+            return 0;
+        buffer_append(bytes, chunk, count);
+        total += count;
+    }
+    return FAIL(error, ERROR_INVALID, "is larger than the limit of %zu MiB", max_mebibytes);
+}
+
 int textfile_read(const char *path, size_t max_mebibytes, struct buffer *bytes, struct error *error) {
     /* Look first: merely opening a serial port changes its control lines. */
     struct stat status;
@@ -30,17 +44,7 @@ int textfile_read(const char *path, size_t max_mebibytes, struct buffer *bytes, 
     CLEANUP(closep) const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
     if (fd < 0)
         return unreadable(error);
-    for (size_t total = 0; total <= max_mebibytes << 20;) {
-        uint8_t chunk[16384];
-        const ssize_t count = TEMP_FAILURE_RETRY(read(fd, chunk, sizeof chunk));
-        if (count < 0)
-            return unreadable(error);
-        if (count == 0)
-            return 0;
-        buffer_append(bytes, chunk, count);
-        total += count;
-    }
-    return FAIL(error, ERROR_INVALID, "is larger than the limit of %zu MiB", max_mebibytes);
+    return textfile_read_from(fd, max_mebibytes, bytes, error);
 }
 
 static bool skip_mark(struct span *bytes, const char *mark) {

@@ -1,7 +1,7 @@
 # Every build knows these, so that clang-tidy sees them; only the one that tests/fuzz/run is given links them.
 fuzzers = []
 foreach name, libraries : {'config': [daemon_config], 'framer': [base, framer], 'replies': [protocols],
-    'report': [simulated_displays]}
+    'report': [simulated_displays], 'sheet': [sheets]}
   fuzzers += executable('fuzz-' + name, name + '.c',
     dependencies: libraries,
     link_args: '-fsanitize=fuzzer',

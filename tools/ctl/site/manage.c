@@ -1,57 +1,75 @@
 /* SPDX-License-Identifier: MIT */
-/* add, remove and reload: the list of displays. */
+/* add, edit, rename, remove and reload: the list of displays. */
 #include <string.h>
 
-#include "tools/ctl/output.h"
+#include "tools/ctl/site/change.h"
 #include "tools/ctl/target.h"
-
-static int call_manager(struct ctl *ctl, const struct call *call, struct error *error) {
-    CLEANUP(value_freep) struct value *result = value_record();
-    if (ctl_call(ctl, call, NULL, error) < 0)
-        return -1;
-    value_put(result, "Ok", value_bool(true));
-    if (ctl->json)
-        print_json(result);
-    return EXIT_DONE;
-}
 
 static int run_add(struct ctl *ctl, struct error *error) {
     static const char *const unnamed[] = { "Protocol", "Address" };
     CLEANUP(value_freep) struct value *keys = value_record();
     size_t unnamed_count = 0;
     for (const char *const *word = ctl->arguments + 1; *word; word++) {
-        const char *equals = strchr(*word, '=');
-        if (equals == *word || (!equals && unnamed_count == ARRAY_SIZE(unnamed)))
-            return FAIL(error, ERROR_INVALID, "\"%s\" is not KEY=VALUE, such as id=1", *word);
-        CLEANUP(freep)
-        char *key =
-            equals ? must_copy(*word, (size_t)(equals - *word)) : must_strdup(unnamed[unnamed_count++]);
-        value_put(keys, key, value_text(equals ? equals + 1 : *word));
+        if (!strchr(*word, '=') && unnamed_count < ARRAY_SIZE(unnamed))
+            value_put(keys, unnamed[unnamed_count++], value_text(*word));
+        else if (put_key(keys, *word, error) < 0)
+            return -1;
     }
     const struct call call = { .member = "AddDisplay",
                                .arguments = { TEXT_ARGUMENT(ctl->arguments[0]), keys },
                                .progress = "Adding" };
-    return call_manager(ctl, &call, error);
+    return change_site(ctl, &call, error);
+}
+
+/* Calls a method that takes the display of the first argument, and `argument` unless that is NULL. A stored
+ * display that is left out for a clash resolves to nothing, yet these calls are the way to mend it. */
+static int change_display(struct ctl *ctl, const char *member, const struct value *argument,
+                          struct error *error) {
+    CLEANUP(target_release) struct target target = { 0 };
+    CLEANUP(error_release) struct error unresolved = { 0 };
+    const bool known = target_resolve(ctl, ctl->arguments[0], &target, &unresolved) == 0;
+    if (!known && unresolved.kind != ERROR_INVALID)
+        return FAIL(error, unresolved.kind, "%s", unresolved.text);
+    if (known && target.is_group)
+        return FAIL(error, ERROR_INVALID, "%s is a group; %s takes one display, and \"group %s\" a group",
+                    target.name, ctl->verb->name, ctl->verb->name);
+    const char *name = known ? target.name : without_prefix(ctl->arguments[0], SIGNAGE_DISPLAY_PREFIX);
+    const struct call call = { .member = member,
+                               .arguments = { TEXT_ARGUMENT(name), argument },
+                               .progress = "Saving" };
+    return change_site(ctl, &call, error);
+}
+
+static int run_edit(struct ctl *ctl, struct error *error) {
+    CLEANUP(value_freep) struct value *keys = value_record();
+    for (const char *const *word = ctl->arguments + 1; *word; word++)
+        if (put_key(keys, *word, error) < 0)
+            return -1;
+    return change_display(ctl, "EditDisplay", keys, error);
+}
+
+static int run_rename(struct ctl *ctl, struct error *error) {
+    return change_display(ctl, "RenameDisplay", TEXT_ARGUMENT(ctl->arguments[1]), error);
 }
 
 static int run_remove(struct ctl *ctl, struct error *error) {
-    CLEANUP(target_release) struct target target = { 0 };
-    if (target_resolve(ctl, ctl->arguments[0], &target, error) < 0)
-        return -1;
-    if (target.is_group)
-        return FAIL(error, ERROR_INVALID, "%s is a group; remove takes one display", target.name);
-    const struct call call = { .member = "RemoveDisplay",
-                               .arguments = { TEXT_ARGUMENT(target.name) },
-                               .progress = "Removing" };
-    return call_manager(ctl, &call, error);
+    return change_display(ctl, "RemoveDisplay", NULL, error);
 }
 
 static int run_reload(struct ctl *ctl, struct error *error) {
-    return call_manager(ctl, &(struct call){ .member = "Reload", .progress = "Reloading" }, error);
+    return change_site(ctl, &(struct call){ .member = "Reload", .progress = "Reloading" }, error);
 }
 
 const struct verb verb_add = {
     "add", "NEW PROTOCOL ADDRESS [KEY=VALUE...]", "Add a display", 2, ANY_NUMBER, .run = run_add,
+};
+
+const struct verb verb_edit = {
+    "edit", "DISPLAY KEY=VALUE...", "Change the keys of an added display", 2, ANY_NUMBER, .run = run_edit,
+};
+
+const struct verb verb_rename = {
+    "rename", "DISPLAY NEW", "Rename an added display", 2, 2, .run = run_rename,
 };
 
 const struct verb verb_remove = {
