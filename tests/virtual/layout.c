@@ -1,5 +1,14 @@
 /* SPDX-License-Identifier: MIT */
+#include "dbusd/6-control/follower.h"
 #include "tests/virtual/run.h"
+
+/* A run begins at 10:00 and lasts about 40 minutes. */
+#define BUSY_HOURS                                                                                           \
+    "Hours=10:01-10:03,10:04-10:09,10:12-10:13,10:15-10:22,10:24-10:30,10:33-10:38,10:41-12:00\n"
+
+enum {
+    SCREENS_PER_PERIOD = 7
+};
 
 struct line_keys {
     const char *timing;
@@ -39,7 +48,10 @@ unsigned any_code(const struct setting *setting) {
 
 bool is_held(const struct screen *screen, enum setting_name name) {
     const struct display *display = display_of(screen);
-    return display && value_get(display->config->held, screen->settings[name].member->name);
+    const struct routine *routine = display ? followed_routine(display) : NULL;
+    const char *member = screen->settings[name].member->name;
+    return routine && ((name == POWER && routine->hours) || value_get(routine->held, member) ||
+                       (routine->period_count > 0 && value_get(routine->periods[0].held, member)));
 }
 
 static void choose_line_keys(struct line_keys *keys) {
@@ -61,6 +73,8 @@ static void choose_display_keys(const struct screen *screen, struct display_keys
         "Keep.Input=hdmi1\n",
         "Keep.Power=on\nKeep.Volume=10\n",
         "Keep.Brightness=20\n",
+        BUSY_HOURS,
+        (BUSY_HOURS "Keep.Power=on\n"),
     };
     const struct catalog *catalog = catalog_get(screen->cable->far_end.protocol);
     const bool has_clock = catalog_find(catalog, "Clock") || catalog_find(catalog, "Date");
@@ -94,6 +108,9 @@ static void configure(void) {
                 "[Display %s]\nProtocol=%s\nAddress=%s\nId=%u\nBaud=%u\nPollInterval=%s\nMaxAge=%s\n%s%s",
                 screens[i].name, cable->far_end.protocol->name, cable->address, screens[i].id, line->baud,
                 displays[i].poll_interval, displays[i].max_age, line->timing, displays[i].more);
+        if (displays[i].configured && i % SCREENS_PER_PERIOD == 0)
+            buffer_printf(&text, "[Period p%u]\nMembers=%s\n" BUSY_HOURS "Keep.Volume=3\n", i,
+                          screens[i].name);
     }
     write_groups(&text);
     tally.reloads += site.started;

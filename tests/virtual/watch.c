@@ -2,6 +2,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "dbusd/6-control/follower.h"
 #include "dbusd/6-control/member.h"
 #include "tests/virtual/run.h"
 
@@ -100,6 +101,15 @@ static bool is_in_true_state(const struct screen *screen, const struct display *
            (!display->roles.power->readable && display->state == STATE_ONLINE);
 }
 
+/* What the daemon says that it holds, or that the hours call for; else NULL. */
+static const struct value *due_value(const struct display *display, const struct member *member) {
+    const struct value *followed = followed_values(display);
+    const struct value *chosen = value_get(value_get(followed, "Overridden"), member->name);
+    if (member == display->roles.power && value_get(followed, "Open"))
+        return chosen ? chosen : value_get(followed, "Open");
+    return value_get(value_get(followed, "Held"), member->name);
+}
+
 /* The name of what is still wrong, or NULL. */
 static const char *find_difference(const struct screen *screen) {
     const struct display *display = display_of(screen);
@@ -111,7 +121,7 @@ static const char *find_difference(const struct screen *screen) {
         if (!setting->member)
             continue;
         const struct value *value = value_get(known, setting->member->name);
-        const struct value *held = value_get(display->config->held, setting->member->name);
+        const struct value *held = due_value(display, setting->member);
         const unsigned shown = value ? code_of(setting, value) : NOT_ANNOUNCED;
         const bool polls = display->config->poll_interval > 0;
         const bool on = screen->settings[POWER].code;
