@@ -16,7 +16,23 @@ static void check_mistakes(const struct error *error) {
         REQUIRE(text_is_clean(strsep(&rest, "\n")));
 }
 
+static void check_hours(const struct hours *hours) {
+    const int64_t start = INT64_C(1798070400); /* 2026-12-24 */
+    const int64_t next = hours_next_change(hours, start);
+    const bool open = hours_are_open(hours, start);
+    REQUIRE(next > start && text_is_clean(hours->text));
+    REQUIRE(next == HOURS_NEVER ||
+            (hours_are_open(hours, next - 1) == open && hours_are_open(hours, next) != open));
+
+    /* Its text is what gets stored and exported. */
+    CLEANUP(error_release) struct error error = { 0 };
+    CLEANUP(hours_unrefp) struct hours *again = NULL;
+    REQUIRE(hours_append(&again, hours->text, &error) == 0 && hours_equal(hours, again));
+}
+
 static void check_display(const struct display_config *display) {
+    if (display->rules.hours)
+        check_hours(display->rules.hours);
     const struct protocol *protocol = display->protocol;
     const struct address *address = &display->address;
     REQUIRE(*display->name && strlen(display->name) <= CONFIG_MAX_NAME_BYTES && text_is_clean(display->name));
