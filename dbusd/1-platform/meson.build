@@ -6,6 +6,7 @@ platform = declare_dependency(
     'loop.c',
     'random.c',
     'state-file.c',
+    'state-journal.c',
     'state.c',
     'work-queue.c',
     'work.c',

@@ -21,18 +21,24 @@
 
 enum {
     FORMAT = 1,
-    MAX_FILE_MEBIBYTES = 1,
+    MAX_FILE_MEBIBYTES = 16,
     MAX_KEY_IN_NAME = 160,
 };
 
-static char *escape(const char *key) {
+char *state_escape(const char *text) {
     CLEANUP(buffer_release) struct buffer out = { 0 };
-    for (; *key; key++)
-        buffer_printf(&out, strchr(PLAIN_CHARACTERS, *key) ? "%c" : "%%%02X", (unsigned char)*key);
+    while (*text) {
+        const size_t plain = strspn(text, PLAIN_CHARACTERS);
+        buffer_append(&out, text, plain);
+        text += plain;
+        if (*text)
+            buffer_printf(&out, "%%%02X", (unsigned char)*text++);
+    }
     return must_strdup(buffer_text(&out));
 }
 
-static char *unescape(const char *text, size_t length) {
+char *state_unescape(const char *text) {
+    const size_t length = strlen(text);
     char *key = must_alloc(length + 1);
     for (size_t in = 0, out = 0; in < length; in++, out++) {
         key[out] = text[in];
@@ -45,14 +51,17 @@ static char *unescape(const char *text, size_t length) {
 }
 
 static char *file_name(const char *kind, const char *key) {
-    CLEANUP(freep) char *escaped = escape(key);
+    CLEANUP(freep) char *escaped = state_escape(key);
     if (strlen(escaped) <= MAX_KEY_IN_NAME)
         return must_format("%s.%s", kind, escaped);
     return must_format("%s.%.*s~%016" PRIx64, kind, MAX_KEY_IN_NAME, escaped, span_hash(text_span(key)));
 }
 
 struct state_file state_file_for(const struct state_kind *kind, const char *key) {
-    return (struct state_file){ .kind = kind, .name = file_name(kind->name, key), .key = must_strdup(key) };
+    return (struct state_file){ .kind = kind,
+                                .name = file_name(kind->name, key),
+                                .key = must_strdup(key),
+                                .max_mebibytes = MAX_FILE_MEBIBYTES };
 }
 
 void state_file_release(struct state_file *file) {
@@ -86,7 +95,7 @@ static int parse_content(char *rest, struct state_file *file, struct error *erro
     if (!rest)
         return FAIL(error, ERROR_INVALID, "is cut short");
 
-    CLEANUP(freep) char *key = unescape(key_line, strlen(key_line));
+    CLEANUP(freep) char *key = state_unescape(key_line);
     CLEANUP(freep) char *proper_name = file_name(file->kind->name, key);
     if (strcmp(file->name, proper_name) != 0)
         return FAIL(error, ERROR_INVALID, "has a second line that does not match the file's name");
@@ -104,7 +113,7 @@ static int read_content(const char *path, struct state_file *file, struct error 
     struct stat status;
     if (lstat(path, &status) < 0 && (errno == ENOENT || errno == ENOTDIR))
         return 0;
-    file->unseen = textfile_read(path, MAX_FILE_MEBIBYTES, &bytes, error) < 0;
+    file->unseen = textfile_read(path, file->max_mebibytes, &bytes, error) < 0;
     if (file->unseen)
         return -1;
     if (textfile_decode(buffer_span(&bytes), &text, error) < 0)
@@ -120,13 +129,41 @@ void state_file_read(const char *directory, struct state_file *file) {
         file->fault = TAKE(error.text);
 }
 
+int state_file_explain(const char *directory, const struct state_file *file, struct error *error) {
+    return FAIL(error, ERROR_FAILED, "the state file %s/%s %s; mend or delete it, and reload", directory,
+                file->name, file->fault);
+}
+
+bool state_texts_equal(const char *a, const char *b) {
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+int state_file_inspect(const char *directory, struct state_file *file, const char *known, const char *wanted,
+                       struct error *error) {
+    if (!directory)
+        return FAIL(error, ERROR_FAILED,
+                    "there is no state directory, because XDG_STATE_HOME and HOME are not set");
+    state_file_read(directory, file);
+    if (file->unseen)
+        return FAIL(error, ERROR_FAILED, STATE_CANNOT_WRITE "%s %s", directory, file->name, file->fault);
+    if (file->fault)
+        return state_file_explain(directory, file, error);
+    if (file->text && !state_texts_equal(file->text, known) && !state_texts_equal(file->text, wanted))
+        return FAIL(error, ERROR_FAILED, "the state file %s/%s was changed by somebody else; reload",
+                    directory, file->name);
+    return 0;
+}
+
 static void list_file(const char *directory, const struct state_kind *kind, const char *name,
                       struct state_listing *listing) {
     if (!text_starts_with(name, kind->name) || name[strlen(kind->name)] != '.')
         return;
     /* The name tells whose file it is even if nothing in it can be read. */
     const char *key = name + strlen(kind->name) + 1;
-    struct state_file file = { .kind = kind, .name = must_strdup(name), .key = unescape(key, strlen(key)) };
+    struct state_file file = { .kind = kind,
+                               .name = must_strdup(name),
+                               .key = state_unescape(key),
+                               .max_mebibytes = MAX_FILE_MEBIBYTES };
     state_file_read(directory, &file);
     listing->files = must_grow(listing->files, listing->count, sizeof file);
     listing->files[listing->count++] = file;
@@ -151,7 +188,7 @@ void state_listing_release(struct state_listing *listing) {
     *listing = (struct state_listing){ 0 };
 }
 
-static int open_directory(const char *directory) {
+int state_directory_open(const char *directory) {
     CLEANUP(freep) char *path = must_format("%s/", directory);
     int cause = 0;
     for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
@@ -165,7 +202,7 @@ static int open_directory(const char *directory) {
     return cause ? -cause : -errno;
 }
 
-static int write_draft(int directory, const char *content) {
+static int write_draft(int directory, const char *content, bool sync) {
     unlinkat(directory, DRAFT_NAME, 0);
     CLEANUP(closep) int fd = openat(directory, DRAFT_NAME, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
     if (fd < 0)
@@ -177,15 +214,24 @@ static int write_draft(int directory, const char *content) {
         content += written;
         left -= (size_t)written;
     }
-    return fsync(fd) < 0 ? -errno : 0;
+    return sync && fsync(fd) < 0 ? -errno : 0;
 }
 
-static int put_text(int directory, const struct state_file *file, const char *text) {
+static char *content_of(const struct state_file *file, const char *text) {
+    CLEANUP(freep) char *key = state_escape(file->key);
+    return must_format(FORMAT_NAME "%d\n%s\n%s", FORMAT, key, text);
+}
+
+bool state_file_takes(const struct state_file *file, const char *text) {
+    CLEANUP(freep) char *heading = content_of(file, "");
+    return !text || strlen(heading) + strlen(text) <= (size_t)file->max_mebibytes << 20;
+}
+
+int state_file_put(int directory, const struct state_file *file, const char *text, bool sync) {
     if (!text)
         return unlinkat(directory, file->name, 0) < 0 && errno != ENOENT ? -errno : 0;
-    CLEANUP(freep) char *key = escape(file->key);
-    CLEANUP(freep) char *content = must_format(FORMAT_NAME "%d\n%s\n%s", FORMAT, key, text);
-    int r = strlen(content) > (size_t)MAX_FILE_MEBIBYTES << 20 ? -EFBIG : write_draft(directory, content);
+    CLEANUP(freep) char *content = content_of(file, text);
+    int r = state_file_takes(file, text) ? write_draft(directory, content, sync) : -EFBIG;
     if (r == 0 && renameat(directory, DRAFT_NAME, directory, file->name) < 0)
         r = -errno;
     if (r < 0)
@@ -195,15 +241,15 @@ static int put_text(int directory, const struct state_file *file, const char *te
 
 int state_file_replace(const char *directory, const struct state_file *file, const char *text,
                        struct error *error) {
-    CLEANUP(closep) const int fd = open_directory(directory);
-    const int r = fd < 0 ? fd : put_text(fd, file, text);
+    CLEANUP(closep) const int fd = state_directory_open(directory);
+    const int r = fd < 0 ? fd : state_file_put(fd, file, text, true);
     if (r < 0)
-        return FAIL(error, ERROR_FAILED, "%s", strerror(-r));
+        return FAIL(error, ERROR_FAILED, STATE_CANNOT_WRITE "%s", directory, strerror(-r));
     if (fsync(fd) == 0)
         return 0;
     /* The change is in the directory already, and the next reload would find it. */
     const int cause = errno;
-    const bool undone = put_text(fd, file, file->text) == 0;
-    return FAIL(error, ERROR_FAILED, "%s%s", strerror(cause),
+    const bool undone = state_file_put(fd, file, file->text, true) == 0;
+    return FAIL(error, ERROR_FAILED, STATE_CANNOT_WRITE "%s%s", directory, strerror(cause),
                 undone ? "" : "; the change could not be undone, and may still take effect");
 }

@@ -27,10 +27,12 @@ static struct {
     void *by_name; /* a tsearch() tree */
     int listing_failure;
     struct state_waiter *refresher;
+    struct state_batch *batch; /* until it is answered */
+    bool journal_is_due;
     bool busy, failing;
 } store;
 
-/* The one thing that the thread does at a time: a write if there is an entry, else a listing. */
+/* The one thing that the thread does at a time. */
 static struct {
     struct work work;
     struct state_entry *entry;
@@ -39,14 +41,12 @@ static struct {
     bool foreign;
     struct error error;
     struct state_listing listing;
+    struct state_batch *batch;
+    enum journal_stage journal; /* lasts from one task to the next */
 } task;
 
 static char *copy_text(const char *text) {
     return text ? must_strdup(text) : NULL;
-}
-
-static bool is_same(const char *a, const char *b) {
-    return a && b ? strcmp(a, b) == 0 : a == b;
 }
 
 static int compare_names(const void *a, const void *b) {
@@ -111,39 +111,26 @@ static void adopt(struct state_listing *listing) {
     state_listing_release(listing);
 }
 
-static int explain_fault(const struct state_file *file, struct error *error) {
-    return FAIL(error, ERROR_FAILED, "the state file %s/%s %s; mend or delete it, and reload",
-                store.directory, file->name, file->fault);
-}
-
 static void list_files(UNUSED struct work *work) {
     if (store.directory)
-        task.listing = state_listing_read(store.directory, store.kinds);
+        task.listing = journal_list(store.directory, store.kinds, &task.journal);
 }
 
 static void write_file(UNUSED struct work *work) {
-    if (!store.directory) {
-        error_format(&task.error, ERROR_FAILED,
-                     "there is no state directory, because XDG_STATE_HOME and HOME are not set");
-        return;
-    }
     const struct state_file *found = &task.found;
-    state_file_read(store.directory, &task.found);
-    const bool as_known = is_same(found->text, task.known);
-    const bool as_wanted = is_same(found->text, task.text);
-    task.foreign = found->text && !as_known && !as_wanted;
-    if (found->unseen)
-        error_format(&task.error, ERROR_FAILED, "cannot write to the state directory %s: %s %s",
-                     store.directory, found->name, found->fault);
-    else if (found->fault)
-        explain_fault(found, &task.error);
-    else if (task.foreign)
-        error_format(&task.error, ERROR_FAILED, "the state file %s/%s was changed by somebody else; reload",
-                     store.directory, found->name);
-    else if (!(as_known && as_wanted) &&
-             state_file_replace(store.directory, found, task.text, &task.error) < 0)
-        error_format(&task.error, ERROR_FAILED, "cannot write to the state directory %s: %s", store.directory,
-                     task.error.text);
+    if (state_file_inspect(store.directory, &task.found, task.known, task.text, &task.error) < 0)
+        task.foreign = found->text != NULL;
+    else if (!state_texts_equal(found->text, task.known) || !state_texts_equal(found->text, task.text))
+        state_file_replace(store.directory, found, task.text, &task.error);
+}
+
+static void write_batch(UNUSED struct work *work) {
+    journal_commit(store.directory, store.kinds, task.batch->writes, task.batch->count, &task.journal,
+                   &task.error);
+}
+
+static void close_journal(UNUSED struct work *work) {
+    journal_close(store.directory, store.kinds, &task.journal, &task.error);
 }
 
 /* Frees an entry of which nothing is left. */
@@ -195,7 +182,7 @@ static void on_written(UNUSED struct work *work) {
     free(TAKE(task.known));
     free(TAKE(task.text));
 
-    if (error.text || is_same(entry->file.text, entry->wanted))
+    if (error.text || state_texts_equal(entry->file.text, entry->wanted))
         settle(entry, error.text ? &error : NULL);
     store.busy = false;
     begin_task();
@@ -204,18 +191,58 @@ static void on_written(UNUSED struct work *work) {
 static void on_listed(UNUSED struct work *work) {
     struct state_waiter *waiter = TAKE(store.refresher);
     adopt(&task.listing);
+    store.journal_is_due = task.journal != JOURNAL_NONE;
     waiter->done(waiter, NULL);
+    store.busy = false;
+    begin_task();
+}
+
+static void take_in(const struct journal_write *write) {
+    struct state_entry *entry = find_file(&write->file);
+    if (entry)
+        entry_free(entry);
+    if (write->text)
+        entry_new(state_file_for(write->file.kind, write->file.key))->file.text = must_strdup(write->text);
+}
+
+static void on_batch_written(UNUSED struct work *work) {
+    CLEANUP(error_release) struct error error = task.error;
+    struct state_batch *batch = TAKE(task.batch);
+    task.error = (struct error){ 0 };
+    store.batch = NULL;
+    store.journal_is_due = !error.text && task.journal != JOURNAL_NONE;
+    if (error.text)
+        log_message(LOG_WARNING, NULL, "%s", error.text);
+    for (size_t i = 0; !error.text && i < batch->count; i++)
+        take_in(&batch->writes[i]);
+    batch->done(batch, error.text ? &error : NULL);
+    store.busy = false;
+    begin_task();
+}
+
+static void on_journal_closed(UNUSED struct work *work) {
+    if (task.error.text)
+        log_message(LOG_WARNING, NULL,
+                    "%s; the last change to the site stays in the journal, where it is safe",
+                    task.error.text);
+    error_release(&task.error);
     store.busy = false;
     begin_task();
 }
 
 static void begin_task(void) {
     struct state_entry *entry = TAILQ_FIRST(TAILQ_EMPTY(&store.soon) ? &store.later : &store.soon);
-    if (store.busy || (!entry && !store.refresher))
+    if (store.busy || (!entry && !store.refresher && !store.batch && !store.journal_is_due))
         return;
     store.busy = true;
-    if (store.refresher) {
+    if (store.journal_is_due) {
+        store.journal_is_due = false;
+        task.work = (struct work){ .run = close_journal, .done = on_journal_closed };
+    } else if (store.refresher) {
         task.work = (struct work){ .run = list_files, .done = on_listed };
+    } else if (store.batch) {
+        task.batch = store.batch;
+        task.work = (struct work){ .run = write_batch, .done = on_batch_written };
     } else {
         set_queue(entry, NULL);
         task.work = (struct work){ .run = write_file, .done = on_written };
@@ -257,6 +284,11 @@ void state_init(bool session, const struct state_kind *const *kinds) {
     adopt(&task.listing);
 }
 
+void state_recover(void) {
+    store.journal_is_due = task.journal != JOURNAL_NONE;
+    begin_task();
+}
+
 void state_done(void) {
     for (struct state_entry *entry = TAILQ_FIRST(&store.entries), *next = NULL; entry; entry = next) {
         next = TAILQ_NEXT(entry, link);
@@ -280,7 +312,7 @@ void state_list_faults(struct buffer *lines) {
         CLEANUP(error_release) struct error error = { 0 };
         if (!entry->file.fault)
             continue;
-        explain_fault(&entry->file, &error);
+        state_file_explain(store.directory, &entry->file, &error);
         CLEANUP(freep) char *clean = text_clean(text_span(error.text));
         buffer_printf(lines, "%s. Until then %s\n", clean, entry->file.kind->loss);
     }
@@ -288,7 +320,7 @@ void state_list_faults(struct buffer *lines) {
 
 size_t state_count_unwritten(void) {
     const struct state_entry *entry = NULL;
-    size_t count = 0;
+    size_t count = store.batch ? store.batch->count : 0;
     TAILQ_FOREACH (entry, &store.entries, link)
         count += entry->unwritten;
     return count;
@@ -301,7 +333,7 @@ const char *state_load(const struct state_kind *kind, const char *key) {
 
 int state_check(const struct state_kind *kind, const char *key, struct error *error) {
     const struct state_entry *entry = find(kind, key);
-    return entry && entry->file.fault ? explain_fault(&entry->file, error) : 0;
+    return entry && entry->file.fault ? state_file_explain(store.directory, &entry->file, error) : 0;
 }
 
 void state_each(const struct state_kind *kind,
@@ -319,7 +351,7 @@ static struct state_entry *enqueue(const struct state_kind *kind, const char *ke
     if (!entry && text)
         entry = entry_new(state_file_for(kind, key));
     if (!entry || entry->file.fault ||
-        (!entry->unwritten && !entry->foreign && is_same(entry->file.text, text)))
+        (!entry->unwritten && !entry->foreign && state_texts_equal(entry->file.text, text)))
         return NULL;
     char *wanted = copy_text(text);
     free(entry->wanted);
@@ -361,4 +393,36 @@ bool state_withdraw(struct state_waiter *waiter) {
     state_stop_waiting(waiter);
     settle(entry, NULL);
     return true;
+}
+
+void state_batch_add(struct state_batch *batch, const struct state_kind *kind, const char *key,
+                     const char *text) {
+    struct journal_write write = { state_file_for(kind, key), .text = copy_text(text) };
+    const struct state_entry *entry = find_file(&write.file);
+    write.known = entry ? copy_text(entry->file.text) : NULL;
+    batch->writes = must_grow(batch->writes, batch->count, sizeof write);
+    batch->writes[batch->count++] = write;
+}
+
+int state_commit(struct state_batch *batch, struct error *error) {
+    for (size_t i = 0; i < batch->count; i++)
+        if (state_check(batch->writes[i].file.kind, batch->writes[i].file.key, error) < 0)
+            return -1;
+    if (batch->count == 0)
+        return 0;
+    store.batch = batch;
+    begin_task();
+    return 1;
+}
+
+bool state_batch_withdraw(const struct state_batch *batch) {
+    if (batch == task.batch)
+        return false;
+    store.batch = NULL;
+    return true;
+}
+
+void state_batch_release(struct state_batch *batch) {
+    journal_writes_free(TAKE(batch->writes), batch->count);
+    batch->count = 0;
 }

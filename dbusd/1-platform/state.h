@@ -7,7 +7,7 @@
 #include <sys/queue.h>
 
 #include "base/buffer.h"
-#include "dbusd/1-platform/state-file.h"
+#include "dbusd/1-platform/state-journal.h"
 
 /* Starts as { .done = callback }. It is called once, later, with NULL for success. */
 struct state_waiter {
@@ -20,6 +20,8 @@ struct state_waiter {
  * else /var/lib/signaged, or for a session $XDG_STATE_HOME/signaged. The first write creates the directory.
  */
 void state_init(bool session, const struct state_kind *const *kinds);
+/* Once the loop exists: finishes the writes of a batch that a kill or a power cut has interrupted. */
+void state_recover(void);
 /* Not while a thread still writes. */
 void state_done(void);
 /* Reads the files again, and calls back. One at a time. */
@@ -48,3 +50,21 @@ void state_save_later(const struct state_kind *kind, const char *key, const char
 void state_stop_waiting(struct state_waiter *waiter);
 /* Takes back a write that only this waiter waits for, unless it has begun. */
 bool state_withdraw(struct state_waiter *waiter);
+
+/* Entries that change all together or not at all. A kind is saved either in batches or by the calls above.
+ * Starts as { .done = callback }. */
+struct state_batch {
+    void (*done)(struct state_batch *batch, const struct error *error);
+    struct journal_write *writes;
+    size_t count;
+};
+
+/* Each entry at most once. A NULL text removes it. */
+void state_batch_add(struct state_batch *batch, const struct state_kind *kind, const char *key,
+                     const char *text);
+/* One batch at a time. Returns 0 if it is empty, -1, or 1 if it is on its way and `done` will be called.
+ * Until then the entries keep their old texts. */
+int state_commit(struct state_batch *batch, struct error *error);
+/* Takes back one that is on its way, unless its writing has begun. */
+bool state_batch_withdraw(const struct state_batch *batch);
+void state_batch_release(struct state_batch *batch);

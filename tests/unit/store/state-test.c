@@ -161,6 +161,68 @@ Test(state, what_a_killed_write_left_is_replaced) {
     cr_assert_neq(access(".draft", F_OK), 0);
 }
 
+static void on_batch_done(UNUSED struct state_batch *batch, const struct error *error) {
+    on_done(NULL, error);
+}
+
+/* Sets the notes "a" and "b". Waits for the answer, but not for the journal to be closed. */
+static int commit(const char *a, const char *b) {
+    CLEANUP(state_batch_release) struct state_batch batch = { .done = on_batch_done };
+    state_batch_add(&batch, &note, "a", a);
+    state_batch_add(&batch, &note, "b", b);
+    error_release(&outcome);
+    for (waiting = state_commit(&batch, &outcome) > 0; waiting;)
+        cr_assert_geq(sd_event_run(event, UINT64_MAX), 0);
+    return outcome.text ? -1 : 0;
+}
+
+/* A write waits behind the closing of the journal. */
+static void await_rest(void) {
+    cr_assert(save(&notes, "mark", "") == 0 && save(&notes, "mark", NULL) == 0);
+}
+
+Test(state, a_batch_ends_as_ordinary_files) {
+    cr_assert(commit("one", "") == 0 && commit(NULL, "two\n%41 \"end\"\n") == 0);
+    cr_assert_null(state_load(&note, "a"));
+    await_rest();
+    cr_assert(access("journal.site", F_OK) < 0 && access("note.a", F_OK) < 0);
+    expect_entry("b", "two\n%41 \"end\"\n");
+}
+
+Test(state, a_batch_with_a_file_in_its_way_changes_nothing) {
+    cr_redirect_stderr();
+    write_file("note.b", "signaged-state 1\nb\ntheirs");
+    cr_assert_eq(commit("one", "two"), -1);
+    cr_assert_null(state_load(&note, "a"));
+    expect_entry("a", "(none)");
+    expect_entry("b", "theirs");
+}
+
+Test(state, a_journal_counts_before_the_files_that_a_power_cut_left) {
+    write_file("note.a", "");
+    write_file("note.b", "signaged-state 1\nb\nold");
+    write_file("journal.site",
+               "signaged-state 1\nsite\nnote \"a\" \"x%20y\"\nnote \"b\"\nnote \"c\" \"\"\nend\n");
+    for (int closed = 0; closed < 2; closed++) {
+        expect_entry("a", "x y");
+        expect_entry("b", "(none)");
+        expect_entry("c", "");
+        cr_assert_eq(access("journal.site", F_OK), -closed);
+        state_recover();
+        await_rest();
+    }
+}
+
+Test(state, a_garbled_journal_is_kept_and_stops_batches) {
+    cr_redirect_stderr();
+    write_file("journal.site", "signaged-state 1\nsite\nnote \"a\" \"x\"\n");
+    expect_entry("a", "(none)");
+    cr_assert_eq(commit("one", "two"), -1);
+    cr_assert_not_null(strstr(outcome.text, "journal.site is garbled"));
+    cr_assert_eq(unlink("journal.site"), 0);
+    cr_assert_eq(commit("one", "two"), 0);
+}
+
 Test(state, a_session_uses_the_state_home) {
     state_done();
     unsetenv("STATE_DIRECTORY");
