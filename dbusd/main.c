@@ -160,6 +160,7 @@ static int serve(const struct options *options, struct config *config, struct er
     site_start(&site, config, &display_signals);
     r = service_start(event, &site, options->session, error);
     if (r == 0) {
+        state_recover();
         sd_notify(false, "READY=1");
         r = sd_event_loop(event);
         if (r != 0)
@@ -204,13 +205,10 @@ static int run(const struct options *options) {
 }
 
 int main(int argc, char **argv) {
-    static const struct state_kind *const kinds[] = { &added_display_kind,
-                                                      &attempts_kind,
-                                                      &certificate_kind,
-                                                      &override_kind,
-                                                      &earlier_kind,
-                                                      &neighbour_kind,
-                                                      NULL };
+    static const struct state_kind *const kinds[] = {
+        &added_display_kind, &added_group_kind, &display_hours_kind, &group_hours_kind, &attempts_kind,
+        &certificate_kind,   &override_kind,    &earlier_kind,       &neighbour_kind,   NULL
+    };
     struct options options = { 0 };
     int code = parse_options(argc, argv, &options);
     if (code >= 0)

@@ -386,15 +386,6 @@ void state_stop_waiting(struct state_waiter *waiter) {
         LIST_REMOVE(waiter, link);
 }
 
-bool state_withdraw(struct state_waiter *waiter) {
-    struct state_entry *entry = waiter->entry;
-    if (entry == task.entry)
-        return false;
-    state_stop_waiting(waiter);
-    settle(entry, NULL);
-    return true;
-}
-
 void state_batch_add(struct state_batch *batch, const struct state_kind *kind, const char *key,
                      const char *text) {
     struct journal_write write = { state_file_for(kind, key), .text = copy_text(text) };

@@ -48,8 +48,6 @@ int state_save(const struct state_kind *kind, const char *key, const char *text,
 void state_save_later(const struct state_kind *kind, const char *key, const char *text);
 /* The write goes on without the waiter. Does nothing to one that does not wait for a write. */
 void state_stop_waiting(struct state_waiter *waiter);
-/* Takes back a write that only this waiter waits for, unless it has begun. */
-bool state_withdraw(struct state_waiter *waiter);
 
 /* Entries that change all together or not at all. A kind is saved either in batches or by the calls above.
  * Starts as { .done = callback }. */

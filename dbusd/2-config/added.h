@@ -1,20 +1,17 @@
 /* SPDX-License-Identifier: MIT */
-/* Displays that were added at run time. Their keys are kept as Key=Value lines without quotes or comments. */
+/* Displays that were added at run time. */
 #pragma once
 
-#include "base/value.h"
 #include "dbusd/2-config/config.h"
 
-/* Checks a record of keys by itself, and gives the display and the text to keep. */
-int added_build(const char *name, const struct value *keys, struct display_config **display, char **text,
+/* Checks a record of texts by itself. */
+int added_build(const char *name, const struct value *keys, struct display_config **display,
                 struct error *error);
-
-/* The display that a kept text describes. */
-int added_restore(const struct added_display *added, struct display_config **display, struct error *error);
-
-void added_append(struct added_displays *added, const char *name, const char *text);
-void added_release(struct added_displays *added);
+/* The display that a stored text describes. */
+int added_restore(const struct stored_item *added, struct display_config **display, struct error *error);
 
 /* Appends those that fit in with the configuration's displays, and a warning for each of the others. One
  * without a text is passed over. */
-void added_merge(const struct added_displays *added, struct config *config);
+void added_merge(const struct stored_list *added, struct config *config);
+/* A warning for each line of `causes`. `what` is such as "the added display". */
+void added_warn_left_out(struct config *config, const char *what, const char *name, const char *causes);

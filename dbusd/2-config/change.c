@@ -18,3 +18,17 @@ static bool same_identity(const struct display_config *a, const struct display_c
 bool change_applies_in_place(const struct display_config *before, const struct display_config *after) {
     return before == after || (same_line(before, after) && same_identity(before, after));
 }
+
+static bool same_rules(const struct rules *a, const struct rules *b) {
+    return hours_equal(a->hours, b->hours) &&
+           (a->zone && b->zone ? strcmp(zone_name(a->zone), zone_name(b->zone)) == 0 : a->zone == b->zone);
+}
+
+bool change_is_only_spelling(const struct display_config *a, const struct display_config *b) {
+    return strcmp(a->address.target, b->address.target) == 0 && a->address.port == b->address.port &&
+           a->protocol == b->protocol && a->id == b->id && a->baud == b->baud && a->framing == b->framing &&
+           a->timeout == b->timeout && a->gap == b->gap && a->poll_interval == b->poll_interval &&
+           a->max_age == b->max_age && memcmp(&a->mac, &b->mac, sizeof a->mac) == 0 &&
+           secure_keys_equal(a, b) && value_equal(a->held, b->held) && a->sync_clock == b->sync_clock &&
+           same_rules(&a->rules, &b->rules);
+}

@@ -9,8 +9,9 @@
 
 #include "base/inifile.h"
 #include "base/textfile.h"
+#include "dbusd/2-config/added-groups.h"
+#include "dbusd/2-config/added-hours.h"
 #include "dbusd/2-config/added.h"
-#include "dbusd/2-config/address.h"
 #include "dbusd/2-config/conflicts.h"
 #include "dbusd/2-config/draft.h"
 #include "dbusd/2-config/groups.h"
@@ -34,8 +35,8 @@ struct reader {
     size_t group_count;
     struct group_draft *periods;
     size_t period_count;
-    struct added_displays added; /* borrowed */
-    char **files;                /* kept for the places that point at them; the last is being read */
+    struct stored_site stored; /* borrowed */
+    char **files;              /* kept for the places that point at them; the last is being read */
     size_t file_count;
     enum section section;
 };
@@ -184,24 +185,48 @@ static void read_drop_ins(struct reader *reader, const char *directory) {
     }
 }
 
-static int compare_displays(const void *a, const void *b) {
-    return strcmp((*(struct display_config *const *)a)->name, (*(struct display_config *const *)b)->name);
+void config_list_names(const struct config *config, const struct stored_site *stored,
+                       struct name_map *names) {
+    for (size_t i = 0; i < config->display_count; i++)
+        name_map_add(names, config->displays[i]->name, NULL);
+    for (size_t i = 0; i < stored->of[STORED_DISPLAY].count; i++)
+        name_map_add(names, stored->of[STORED_DISPLAY].items[i].name, NULL);
 }
 
-static bool is_added(const void *context, const char *name) {
-    const struct added_displays *added = context;
-    for (size_t i = 0; i < added->count; i++)
-        if (strcasecmp(added->items[i].name, name) == 0)
-            return true;
-    return false;
+static bool is_stored(const void *context, const char *name) {
+    const struct stored_site *stored = context;
+    return stored_search(&stored->of[STORED_DISPLAY], name) || stored_search(&stored->of[STORED_GROUP], name);
 }
 
-static void check_routines(struct reader *reader, struct config *config) {
-    const struct site_parts parts = { config->displays,      config->display_count,    config->groups,
-                                      config->group_count,   config->periods,          config->period_count,
-                                      .is_stored = is_added, .context = &reader->added };
-    routines_check(&parts,
-                   &(struct routine_findings){ &reader->mistakes, &config->warnings, &config->warnings });
+void config_check_routines(const struct config *config, const struct stored_site *stored,
+                           struct mistakes *mistakes, struct buffer *clashes, struct buffer *notes) {
+    const struct site_parts parts = { config->displays,
+                                      config->display_count,
+                                      config->groups,
+                                      config->group_count,
+                                      config->periods,
+                                      config->period_count,
+                                      config->all,
+                                      is_stored,
+                                      stored };
+    routines_check(&parts, &(struct routine_findings){ mistakes, clashes, notes });
+}
+
+static void finish_groups(struct reader *reader, struct config *config) {
+    CLEANUP(name_map_release) struct name_map names = { 0 };
+    CLEANUP(added_groups_release) struct added_groups added = { 0 };
+    const struct stored_list *stored = &reader->stored.of[STORED_GROUP];
+    if (reader->group_count + reader->period_count + stored->count > 0)
+        config_list_names(config, &reader->stored, &names);
+    groups_finish(reader->groups, reader->group_count, &names, config, &reader->mistakes);
+    free(reader->groups);
+    added_groups_parse(stored, &names, &added);
+    added_groups_merge(&added, &names, config);
+    /* A period names groups too. */
+    for (size_t i = 0; i < config->group_count; i++)
+        name_map_add(&names, config->groups[i]->name, NULL);
+    periods_finish(reader->periods, reader->period_count, &names, config, &reader->mistakes);
+    free(reader->periods);
 }
 
 /* Frees the reader. */
@@ -214,14 +239,13 @@ static int finish(struct reader *reader, struct config **result, struct error *e
         config->displays[config->display_count++] = reader->drafts[i].display;
     free(reader->drafts);
     if (reader->mistakes.count == 0)
-        added_merge(&reader->added, config);
-    groups_finish(reader->groups, reader->group_count, &reader->added, config, &reader->mistakes);
-    free(reader->groups);
-    periods_finish(reader->periods, reader->period_count, config, &reader->mistakes);
-    free(reader->periods);
-    qsort(config->displays, config->display_count, sizeof(struct display_config *), compare_displays);
+        added_merge(&reader->stored.of[STORED_DISPLAY], config);
+    finish_groups(reader, config);
+    added_hours_merge(&reader->stored, config);
+    display_configs_sort(config->displays, config->display_count);
     if (reader->mistakes.count == 0)
-        check_routines(reader, config);
+        config_check_routines(config, &reader->stored, &reader->mistakes, &config->warnings,
+                              &config->warnings);
     for (size_t i = 0; i < reader->file_count; i++)
         free(reader->files[i]);
     free(reader->files);
@@ -249,9 +273,9 @@ int config_load_directory(const char *directory, struct config **config, struct 
     return finish(&reader, config, error);
 }
 
-int config_load_with(const char *path, const struct added_displays *added, struct config **config,
+int config_load_with(const char *path, const struct stored_site *stored, struct config **config,
                      struct error *error) {
-    struct reader reader = { .added = *added };
+    struct reader reader = { .stored = *stored };
     if (path)
         read_file(&reader, path);
     else
@@ -260,7 +284,7 @@ int config_load_with(const char *path, const struct added_displays *added, struc
 }
 
 int config_load(const char *path, struct config **config, struct error *error) {
-    return config_load_with(path, &(struct added_displays){ 0 }, config, error);
+    return config_load_with(path, &(struct stored_site){ 0 }, config, error);
 }
 
 int config_parse(const char *file, struct span bytes, struct config **config, struct error *error) {
@@ -277,6 +301,7 @@ void config_free(struct config *config) {
     free(config->displays);
     group_configs_free(config->groups, config->group_count);
     group_configs_free(config->periods, config->period_count);
+    group_config_free(config->all);
     buffer_release(&config->warnings);
     free(config);
 }
@@ -303,9 +328,16 @@ int display_config_build_at(const char *name, const struct config_pair *pairs, s
     return 0;
 }
 
+int display_config_refuse_name(const char *name, const struct display_config *other, struct error *error) {
+    return error_name_is_taken(error, name, "display", other->name,
+                               (struct place){ other->file, other->line });
+}
+
 int display_config_check_beside(const struct display_config *display, const struct display_config *other,
                                 struct error *error) {
-    if (strcasecmp(display->name, other->name) != 0 && strcmp(display->address.key, other->address.key) != 0)
+    if (strcasecmp(display->name, other->name) == 0)
+        return display_config_refuse_name(display->name, other, error);
+    if (strcmp(display->address.key, other->address.key) != 0)
         return 0;
     struct mistakes mistakes = { 0 };
     struct display_config theirs = *other;
@@ -316,17 +348,4 @@ int display_config_check_beside(const struct display_config *display, const stru
     };
     conflicts_find(pair, ARRAY_SIZE(pair), &mistakes);
     return mistakes_finish(&mistakes, error);
-}
-
-void display_config_free(struct display_config *display) {
-    if (!display)
-        return;
-    address_release(&display->address);
-    free(display->name);
-    free(display->file);
-    free(display->pin_file);
-    free(display->fingerprint);
-    value_free(display->held);
-    rules_release(&display->rules);
-    free(display);
 }

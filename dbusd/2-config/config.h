@@ -7,7 +7,9 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "base/value.h"
+#include "dbusd/2-config/name-map.h"
 #include "dbusd/2-config/rules.h"
+#include "dbusd/2-config/stored.h"
 #include "protocols/protocol.h"
 
 #define CONFIG_MAX_FILE_MEBIBYTES 16
@@ -15,6 +17,7 @@
 #define CONFIG_MAX_GROUPS 100000
 #define CONFIG_MAX_PERIODS 10000
 #define CONFIG_MAX_PERIODS_OF_DISPLAY 16
+#define CONFIG_MAX_KEYS 512 /* of a display or group that a client gives */
 #define CONFIG_MAX_NAME_BYTES 128
 #define CONFIG_GROUP_OF_ALL "all"
 
@@ -59,6 +62,8 @@ struct display_config {
     struct value *held; /* a record of the Keep keys, by member; NULL without any */
     bool sync_clock;
     struct rules rules;
+    char *written;       /* its keys but for the rules, as Key=Value lines */
+    atomic_uint sharers; /* owners beyond the first */
 };
 
 /* A key Keep.<Member>, as it was written. */
@@ -86,17 +91,8 @@ struct group_config {
     usec_t stagger; /* between two power-ons; 0: all at once */
     struct rules rules;
     struct held_keys held;
-};
-
-struct added_display {
-    char *name;
-    char *text; /* from added_build(); NULL if its file cannot be read */
-};
-
-/* Starts as { 0 }. */
-struct added_displays {
-    struct added_display *items;
-    size_t count;
+    char *stagger_text; /* as it was written; NULL without the key */
+    atomic_uint sharers;
 };
 
 struct config {
@@ -106,14 +102,16 @@ struct config {
     size_t group_count;
     struct group_config **periods; /* in the order written */
     size_t period_count;
-    struct buffer warnings; /* a line for each thing that is amiss but no mistake */
+    struct group_config *all; /* only for its hours; may be NULL */
+    struct buffer warnings;   /* a line for each thing that is amiss but no mistake */
 };
 
 /* Reads `path` alone, or with NULL the default file and directory, which need not exist.
  * The error has a line of the form "file:line: cause" for each mistake. */
 int config_load(const char *path, struct config **config, struct error *error);
-/* The same, with the added displays that fit in. Of two that clash with each other, the first stays. */
-int config_load_with(const char *path, const struct added_displays *added, struct config **config,
+/* The same, with what is stored as far as it fits in. That is sorted, and of two that clash the first stays.
+ */
+int config_load_with(const char *path, const struct stored_site *stored, struct config **config,
                      struct error *error);
 /* Reads signaged.conf and the drop-ins under conf.d from `directory`. */
 int config_load_directory(const char *directory, struct config **config, struct error *error);
@@ -122,6 +120,12 @@ int config_parse(const char *file, struct span bytes, struct config **config, st
 /* Skips entries that were taken out and left NULL. */
 void config_free(struct config *config);
 DEFINE_CLEANUP(struct config *, config_free)
+
+/* Adds the names of its displays, and then those of the added ones that are left out. */
+void config_list_names(const struct config *config, const struct stored_site *stored, struct name_map *names);
+/* routines_check() of a sorted configuration. The last three are as in `struct routine_findings`. */
+void config_check_routines(const struct config *config, const struct stored_site *stored,
+                           struct mistakes *mistakes, struct buffer *clashes, struct buffer *notes);
 
 struct config_pair {
     const char *key, *value;
@@ -136,7 +140,21 @@ int display_config_build_at(const char *name, const struct config_pair *pairs, s
 /* Fails if the two share a name, or a line that they cannot share. */
 int display_config_check_beside(const struct display_config *display, const struct display_config *other,
                                 struct error *error);
+/* Fails, because the other one has this name. */
+int display_config_refuse_name(const char *name, const struct display_config *other, struct error *error);
+
+/* parts.c. Each share is given up by freeing it, from any thread. All of these take NULL. */
+struct display_config *display_config_share(struct display_config *display);
 void display_config_free(struct display_config *display);
 DEFINE_CLEANUP(struct display_config *, display_config_free)
-
+struct group_config *group_config_share(struct group_config *group);
+void group_config_free(struct group_config *group);
+DEFINE_CLEANUP(struct group_config *, group_config_free)
 void group_configs_free(struct group_config **groups, size_t count);
+
+struct rules rules_copy(const struct rules *rules);
+struct group_config *group_config_copy(const struct group_config *group) RETURNS_NONNULL;
+/* Without members or keys. */
+struct group_config *group_config_of_all(void) RETURNS_NONNULL;
+void display_configs_sort(struct display_config **displays, size_t count);
+void group_configs_sort(struct group_config **groups, size_t count);

@@ -191,6 +191,18 @@ const char *display_key_name(enum display_key key) {
     return keys[key].name;
 }
 
+/* KEY_COUNT if it is not in the table. */
+static enum display_key find_key(const char *key) {
+    size_t index = 0;
+    while (index < KEY_COUNT && strcasecmp(key, keys[index].name) != 0)
+        index++;
+    return (enum display_key)index;
+}
+
+bool display_key_is_known(const char *key) {
+    return held_is_key(key) || rules_is_key(key) || find_key(key) != KEY_COUNT;
+}
+
 void draft_begin(struct draft *draft, const char *name, struct place heading, struct mistakes *mistakes) {
     *draft = (struct draft){ .display = must_alloc(sizeof *draft->display), .heading = heading };
     *draft->display = (struct display_config){
@@ -231,6 +243,7 @@ static int set_key(struct draft *draft, enum display_key index, const char *valu
     if (key->parse(draft, key, value, error) < 0)
         return -1;
     draft->keys[index].valid = true;
+    buffer_printf(&draft->written, "%s=%s\n", key->name, value);
     return 0;
 }
 
@@ -239,18 +252,17 @@ void draft_set(struct draft *draft, const char *key, const char *value, unsigned
     CLEANUP(error_release) struct error error = { 0 };
     if (held_is_key(key)) {
         held_note(&draft->held, key, value, line);
+        buffer_printf(&draft->written, "%s=%s\n", key, value ? value : "");
         return;
     }
     if (rules_is_key(key)) {
         rules_set(&draft->display->rules, key, value, (struct place){ draft->heading.file, line }, mistakes);
         return;
     }
-    size_t index = 0;
-    while (index < KEY_COUNT && strcasecmp(key, keys[index].name) != 0)
-        index++;
+    const enum display_key index = find_key(key);
     if (index == KEY_COUNT)
         error_unknown_name(&error, "unknown key", key, key_name_at);
-    else if (set_key(draft, (enum display_key)index, value, line, &error) == 0)
+    else if (set_key(draft, index, value, line, &error) == 0)
         return;
     mistakes_add(mistakes, (struct place){ draft->heading.file, line }, "%s", error.text);
 }
@@ -323,5 +335,7 @@ void draft_finish(struct draft *draft, struct mistakes *mistakes) {
         settle_line(draft, mistakes);
     draft->complete = all_valid && mistakes->count == earlier;
     held_settle(draft, mistakes);
+    draft->display->written = must_strdup(buffer_text(&draft->written));
+    buffer_release(&draft->written);
     rules_finish(&draft->display->rules, draft->heading.file, mistakes);
 }

@@ -33,6 +33,7 @@ struct draft {
         unsigned line;
     } keys[KEY_COUNT];
     struct held_keys held; /* until draft_finish() */
+    struct buffer written; /* likewise */
     uint64_t id;           /* as given: its range depends on the protocol, which may come later */
     bool rows_first;
     bool complete; /* every default is filled in and nothing was wrong */
@@ -47,5 +48,6 @@ void draft_finish(struct draft *draft, struct mistakes *mistakes);
 /* Where the key was given, or else the heading. */
 struct place draft_place(const struct draft *draft, enum display_key key);
 
+bool display_key_is_known(const char *key);
 const char *display_key_name(enum display_key key);
 const char *framing_choice_name(enum framing_choice choice);

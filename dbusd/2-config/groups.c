@@ -7,6 +7,8 @@
 #include "base/parse.h"
 #include "base/text.h"
 #include "dbusd/2-config/held.h"
+#include "dbusd/2-config/keys.h"
+#include "dbusd/2-config/members.h"
 #include "dbusd/2-config/tree.h"
 
 #define LONGEST_STAGGER MINUTES(1)
@@ -16,21 +18,9 @@ enum group_key {
     GROUP_KEY_STAGGER,
 };
 
-struct candidate {
-    const char *name;
-    const struct group_draft *listed_by; /* the latest group to list it, */
-    unsigned line;                       /* and where */
-};
-
-struct candidates {
-    struct candidate *items;
-    size_t count;
-    void *by_name; /* a tsearch() tree */
-};
-
 static const char *key_name_at(size_t index) {
-    static const char *const names[] = { [GROUP_KEY_MEMBERS] = "Members",
-                                         [GROUP_KEY_STAGGER] = "Stagger",
+    static const char *const names[] = { [GROUP_KEY_MEMBERS] = MEMBERS_KEY,
+                                         [GROUP_KEY_STAGGER] = STAGGER_KEY,
                                          HOURS_KEY,
                                          TIME_ZONE_KEY,
                                          (HELD_PREFIX "<Member>") };
@@ -49,6 +39,10 @@ bool group_key_is_list(const char *key) {
     return strcasecmp(key, key_name_at(GROUP_KEY_MEMBERS)) == 0;
 }
 
+bool group_key_is_known(const char *key) {
+    return rules_is_key(key) || held_is_key(key) || strcasecmp(key, STAGGER_KEY) == 0;
+}
+
 static void begin(struct group_draft *draft, const char *name, struct mistakes *mistakes) {
     const struct place heading = draft->heading;
     draft->group = must_alloc(sizeof *draft->group);
@@ -61,6 +55,8 @@ static void begin(struct group_draft *draft, const char *name, struct mistakes *
     else if (strlen(name) > CONFIG_MAX_NAME_BYTES)
         mistakes_add(mistakes, heading, "the name \"%s\" is longer than %d bytes", excerpt(name).text,
                      CONFIG_MAX_NAME_BYTES);
+    else if (!text_is_clean(name))
+        mistakes_add(mistakes, heading, "the name \"%s\" holds a control character or is not UTF-8", name);
     else if (!draft->is_period && strcasecmp(name, CONFIG_GROUP_OF_ALL) == 0)
         mistakes_add(mistakes, heading, "the name \"%s\" is reserved for the group of every display", name);
 }
@@ -83,7 +79,12 @@ static void set_stagger(struct group_draft *draft, const char *value, struct pla
         mistakes_add(mistakes, place, "Stagger is given twice; the first is on line %u", draft->stagger_line);
         return;
     }
+    if (draft->group->stagger_text) {
+        mistakes_add(mistakes, place, "Stagger is given twice");
+        return;
+    }
     draft->stagger_line = place.line;
+    draft->group->stagger_text = value ? must_strdup(value) : NULL;
     if (value && !parse_duration(value, &draft->group->stagger))
         mistakes_add(mistakes, place, "Stagger \"%s\" is not a duration such as 500ms or 1.5s",
                      excerpt(value).text);
@@ -149,67 +150,47 @@ void group_end(const struct group_draft *draft, struct mistakes *mistakes) {
                      excerpt(group->name).text, missing);
 }
 
-static int compare_candidates(const void *a, const void *b) {
-    return strcasecmp(((const struct candidate *)a)->name, ((const struct candidate *)b)->name);
+/* Each piece of a split name keeps its line. */
+static void split_members(struct group_draft *draft, const struct name_map *names) {
+    struct group_config *group = draft->group;
+    CLEANUP(value_freep) struct value *members = value_list();
+    unsigned *lines = NULL;
+    for (size_t i = 0; i < group->member_count; i++) {
+        size_t at = members->count;
+        members_append(names, group->members[i], members);
+        for (; at < members->count; at++) {
+            lines = must_grow(lines, at, sizeof *lines);
+            lines[at] = draft->member_lines[i];
+        }
+        free(group->members[i]);
+    }
+    free(draft->member_lines);
+    draft->member_lines = lines;
+    group->members = must_resize(group->members, members->count + 1, sizeof *group->members);
+    for (group->member_count = 0; group->member_count < members->count; group->member_count++)
+        group->members[group->member_count] = TAKE(members->items[group->member_count]->text);
 }
 
-/* Of two spellings of one name, the first counts. */
-static void offer(struct candidates *candidates, const char *name) {
-    struct candidate *candidate = &candidates->items[candidates->count++];
-    *candidate = (struct candidate){ .name = name };
-    must_insert(candidate, &candidates->by_name, compare_candidates);
-}
-
-/* U+0300 to U+036F, in UTF-8. */
-static bool has_combining_accent(const char *text) {
-    for (const unsigned char *byte = (const unsigned char *)text; *byte; byte++)
-        if (byte[0] == 0xCC || (byte[0] == 0xCD && byte[1] < 0xB0))
-            return true;
-    return false;
-}
-
-/* `closest` is NULL if no display's name comes close. */
-static const char *advise(const char *name, const char *closest) {
-    if (has_combining_accent(name) != has_combining_accent(closest ? closest : ""))
-        return "an accent is a separate character in only one of the names (Unicode NFD); copy the display's";
-    if (closest && !strstr(name, "\u00A0") != !strstr(closest, "\u00A0"))
-        return "only one of the names holds a no-break space; copy the display's";
-    if (!closest && strpbrk(name, " ,"))
-        return "quotes hold one name, so put them around each name by itself";
-    return "name a display, in quotes if it holds spaces or commas";
-}
-
-static void report_unknown(const struct candidates *candidates, const char *name, struct place place,
-                           struct mistakes *mistakes) {
-    CLEANUP(buffer_release) struct buffer hint = { 0 };
-    struct suggestion suggestion = { .word = name };
-    for (size_t i = 0; i < candidates->count; i++)
-        suggestion_offer(&suggestion, candidates->items[i].name);
-    suggestion_format(&suggestion, &hint);
-    mistakes_add(mistakes, place, "unknown member \"%s\"%s; %s", excerpt(name).text, buffer_text(&hint),
-                 advise(name, suggestion.best));
-}
-
-static void resolve_members(const struct group_draft *draft, const struct candidates *candidates,
+static void resolve_members(const struct group_draft *draft, struct name_map *displays,
                             struct mistakes *mistakes) {
     struct group_config *group = draft->group;
     if (!draft->has_members)
         mistakes_add(mistakes, draft->heading, "group \"%s\" lacks the required key Members",
                      excerpt(group->name).text);
+    name_map_clear_marks(displays);
     for (size_t i = 0; i < group->member_count && !mistakes_full(mistakes); i++) {
         const struct place place = { draft->heading.file, draft->member_lines[i] };
-        struct candidate **found =
-            tfind(&(struct candidate){ .name = group->members[i] }, &candidates->by_name, compare_candidates);
+        struct name_entry *found = name_map_find(displays, group->members[i]);
         if (!found) {
-            report_unknown(candidates, group->members[i], place, mistakes);
-        } else if ((*found)->listed_by == draft) {
+            members_report_unknown(displays, group->members[i], place, mistakes);
+        } else if (name_map_is_marked(displays, found)) {
             mistakes_add(mistakes, place, "the member \"%s\" is given twice; the first is on line %u",
-                         excerpt(group->members[i]).text, (*found)->line);
+                         excerpt(group->members[i]).text, found->line);
         } else {
-            (*found)->listed_by = draft;
-            (*found)->line = place.line;
+            name_map_mark(displays, found);
+            found->line = place.line;
             free(group->members[i]);
-            group->members[i] = must_strdup((*found)->name);
+            group->members[i] = must_strdup(found->name);
         }
     }
 }
@@ -228,41 +209,29 @@ static void check_name(const struct group_draft *draft, void **earlier, struct m
                      (*first)->heading.line);
 }
 
-static int compare_groups(const void *a, const void *b) {
-    return strcmp((*(struct group_config *const *)a)->name, (*(struct group_config *const *)b)->name);
-}
-
-void groups_finish(struct group_draft *drafts, size_t count, const struct added_displays *added,
-                   struct config *config, struct mistakes *mistakes) {
+void groups_finish(struct group_draft *drafts, size_t count, struct name_map *displays, struct config *config,
+                   struct mistakes *mistakes) {
     if (count == 0)
         return;
-    struct candidates candidates = {
-        .items = must_resize(NULL, config->display_count + added->count + 1, sizeof *candidates.items),
-    };
-    for (size_t i = 0; i < config->display_count; i++)
-        offer(&candidates, config->displays[i]->name);
-    for (size_t i = 0; i < added->count; i++)
-        offer(&candidates, added->items[i].name);
-
     void *names = NULL;
     config->groups = must_resize(NULL, count, sizeof(struct group_config *));
     for (size_t i = 0; i < count; i++) {
         check_name(&drafts[i], &names, mistakes);
-        resolve_members(&drafts[i], &candidates, mistakes);
+        split_members(&drafts[i], displays);
+        resolve_members(&drafts[i], displays, mistakes);
         free(TAKE(drafts[i].member_lines));
         config->groups[config->group_count++] = drafts[i].group;
     }
-    qsort(config->groups, count, sizeof(struct group_config *), compare_groups);
+    group_configs_sort(config->groups, count);
     tree_free(names);
-    tree_free(candidates.by_name);
-    free(candidates.items);
 }
 
-void periods_finish(struct group_draft *drafts, size_t count, struct config *config,
-                    struct mistakes *mistakes) {
+void periods_finish(struct group_draft *drafts, size_t count, const struct name_map *members,
+                    struct config *config, struct mistakes *mistakes) {
     void *names = NULL;
     for (size_t i = 0; i < count; i++) {
         check_name(&drafts[i], &names, mistakes);
+        split_members(&drafts[i], members);
         free(TAKE(drafts[i].member_lines));
         config->periods = must_grow(config->periods, config->period_count, sizeof(struct group_config *));
         config->periods[config->period_count++] = drafts[i].group;
@@ -270,16 +239,6 @@ void periods_finish(struct group_draft *drafts, size_t count, struct config *con
     tree_free(names);
 }
 
-void group_configs_free(struct group_config **groups, size_t count) {
-    for (size_t i = 0; groups && i < count; i++) {
-        for (size_t member = 0; member < groups[i]->member_count; member++)
-            free(groups[i]->members[member]);
-        free(groups[i]->members);
-        rules_release(&groups[i]->rules);
-        held_release(&groups[i]->held);
-        free(groups[i]->name);
-        free(groups[i]->file);
-        free(groups[i]);
-    }
-    free(groups);
+int group_refuse_name(const char *name, const struct group_config *other, struct error *error) {
+    return error_name_is_taken(error, name, "group", other->name, (struct place){ other->file, other->line });
 }

@@ -16,6 +16,8 @@ struct group_draft {
 };
 
 bool group_key_is_list(const char *key);
+/* Whether a group takes it, besides Members. */
+bool group_key_is_known(const char *key);
 void group_begin(struct group_draft *draft, const char *name, struct place heading,
                  struct mistakes *mistakes);
 void period_begin(struct group_draft *draft, const char *name, struct place heading,
@@ -26,8 +28,10 @@ void group_set(struct group_draft *draft, const char *key, const char *value, un
 /* Checks one by itself, once its keys are set. */
 void group_end(const struct group_draft *draft, struct mistakes *mistakes);
 /* Checks the periods against each other, hands them to `config`, and releases each draft. */
-void periods_finish(struct group_draft *drafts, size_t count, struct config *config,
-                    struct mistakes *mistakes);
+void periods_finish(struct group_draft *drafts, size_t count, const struct name_map *members,
+                    struct config *config, struct mistakes *mistakes);
 /* Checks the groups against each other and the displays, hands them to `config`, and releases each draft. */
-void groups_finish(struct group_draft *drafts, size_t count, const struct added_displays *added,
-                   struct config *config, struct mistakes *mistakes);
+void groups_finish(struct group_draft *drafts, size_t count, struct name_map *displays, struct config *config,
+                   struct mistakes *mistakes);
+/* Fails, because the other one has this name. */
+int group_refuse_name(const char *name, const struct group_config *other, struct error *error);

@@ -2,6 +2,8 @@ daemon_config = declare_dependency(
   link_with: static_library('config', 'added.c', 'address.c', 'change.c', 'config.c', 'conflicts.c', 'draft.c',
     'groups.c', 'held.c', 'id-set.c', 'links.c', 'mistakes.c', 'secure-keys.c', 'shared-names.c',
     'hours.c', 'hours-parse.c', 'hours-words.c', 'routine.c', 'rules.c', 'zone.c', 'zone-file.c',
+    'added-groups.c', 'added-hours.c', 'display-index.c', 'keys.c', 'members.c', 'name-map.c', 'parts.c', 'stored.c',
+    'edit.c', 'edit-check.c', 'edit-displays.c', 'edit-groups.c', 'edit-hours.c', 'edit-import.c',
     c_args: '-DCONFIG_DIRECTORY="@0@"'.format(sysconfdir / 'signaged'),
     dependencies: [base, dependency('threads'), inifile, protocols]),
   dependencies: base)

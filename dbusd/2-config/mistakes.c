@@ -5,11 +5,10 @@
 #include <string.h>
 
 #include "base/text.h"
-
-#define MAX_SHOWN 50
+#include "dbusd/2-config/tree.h"
 
 void mistakes_add(struct mistakes *mistakes, struct place place, const char *format, ...) {
-    if (++mistakes->count > MAX_SHOWN)
+    if (++mistakes->count > MISTAKES_MAX_SHOWN)
         return;
 
     CLEANUP(buffer_release) struct buffer line = { 0 };
@@ -28,7 +27,7 @@ void mistakes_add(struct mistakes *mistakes, struct place place, const char *for
 }
 
 bool mistakes_full(const struct mistakes *mistakes) {
-    return mistakes->count > MAX_SHOWN;
+    return mistakes->count > MISTAKES_MAX_SHOWN;
 }
 
 int mistakes_finish(struct mistakes *mistakes, struct error *error) {
@@ -37,7 +36,7 @@ int mistakes_finish(struct mistakes *mistakes, struct error *error) {
     if (mistakes->count == 0)
         return 0;
     if (mistakes_full(mistakes))
-        buffer_printf(&text, "\nstopped after %d mistakes", MAX_SHOWN);
+        buffer_printf(&text, "\nstopped after %d mistakes", MISTAKES_MAX_SHOWN);
     return FAIL(error, ERROR_INVALID, "%s", buffer_text(&text));
 }
 
@@ -62,4 +61,28 @@ void error_unknown_name(struct error *error, const char *what, const char *word,
     suggestion_format(&suggestion, &hint);
     error_format(error, ERROR_INVALID, "%s \"%s\"%s; the choices are %s", what, excerpt(word).text,
                  buffer_text(&hint), buffer_text(&choices));
+}
+
+int error_name_is_taken(struct error *error, const char *name, const char *noun, const char *owner,
+                        struct place heading) {
+    CLEANUP(freep) char *where = heading.file ? must_format(" (%s:%u)", heading.file, heading.line) : NULL;
+    return FAIL(error, ERROR_INVALID, "the name \"%s\" is taken; there is already %s \"%s\"%s",
+                excerpt(name).text, noun, excerpt(owner).text, where ? where : "");
+}
+
+static int compare_texts(const void *a, const void *b) {
+    return strcmp(a, b);
+}
+
+void mistakes_append_new_lines(const char *before, const char *after, struct buffer *lines) {
+    CLEANUP(freep) char *old_lines = must_strdup(before);
+    CLEANUP(freep) char *new_lines = must_strdup(after);
+    CLEANUP(tree_freep) void *known = NULL;
+    for (char *rest = old_lines; rest && *rest;)
+        must_insert(strsep(&rest, "\n"), &known, compare_texts);
+    for (char *rest = new_lines; rest && *rest;) {
+        const char *line = strsep(&rest, "\n");
+        if (!tfind(line, &known, compare_texts))
+            buffer_printf(lines, "%s\n", line);
+    }
 }

@@ -5,6 +5,8 @@
 #include "base/buffer.h"
 #include "base/error.h"
 
+#define MISTAKES_MAX_SHOWN 50
+
 /* `file` is borrowed, and NULL for settings that came from no file. Line 0 is the file as a whole. */
 struct place {
     const char *file;
@@ -32,3 +34,9 @@ struct excerpt excerpt(const char *text);
 /* Says that `word` is none of the names that `name_at` lists before NULL, and which are the choices. */
 void error_unknown_name(struct error *error, const char *what, const char *word,
                         const char *(*name_at)(size_t));
+/* Says that this display or group has the name already, and fails. */
+int error_name_is_taken(struct error *error, const char *name, const char *noun, const char *owner,
+                        struct place heading);
+
+/* Appends those lines of `after` that `before` lacks. */
+void mistakes_append_new_lines(const char *before, const char *after, struct buffer *lines);

@@ -5,202 +5,216 @@
 
 #include "dbusd/1-platform/log.h"
 #include "dbusd/1-platform/work.h"
-#include "dbusd/2-config/added.h"
-#include "dbusd/2-config/mistakes.h"
-#include "dbusd/2-config/shared-names.h"
+#include "dbusd/2-config/routine.h"
+#include "dbusd/7-site/names.h"
 
 const struct state_kind added_display_kind = { .name = "display", .loss = "its display is left out" };
+const struct state_kind added_group_kind = { .name = "group", .loss = "its group is left out" };
+const struct state_kind display_hours_kind = { .name = "display-hours",
+                                               .loss = "its display goes without these hours" };
+const struct state_kind group_hours_kind = { .name = "group-hours",
+                                             .loss = "its group goes without these hours" };
 
-struct edit {
-    struct change change;
-    struct site *site;
-    char *name;
-    struct value *keys; /* NULL for a removal */
-    bool given_up;
-    struct state_waiter stored;
-    struct error error;
-    struct timer removal; /* so that a row of refusals does not nest */
-
-    struct work work;
-    char *text_before;
-    struct links links;
-    struct display_config *display;
-    char *text;
+static const struct state_kind *const kinds[STORED_KINDS] = {
+    [STORED_DISPLAY] = &added_display_kind,
+    [STORED_GROUP] = &added_group_kind,
+    [STORED_DISPLAY_HOURS] = &display_hours_kind,
+    [STORED_GROUP_HOURS] = &group_hours_kind,
 };
 
-/* Applies the running set with one display more, or one less. */
-static void apply_one(struct site *site, struct display_config *more, const struct display *less) {
-    CLEANUP(freep)
-    struct display_config **wanted =
-        must_resize(NULL, site->display_count + 1, sizeof(struct display_config *));
-    size_t count = 0;
-    for (size_t i = 0; i < site->display_count; i++) {
-        if (more && strcmp(more->name, site->displays[i]->config->name) < 0)
-            wanted[count++] = TAKE(more);
-        if (site->displays[i] != less)
-            wanted[count++] = site->displays[i]->config;
+struct task {
+    struct change change;
+    struct site *site;
+    struct manage_order order;
+    struct edit edit;
+    struct links links;
+    struct work work;
+    struct state_batch batch;
+    bool given_up, storing;
+    struct error error;
+};
+
+struct listing {
+    const struct state_kind *kind;
+    struct stored_list *list;
+};
+
+static void on_entry(void *context, const char *name, const char *text) {
+    const struct listing *listing = context;
+    struct error error = { 0 };
+    stored_append(listing->list, name, text);
+    if (!text && state_check(listing->kind, name, &error) < 0)
+        listing->list->items[listing->list->count - 1].fault = error.text;
+}
+
+void manage_list_stored(struct stored_site *stored) {
+    for (size_t i = 0; i < STORED_KINDS; i++)
+        state_each(kinds[i], on_entry, &(struct listing){ kinds[i], &stored->of[i] });
+}
+
+/* It outlives the task if that is cut short. */
+struct caller {
+    manage_answer answer;
+    void *context;
+    const struct edit *edit;
+};
+
+static void on_answer(void *context, const struct error *error) {
+    CLEANUP(freep) struct caller *caller = context;
+    caller->answer(caller->context, error ? NULL : caller->edit, error);
+}
+
+static void end(struct task *task, const struct error *error) {
+    change_answer(&task->change, error);
+    change_end(&task->change);
+}
+
+static void log_deed(const struct task *task) {
+    const struct edit *edit = &task->edit;
+    const struct value *result = edit->result;
+    if (result)
+        log_message(LOG_INFO, NULL, "%s: displays added %zu, changed %zu", task->order.deed,
+                    value_get(result, "Added")->count, value_get(result, "Changed")->count);
+    else if (edit->request.of_group)
+        log_message(LOG_INFO, NULL, "group %s: %s%s%s", edit->request.name, task->order.deed,
+                    edit->request.new_name ? " to " : "", edit->request.new_name ? edit->subject : "");
+    else
+        log_message(LOG_INFO, edit->subject, "%s%s%s", task->order.deed, edit->old_name ? " from " : "",
+                    edit->old_name ? edit->old_name : "");
+}
+
+static void apply(struct task *task) {
+    struct edit *edit = &task->edit;
+    CLEANUP(buffer_release) struct buffer fresh = { 0 };
+    mistakes_append_new_lines(buffer_text(&task->site->warnings), buffer_text(&edit->config->warnings),
+                              &fresh);
+    log_lines(LOG_WARNING, buffer_text(&fresh));
+    if (edit->old_name)
+        site_rename(task->site, edit->config, edit->old_name, edit->subject);
+    else
+        site_configure(task->site, edit->config);
+}
+
+static void on_stored(struct state_batch *batch, const struct error *error) {
+    struct task *task = CONTAINER_OF(batch, struct task, batch);
+    if (!error && batch->count > 0)
+        log_deed(task);
+    if (!error && batch->count > 0 && !changes_have_stopped())
+        apply(task);
+    end(task, error);
+}
+
+static void store(struct task *task) {
+    for (size_t kind = 0; kind < STORED_KINDS; kind++) {
+        const struct stored_list *writes = &task->edit.writes.of[kind];
+        for (size_t i = 0; i < writes->count; i++)
+            state_batch_add(&task->batch, kinds[kind], writes->items[i].name, writes->items[i].text);
     }
-    if (more)
-        wanted[count++] = more;
-    site_apply(site, wanted, count);
-}
-
-static const struct group_config *find_group_with(const struct site *site, const char *name) {
-    for (size_t i = 0; i < site->group_count; i++)
-        for (size_t member = 0; member < site->groups[i]->member_count; member++)
-            if (strcmp(site->groups[i]->members[member], name) == 0)
-                return site->groups[i];
-    return NULL;
-}
-
-static void end(struct edit *edit, const struct error *error) {
-    change_answer(&edit->change, error);
-    change_end(&edit->change);
-}
-
-static void apply(struct edit *edit) {
-    struct site *site = edit->site;
-    CLEANUP(buffer_release) struct buffer warning = { 0 };
-    if (!edit->keys) {
-        apply_one(site, NULL, site_find_display(site, edit->name));
-        return;
-    }
-    shared_names_warn(&edit->display, 1, site->groups, site->group_count, &warning);
-    log_lines(LOG_WARNING, buffer_text(&warning));
-    apply_one(site, TAKE(edit->display), NULL);
-}
-
-static void on_stored(struct state_waiter *waiter, const struct error *error) {
-    struct edit *edit = CONTAINER_OF(waiter, struct edit, stored);
-    if (!error)
-        log_message(LOG_INFO, edit->name, edit->keys ? "added" : "removed");
-    if (!error && !changes_have_stopped())
-        apply(edit);
-    end(edit, error);
-}
-
-static void store(struct edit *edit) {
-    const int r = state_save(&added_display_kind, edit->name, edit->text, &edit->stored, &edit->error);
+    const int r = state_commit(&task->batch, &task->error);
+    task->storing = r > 0;
     if (r <= 0)
-        on_stored(&edit->stored, r < 0 ? &edit->error : NULL);
+        on_stored(&task->batch, r < 0 ? &task->error : NULL);
 }
 
-/* In a thread, because the path of a serial port is followed. */
-static void build(struct work *work) {
-    struct edit *edit = CONTAINER_OF(work, struct edit, work);
-    CLEANUP(display_config_freep) struct display_config *before = NULL;
-    if (added_build(edit->name, edit->keys, &edit->display, &edit->text, &edit->error) < 0)
+static bool makes_serial_display(const struct edit *edit) {
+    for (size_t i = 0; i < edit->made_count; i++)
+        if (edit->made[i].display->address.kind == ADDRESS_SERIAL)
+            return true;
+    return false;
+}
+
+/* In a thread, because time zones are read and the paths of serial ports are followed. */
+static void make(struct work *work) {
+    struct task *task = CONTAINER_OF(work, struct task, work);
+    if (!task->error.text && edit_make(&task->edit, task->order.verb, &task->error) == 0 &&
+        makes_serial_display(&task->edit))
+        links_resolve(&task->links);
+}
+
+static int check(struct task *task) {
+    CLEANUP(config_freep) struct config *before = site_share_config(task->site);
+    if (makes_serial_display(&task->edit))
+        site_follow_links(task->site, &task->links);
+    return edit_check(&task->edit, before, &task->error);
+}
+
+static void on_made(struct work *work) {
+    struct task *task = CONTAINER_OF(work, struct task, work);
+    if (task->given_up || task->error.text || check(task) < 0)
+        end(task, &task->error);
+    else if (task->order.dry_run)
+        end(task, NULL);
+    else
+        store(task);
+}
+
+/* Stored hours can be cleared even if their owner is gone. */
+static bool find_lost_owner(const struct stored_site *stored, const char *text, struct named *named) {
+    for (enum name_kind kind = NAME_OF_DISPLAY; kind <= NAME_OF_GROUP; kind++) {
+        const struct stored_list *list =
+            &stored->of[kind == NAME_OF_GROUP ? STORED_GROUP_HOURS : STORED_DISPLAY_HOURS];
+        for (size_t i = 0; i < list->count; i++) {
+            *named = (struct named){ .name = list->items[i].name, .found = kind };
+            if (period_member_names(text, named->name, kind == NAME_OF_GROUP))
+                return true;
+        }
+    }
+    return false;
+}
+
+static void resolve(struct task *task) {
+    struct edit_request *request = &task->edit.request;
+    struct named named;
+    if (name_resolve(task->site, request->name, &named, &task->error) < 0 &&
+        !find_lost_owner(&task->edit.stored, request->name, &named))
         return;
-    if (edit->text_before &&
-        added_restore(&(struct added_display){ edit->name, edit->text_before }, &before, &edit->error) < 0)
-        error_format(&edit->error, ERROR_INVALID,
-                     "a display named \"%s\" is stored and cannot be read; remove it first: %s", edit->name,
-                     edit->error.text);
-    else if (edit->display->address.kind == ADDRESS_SERIAL)
-        links_resolve(&edit->links);
-}
-
-static int check_addition(struct edit *edit, struct error *error) {
-    struct site *site = edit->site;
-    if (site->display_count >= CONFIG_MAX_DISPLAYS)
-        return FAIL(error, ERROR_INVALID, "more than the limit of %d displays", CONFIG_MAX_DISPLAYS);
-    if (edit->display->address.kind == ADDRESS_SERIAL)
-        site_follow_links(site, &edit->links);
-    for (size_t i = 0; i < site->display_count; i++)
-        if (display_config_check_beside(edit->display, site->displays[i]->config, error) < 0)
-            return -1;
-    return 0;
-}
-
-static void on_built(struct work *work) {
-    struct edit *edit = CONTAINER_OF(work, struct edit, work);
-    if (edit->given_up || edit->error.text || check_addition(edit, &edit->error) < 0)
-        end(edit, &edit->error);
-    else
-        store(edit);
-}
-
-static int check_removal(const struct site *site, const char *name, struct error *error) {
-    const struct display *display = site_find_display(site, name);
-    if (display && display->config->file)
-        return FAIL(error, ERROR_INVALID, "display \"%s\" is defined in %s:%u; take it out there and reload",
-                    name, display->config->file, display->config->line);
-    if (state_check(&added_display_kind, name, error) < 0)
-        return -1;
-    /* One that is left out for a clash is only on the disk. */
-    if (!display && !state_load(&added_display_kind, name))
-        return FAIL(error, ERROR_INVALID, "there is no display named \"%s\"", excerpt(name).text);
-    const struct group_config *group = find_group_with(site, name);
-    if (group)
-        return FAIL(error, ERROR_INVALID,
-                    "display \"%s\" is a member of group \"%s\" in %s; take it out there and reload first",
-                    name, group->name, group->file);
-    return 0;
-}
-
-static void on_removal(struct timer *timer) {
-    struct edit *edit = CONTAINER_OF(timer, struct edit, removal);
-    if (check_removal(edit->site, edit->name, &edit->error) < 0)
-        end(edit, &edit->error);
-    else
-        store(edit);
+    error_release(&task->error);
+    CLEANUP(freep) char *text = request->name;
+    request->name = must_strdup(named.name);
+    request->of_group = named.found == NAME_OF_GROUP;
 }
 
 static void begin(struct change *change) {
-    struct edit *edit = CONTAINER_OF(change, struct edit, change);
-    if (!edit->keys) {
-        timer_start(&edit->removal, 0);
-        return;
-    }
-    const char *stored = state_load(&added_display_kind, edit->name);
-    edit->text_before = stored ? must_strdup(stored) : NULL;
-    site_list_links(edit->site, &edit->links);
-    work_start(&edit->work);
+    struct task *task = CONTAINER_OF(change, struct task, change);
+    task->edit.config = site_share_config(task->site);
+    manage_list_stored(&task->edit.stored);
+    site_list_links(task->site, &task->links);
+    if (task->order.resolves)
+        resolve(task);
+    work_start(&task->work);
 }
 
 static bool give_up(struct change *change) {
-    struct edit *edit = CONTAINER_OF(change, struct edit, change);
-    const bool storing = edit->stored.entry != NULL;
-    if (storing && !state_withdraw(&edit->stored))
+    struct task *task = CONTAINER_OF(change, struct task, change);
+    if (task->storing && !state_batch_withdraw(&task->batch))
         return false;
-    edit->given_up = true;
-    if (storing || !edit->keys)
+    task->given_up = true;
+    if (task->storing)
         change_end(change);
     return true;
 }
 
-static void edit_free(struct change *change) {
-    struct edit *edit = CONTAINER_OF(change, struct edit, change);
-    timer_stop(&edit->removal);
-    free(edit->name);
-    value_free(edit->keys);
-    error_release(&edit->error);
-    free(edit->text_before);
-    links_release(&edit->links);
-    display_config_free(edit->display);
-    free(edit->text);
-    free(edit);
+static void task_free(struct change *change) {
+    struct task *task = CONTAINER_OF(change, struct task, change);
+    edit_release(&task->edit);
+    links_release(&task->links);
+    state_batch_release(&task->batch);
+    error_release(&task->error);
+    free(task);
 }
 
-static void submit(struct site *site, const char *name, struct value *keys, struct change_caller caller) {
-    static const struct change_type type = { begin, give_up, edit_free };
-    struct edit *edit = must_alloc(sizeof *edit);
-    *edit = (struct edit){
-        .change = { .type = &type, .caller = caller },
+void manage_submit(struct site *site, struct manage_order order, manage_answer answer, void *context,
+                   usec_t deadline) {
+    static const struct change_type type = { begin, give_up, task_free };
+    struct task *task = must_alloc(sizeof *task);
+    const struct caller caller = { answer, context, &task->edit };
+    *task = (struct task){
+        .change = { .type = &type, .caller = { on_answer, must_copy(&caller, sizeof caller), deadline } },
         .site = site,
-        .name = must_strdup(name),
-        .keys = keys,
-        .stored.done = on_stored,
-        .removal.expired = on_removal,
-        .work = { .run = build, .done = on_built },
+        .order = order,
+        .edit.request = order.request,
+        .work = { .run = make, .done = on_made },
+        .batch.done = on_stored,
     };
-    change_submit(&edit->change);
-}
-
-void manage_add(struct site *site, const char *name, const struct value *keys, struct change_caller caller) {
-    submit(site, name, value_copy(keys), caller);
-}
-
-void manage_remove(struct site *site, const char *name, struct change_caller caller) {
-    submit(site, name, NULL, caller);
+    change_submit(&task->change);
 }

@@ -3,6 +3,7 @@ site_sources = files(
   'controls.c',
   'lines.c',
   'manage.c',
+  'names.c',
   'query.c',
   'reload.c',
   'roster.c',

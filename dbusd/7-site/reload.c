@@ -6,7 +6,6 @@
 
 #include "dbusd/1-platform/log.h"
 #include "dbusd/1-platform/work.h"
-#include "dbusd/2-config/added.h"
 #include "dbusd/3-transport/secure.h"
 #include "dbusd/7-site/manage.h"
 
@@ -16,7 +15,7 @@ struct reload {
     struct work work;
     struct state_waiter refreshed;
     const char *path;
-    struct added_displays added;
+    struct stored_site stored;
     struct links links;
     struct config *config;
     struct error error;
@@ -24,21 +23,6 @@ struct reload {
 
 /* One that waits for its turn and has no caller. It serves every further signal too. */
 static const struct reload *signalled;
-
-static void on_stored(void *added, const char *name, const char *text) {
-    added_append(added, name, text);
-}
-
-static int compare_added(const void *a, const void *b) {
-    return strcmp(((const struct added_display *)a)->name, ((const struct added_display *)b)->name);
-}
-
-static void list_added(struct added_displays *added) {
-    state_each(&added_display_kind, on_stored, added);
-    /* Of two that clash, the same one has to win every time. */
-    if (added->count > 0)
-        qsort(added->items, added->count, sizeof *added->items, compare_added);
-}
 
 /* Without a configuration too, since a file that cannot be read may be what it lacks. */
 static void log_warnings(struct config *config) {
@@ -49,9 +33,10 @@ static void log_warnings(struct config *config) {
 }
 
 int reload_read_first(const char *path, struct config **config, struct error *error) {
-    CLEANUP(added_release) struct added_displays added = { 0 };
-    list_added(&added);
-    const int r = config_load_with(path, &added, config, error);
+    CLEANUP(stored_site_release) struct stored_site stored = { 0 };
+    manage_list_stored(&stored);
+    stored_site_sort(&stored);
+    const int r = config_load_with(path, &stored, config, error);
     log_warnings(r < 0 ? NULL : *config);
     return r;
 }
@@ -95,6 +80,11 @@ static void apply(struct reload *reload) {
     const struct site_changes changes = site_configure(site, reload->config);
     const bool forgiven = secure_forgive();
     site_hurry(site);
+    if (changes.removed > 0)
+        log_message(
+            LOG_WARNING, NULL,
+            "the reload has removed %zu display%s that the configuration no longer has; displays left: %zu",
+            changes.removed, changes.removed == 1 ? "" : "s", site->display_count);
     log_message(LOG_INFO, NULL, "reloaded: displays started %zu, stopped %zu, kept %zu%s", changes.started,
                 changes.stopped, site->display_count - changes.started,
                 forgiven ? "; refused PINs may be tried again" : "");
@@ -109,13 +99,14 @@ static void on_read(struct work *work) {
 
 static void read_files(struct work *work) {
     struct reload *reload = reload_of(work);
-    if (config_load_with(reload->path, &reload->added, &reload->config, &reload->error) == 0)
+    stored_site_sort(&reload->stored);
+    if (config_load_with(reload->path, &reload->stored, &reload->config, &reload->error) == 0)
         links_resolve(&reload->links);
 }
 
 static void on_refreshed(struct state_waiter *waiter, UNUSED const struct error *error) {
     struct reload *reload = CONTAINER_OF(waiter, struct reload, refreshed);
-    list_added(&reload->added);
+    manage_list_stored(&reload->stored);
     site_list_links(reload->site, &reload->links);
     start_work(reload, read_files, on_read);
 }
@@ -140,7 +131,7 @@ static void reload_free(struct change *change) {
     struct reload *reload = CONTAINER_OF(change, struct reload, change);
     if (signalled == reload)
         signalled = NULL;
-    added_release(&reload->added);
+    stored_site_release(&reload->stored);
     links_release(&reload->links);
     config_free(reload->config);
     error_release(&reload->error);

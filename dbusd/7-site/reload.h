@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Reads the configuration together with the displays that were added at run time. */
+/* Reads the configuration together with what was set up at run time. */
 #pragma once
 
 #include "dbusd/7-site/change-queue.h"

@@ -8,15 +8,26 @@ static struct value *present_members(const struct site *site, const struct group
     CLEANUP(buffer_release) struct buffer names = { 0 };
     const char *name = NULL;
     for (size_t i = 0; (name = site_member_at(site, group, i)); i++)
-        if (!group->members || site_find_display(site, name))
+        if (group == site_group_at(site, 0) || site_find_display(site, name))
             buffer_append(&names, name, strlen(name) + 1);
     return value_bytes(buffer_span(&names));
+}
+
+static struct value *note(const struct site *site, const struct group_config *group) {
+    const struct rules *rules = &group->rules;
+    CLEANUP(freep)
+    char *hours = must_format("%s\n%s", rules->hours ? rules->hours->text : "",
+                              rules->zone ? zone_name(rules->zone) : "");
+    struct value *record = value_record();
+    value_put(record, "members", present_members(site, group));
+    value_put(record, "hours", value_text(hours));
+    return record;
 }
 
 struct value *roster_take(const struct site *site) {
     struct value *roster = value_record();
     for (size_t i = 0; site->started && site_group_at(site, i); i++)
-        value_put(roster, site_group_at(site, i)->name, present_members(site, site_group_at(site, i)));
+        value_put(roster, site_group_at(site, i)->name, note(site, site_group_at(site, i)));
     return roster;
 }
 
@@ -33,9 +44,12 @@ void roster_announce(struct site *site, const struct value *before) {
         for (; site_group_at(site, next) != group; next++)
             observer->added(site, site_group_at(site, next));
         next++;
-        CLEANUP(value_freep) struct value *members = present_members(site, group);
-        if (!value_equal(members, before->items[i]))
+        CLEANUP(value_freep) struct value *now = note(site, group);
+        if (!value_equal(value_get(now, "members"), value_get(before->items[i], "members")))
             observer->changed(site, group);
+        if (!value_equal(value_get(now, "hours"), value_get(before->items[i], "hours")) &&
+            observer->hours_changed)
+            observer->hours_changed(site, group);
     }
     for (; site->started && site_group_at(site, next); next++)
         observer->added(site, site_group_at(site, next));

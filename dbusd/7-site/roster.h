@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* Who is in which group, noted before a change of the site so that the difference can be told after it. */
+/* The members and hours of each group, noted before a change of the site so that the difference can be told
+ * after it. */
 #pragma once
 
 #include "dbusd/7-site/site.h"
@@ -8,6 +9,7 @@ struct group_observer {
     void (*added)(struct site *site, const struct group_config *group);
     void (*changed)(struct site *site, const struct group_config *group);
     void (*removed)(const char *name);
+    void (*hours_changed)(struct site *site, const struct group_config *group); /* optional */
 };
 
 /* Empty before the site has started. */

@@ -70,8 +70,10 @@ static void retire(struct site *site, struct display *display, const char *why) 
 }
 
 static void reconfigure(struct display *display, struct display_config *config) {
-    if (config == display->config)
+    if (config == display->config) {
+        display_config_free(config);
         return;
+    }
     follow_afresh(display);
     clock_sync_stop(display);
     display_reconfigure(display, config);
@@ -79,10 +81,11 @@ static void reconfigure(struct display *display, struct display_config *config) 
 }
 
 /* Moves each display that can stay to its place in `next`, and stops the others. */
-static size_t sift(struct site *site, struct display_config **wanted, size_t count, struct display **next) {
+static struct site_changes sift(struct site *site, struct display_config **wanted, size_t count,
+                                struct display **next) {
     CLEANUP(freep) struct display **running = TAKE(site->displays);
     const size_t running_count = site->display_count;
-    size_t stopped = 0;
+    struct site_changes changes = { 0 };
     site->display_count = 0;
     for (size_t i = 0, place = 0; i < running_count; i++) {
         const struct display_config *config = running[i]->config;
@@ -96,9 +99,10 @@ static size_t sift(struct site *site, struct display_config **wanted, size_t cou
         }
         retire(site, running[i],
                named ? "the display's configuration has changed; try again" : "the display was removed");
-        stopped++;
+        changes.stopped++;
+        changes.removed += !named;
     }
-    return stopped;
+    return changes;
 }
 
 static void check_descriptors(struct site *site) {
@@ -118,7 +122,7 @@ static void check_descriptors(struct site *site) {
  * the last of them, before any new one is made. */
 static struct site_changes replace_displays(struct site *site, struct display_config **wanted, size_t count) {
     struct display **next = must_alloc((count + 1) * sizeof(struct display *));
-    struct site_changes changes = { .stopped = sift(site, wanted, count, next) };
+    struct site_changes changes = sift(site, wanted, count, next);
     site->displays = next;
     for (size_t i = 0; i < count; i++) {
         site->display_count++;
@@ -136,24 +140,84 @@ static struct site_changes replace_displays(struct site *site, struct display_co
     return changes;
 }
 
-struct site_changes site_apply(struct site *site, struct display_config **wanted, size_t count) {
-    CLEANUP(value_freep) struct value *roster = roster_take(site);
-    const struct site_changes changes = replace_displays(site, wanted, count);
+static void release_groups(struct site *site) {
+    group_configs_free(TAKE(site->groups), site->group_count);
+    group_configs_free(TAKE(site->periods), site->period_count);
+    site->group_count = site->period_count = 0;
+    group_config_free(TAKE(site->all));
+}
+
+/* Takes the roster over. */
+static struct site_changes configure(struct site *site, struct config *config, struct value *roster) {
+    release_groups(site);
+    site->groups = TAKE(config->groups);
+    site->group_count = config->group_count;
+    site->periods = TAKE(config->periods);
+    site->period_count = config->period_count;
+    site->all = TAKE(config->all);
+    buffer_assign(&site->warnings, buffer_span(&config->warnings));
+    const struct site_changes changes = replace_displays(site, config->displays, config->display_count);
     roster_announce(site, roster);
+    value_free(roster);
     return changes;
 }
 
 struct site_changes site_configure(struct site *site, struct config *config) {
-    CLEANUP(value_freep) struct value *roster = roster_take(site);
-    group_configs_free(site->groups, site->group_count);
-    site->groups = TAKE(config->groups);
-    site->group_count = config->group_count;
-    group_configs_free(site->periods, site->period_count);
-    site->periods = TAKE(config->periods);
-    site->period_count = config->period_count;
-    const struct site_changes changes = replace_displays(site, config->displays, config->display_count);
-    roster_announce(site, roster);
-    return changes;
+    return configure(site, config, roster_take(site));
+}
+
+static int compare_displays(const void *a, const void *b) {
+    return strcmp((*(struct display *const *)a)->config->name, (*(struct display *const *)b)->config->name);
+}
+
+/* To the bus, one object goes and another comes. */
+static void rename_running(struct site *site, struct display *display, struct display_config **wanted) {
+    struct display_config *config = display->config;
+    site->observer->leaving(display);
+    site->observer->removed(config->name, display->catalog);
+    free(config->name);
+    config->name = must_strdup((*wanted)->name);
+    qsort(site->displays, site->display_count, sizeof(struct display *), compare_displays);
+    site->observer->added(display);
+    /* With its own configuration it keeps the held values that clients have set. */
+    if (change_is_only_spelling(config, *wanted)) {
+        display_config_free(*wanted);
+        *wanted = display_config_share(config);
+    }
+}
+
+void site_rename(struct site *site, struct config *config, const char *name, const char *new_name) {
+    struct display *display = site_find_display(site, name);
+    struct value *roster = roster_take(site);
+    controls_rename(name, new_name);
+    for (size_t i = 0; display && i < config->display_count; i++)
+        if (strcmp(config->displays[i]->name, new_name) == 0 &&
+            change_applies_in_place(display->config, config->displays[i]))
+            rename_running(site, display, &config->displays[i]);
+    configure(site, config, roster);
+}
+
+static struct group_config **share_groups(struct group_config *const *groups, size_t count) {
+    struct group_config **shares = must_resize(NULL, count + 1, sizeof(struct group_config *));
+    for (size_t i = 0; i < count; i++)
+        shares[i] = group_config_share(groups[i]);
+    return shares;
+}
+
+struct config *site_share_config(const struct site *site) {
+    struct config *config = must_alloc(sizeof *config);
+    *config = (struct config){
+        .displays = must_resize(NULL, site->display_count + 1, sizeof(struct display_config *)),
+        .display_count = site->display_count,
+        .groups = share_groups(site->groups, site->group_count),
+        .group_count = site->group_count,
+        .periods = share_groups(site->periods, site->period_count),
+        .period_count = site->period_count,
+        .all = group_config_share(site->all),
+    };
+    for (size_t i = 0; i < site->display_count; i++)
+        config->displays[i] = display_config_share(site->displays[i]->config);
+    return config;
 }
 
 void site_start(struct site *site, struct config *config, const struct display_observer *observer) {
@@ -173,9 +237,8 @@ void site_stop(struct site *site) {
     lines_release(&site->lines);
     sequences_stop();
     free(TAKE(site->displays));
-    group_configs_free(TAKE(site->groups), site->group_count);
-    group_configs_free(TAKE(site->periods), site->period_count);
-    site->group_count = site->period_count = 0;
+    release_groups(site);
+    buffer_release(&site->warnings);
 }
 
 static int compare_name(const void *name, const void *entry) {
@@ -192,7 +255,7 @@ static const struct group_config group_of_all = { .name = (char[]){ CONFIG_GROUP
 
 const struct group_config *site_group_at(const struct site *site, size_t index) {
     if (index == 0)
-        return &group_of_all;
+        return site->all ? site->all : &group_of_all;
     return index <= site->group_count ? site->groups[index - 1] : NULL;
 }
 
@@ -202,7 +265,7 @@ static int compare_group_name(const void *name, const void *entry) {
 
 const struct group_config *site_find_group(const struct site *site, const char *name) {
     if (strcmp(name, group_of_all.name) == 0)
-        return &group_of_all;
+        return site_group_at(site, 0);
     if (site->group_count == 0)
         return NULL;
     struct group_config **found =
@@ -211,7 +274,7 @@ const struct group_config *site_find_group(const struct site *site, const char *
 }
 
 const char *site_member_at(const struct site *site, const struct group_config *group, size_t index) {
-    if (group == &group_of_all)
+    if (group == site_group_at(site, 0))
         return index < site->display_count ? site->displays[index]->config->name : NULL;
     return index < group->member_count ? group->members[index] : NULL;
 }

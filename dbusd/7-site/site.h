@@ -13,7 +13,9 @@ struct site {
     size_t group_count;
     struct group_config **periods;
     size_t period_count;
-    const char *config_path; /* borrowed; NULL for the default files */
+    struct group_config *all; /* NULL until it has had hours */
+    struct buffer warnings;   /* those of its configuration */
+    const char *config_path;  /* borrowed; NULL for the default files */
     bool started;
     struct lines lines;
     bool lacks_descriptors; /* as last logged */
@@ -25,15 +27,19 @@ struct site {
 /* A display that is rebuilt counts as both. */
 struct site_changes {
     size_t started, stopped;
+    size_t removed; /* stopped, and not started again */
 };
 
 /* Takes the configuration's displays and groups over. */
 void site_start(struct site *site, struct config *config, const struct display_observer *observer);
-/* Does the same for a site that runs, as site_apply() does. */
+/* Does the same for a site that runs, and touches only what differs. */
 struct site_changes site_configure(struct site *site, struct config *config);
-/* Makes these the displays and touches only what differs. They are sorted by name and free of conflicts.
- * Each is taken over and left NULL; one may be the very configuration that its display runs with. */
-struct site_changes site_apply(struct site *site, struct display_config **wanted, size_t count);
+/* The same for a configuration in which one display has a new name. That one runs on with all it has learned.
+ */
+void site_rename(struct site *site, struct config *config, const char *name, const char *new_name);
+/* The running configuration without its warnings. It shares the displays and groups, so any thread may read
+ * it, except for the keys of serial addresses. */
+struct config *site_share_config(const struct site *site) RETURNS_NONNULL;
 /* Adds the path of each serial line. */
 void site_list_links(const struct site *site, struct links *links);
 /* Takes note of where they lead now, so that running displays compare with ones just read. */

@@ -98,7 +98,11 @@ static void call_free(struct call *call) {
 }
 
 int call_read(struct call *call, const struct field *field, struct value **argument, struct error *error) {
-    size_t limit = MAX((size_t)MAX_ARGUMENT_ITEMS, field ? field_most_values(field) : 0);
+    return call_read_up_to(call, field ? field_most_values(field) : 0, argument, error);
+}
+
+int call_read_up_to(struct call *call, size_t most_values, struct value **argument, struct error *error) {
+    const size_t limit = MAX((size_t)MAX_ARGUMENT_ITEMS, most_values);
     int r = bus_value_read_bounded(call->message, limit, argument);
     if (r == -E2BIG)
         return FAIL(error, ERROR_INVALID, "an argument holds more than %zu values", limit);

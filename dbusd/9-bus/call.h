@@ -34,6 +34,8 @@ struct call *call_new(sd_bus_message *message);
 
 /* The next argument, which is meant for the field if that is not NULL. */
 int call_read(struct call *call, const struct field *field, struct value **argument, struct error *error);
+/* The same with this limit, if that is the higher one. */
+int call_read_up_to(struct call *call, size_t most_values, struct value **argument, struct error *error);
 
 /* Sends a reply that the caller has built, or the reason why building it failed. */
 void call_send(struct call *call, sd_bus_message *reply, int build_result);

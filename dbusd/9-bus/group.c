@@ -28,9 +28,27 @@ static struct value *get_members(const struct object *object) {
     return paths;
 }
 
+static const char *hours_of(const struct group_config *group) {
+    return group->rules.hours ? group->rules.hours->text : "";
+}
+
+static const char *zone_of(const struct group_config *group) {
+    return group->rules.zone ? zone_name(group->rules.zone) : "";
+}
+
+static struct value *get_hours(const struct object *object) {
+    return value_text(hours_of(object->group));
+}
+
+static struct value *get_time_zone(const struct object *object) {
+    return value_text(zone_of(object->group));
+}
+
 static const struct bus_property properties[] = {
     { "Name", "s", get_name, .constant = true },
     { "Members", "ao", get_members, .constant = false },
+    { "Hours", "s", get_hours, .constant = false },
+    { "TimeZone", "s", get_time_zone, .constant = false },
     { 0 },
 };
 
@@ -69,14 +87,26 @@ static int append_change(sd_bus_message *message, const struct object *object) {
     return r < 0 ? r : sd_bus_message_append(message, "as", 0);
 }
 
-static void on_changed(struct site *site, const struct group_config *group) {
+static int change_new(const struct group_config *group, sd_bus_message **message) {
     CLEANUP(freep) char *path = object_path(SIGNAGE_GROUP_PATH, group->name);
+    const int r = signal_new(path, PROPERTIES_INTERFACE, "PropertiesChanged", message);
+    return r < 0 ? r : sd_bus_message_append_basic(*message, 's', SIGNAGE_GROUP_INTERFACE);
+}
+
+static void on_changed(struct site *site, const struct group_config *group) {
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
-    int r = signal_new(path, PROPERTIES_INTERFACE, "PropertiesChanged", &message);
-    if (r >= 0)
-        r = sd_bus_message_append_basic(message, 's', SIGNAGE_GROUP_INTERFACE);
+    int r = change_new(group, &message);
     if (r >= 0)
         r = append_change(message, &(struct object){ .site = site, .group = group });
+    signal_emit(message, r);
+}
+
+static void on_hours_changed(UNUSED struct site *site, const struct group_config *group) {
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    int r = change_new(group, &message);
+    if (r >= 0)
+        r = sd_bus_message_append(message, "a{sv}as", 2, "Hours", "s", hours_of(group), "TimeZone", "s",
+                                  zone_of(group), 0);
     signal_emit(message, r);
 }
 
@@ -89,6 +119,6 @@ static void on_removed(const char *name) {
     signal_emit(message, r);
 }
 
-const struct group_observer group_signals = { .added = on_added,
-                                              .changed = on_changed,
-                                              .removed = on_removed };
+const struct group_observer group_signals = {
+    .added = on_added, .changed = on_changed, .removed = on_removed, .hours_changed = on_hours_changed
+};

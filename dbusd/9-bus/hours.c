@@ -8,7 +8,7 @@
 #include "dbusd/2-config/mistakes.h"
 #include "dbusd/6-control/follower.h"
 #include "dbusd/6-control/timetable.h"
-#include "dbusd/9-bus/names.h"
+#include "dbusd/7-site/names.h"
 
 enum {
     MAX_DAYS = 366

@@ -6,8 +6,8 @@
 #include "base/bus-value.h"
 #include "dbusd/2-config/mistakes.h"
 #include "dbusd/4-line/line.h"
+#include "dbusd/7-site/names.h"
 #include "dbusd/9-bus/emit.h"
-#include "dbusd/9-bus/names.h"
 #include "dbusd/9-bus/size.h"
 
 static int reply_with_path(struct call *call, const char *prefix, const char *name) {

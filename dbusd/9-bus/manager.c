@@ -3,11 +3,12 @@
 #include <signage/bus-names.h>
 
 #include "dbusd/2-config/mistakes.h"
-#include "dbusd/7-site/manage.h"
 #include "dbusd/7-site/reload.h"
 #include "dbusd/9-bus/hours.h"
+#include "dbusd/9-bus/inventory.h"
 #include "dbusd/9-bus/lines.h"
 #include "dbusd/9-bus/lookup.h"
+#include "dbusd/9-bus/manage.h"
 #include "dbusd/9-bus/scan.h"
 #include "dbusd/9-bus/service.h"
 #include "dbusd/9-bus/trace.h"
@@ -37,33 +38,6 @@ static void on_changed(void *call, const struct error *error) {
         call_reply(call, NULL, NULL);
 }
 
-static void on_added(void *context, const struct error *error) {
-    struct call *call = context;
-    const char *name = "";
-    if (error) {
-        call_fail(call, error);
-        return;
-    }
-    /* The name was read from it before, so neither can fail. */
-    sd_bus_message_rewind(call->message, true);
-    sd_bus_message_read_basic(call->message, 's', &name);
-    reply_with_path(call, name);
-}
-
-static int add_display(struct call *call, const struct object *object, struct value *const *arguments,
-                       UNUSED struct error *error) {
-    manage_add(object->site, arguments[0]->text, arguments[1],
-               (struct change_caller){ on_added, call, call->request.deadline });
-    return 0;
-}
-
-static int remove_display(struct call *call, const struct object *object, struct value *const *arguments,
-                          UNUSED struct error *error) {
-    manage_remove(object->site, arguments[0]->text,
-                  (struct change_caller){ on_changed, call, call->request.deadline });
-    return 0;
-}
-
 static int reload(struct call *call, const struct object *object, UNUSED struct value *const *arguments,
                   UNUSED struct error *error) {
     reload_start(object->site, (struct change_caller){ on_changed, call, call->request.deadline });
@@ -84,9 +58,26 @@ static const struct bus_method methods[] = {
     { "GetLines", get_lines, .out = { "lines", "a{ss}" } },
     { "GetHours", lookup_hours, .in = { { "name", "s" }, { "first_day", "s" }, { "days", "u" } },
       .out = { "hours", "a{sv}" } },
-    { "AddDisplay", add_display, .in = { { "name", "s" }, { "keys", "a{sv}" } }, .out = { "display", "o" },
+    { "AddDisplay", handle_add_display, .in = { { "name", "s" }, { "keys", "a{sv}" } },
+      .out = { "display", "o" }, .privilege = PRIVILEGE_MANAGE },
+    { "EditDisplay", handle_edit_display, .in = { { "name", "s" }, { "keys", "a{sv}" } },
+      .out = { "display", "o" }, .privilege = PRIVILEGE_MANAGE },
+    { "RenameDisplay", handle_rename_display, .in = { { "name", "s" }, { "new_name", "s" } },
+      .out = { "display", "o" }, .privilege = PRIVILEGE_MANAGE },
+    { "RemoveDisplay", handle_remove_display, .in = { { "name", "s" } }, .privilege = PRIVILEGE_MANAGE },
+    { "ListGroups", inventory_of_groups, .out = { "groups", "aa{sv}" } },
+    { "AddGroup", handle_add_group, .in = { { "name", "s" }, { "keys", "a{sv}" } }, .out = { "group", "o" },
+      .privilege = PRIVILEGE_MANAGE, .most_values = MAX_GROUP_VALUES },
+    { "EditGroup", handle_edit_group, .in = { { "name", "s" }, { "keys", "a{sv}" } },
+      .privilege = PRIVILEGE_MANAGE, .most_values = MAX_GROUP_VALUES },
+    { "RenameGroup", handle_rename_group, .in = { { "name", "s" }, { "new_name", "s" } },
+      .out = { "group", "o" }, .privilege = PRIVILEGE_MANAGE },
+    { "RemoveGroup", handle_remove_group, .in = { { "name", "s" } }, .privilege = PRIVILEGE_MANAGE },
+    { "SetHours", handle_set_hours, .in = { { "name", "s" }, { "hours", "s" }, { "time_zone", "s" } },
       .privilege = PRIVILEGE_MANAGE },
-    { "RemoveDisplay", remove_display, .in = { { "name", "s" } }, .privilege = PRIVILEGE_MANAGE },
+    { "ImportDisplays", handle_import, .in = { { "rows", "aa{sv}" }, { "dry_run", "b" } },
+      .out = { "result", "a{sv}" }, .privilege = PRIVILEGE_MANAGE, .most_values = MAX_IMPORT_VALUES },
+    { "ExportDisplays", inventory_of_displays, .out = { "rows", "aa{sv}" }, .privilege = PRIVILEGE_MANAGE },
     { "Reload", reload, .privilege = PRIVILEGE_MANAGE },
     { "Scan", manager_scan, .in = { { "target", "s" }, { "options", "a{sv}" } },
       .out = { "findings", "aa{sv}" }, .privilege = PRIVILEGE_MANAGE },

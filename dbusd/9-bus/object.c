@@ -184,8 +184,11 @@ static int handle_method(const struct object *object, struct call *call, const s
     bus_arguments_signature(method->in, MAX_ARGUMENTS, &signature);
 
     int r = check_signature(call, buffer_text(&signature), error);
+    /* Reading that many takes time, which not everybody may spend. */
+    if (r == 0 && method->most_values > 0)
+        r = access_require(call, method->privilege, error);
     for (size_t i = 0; r == 0 && i < MAX_ARGUMENTS && method->in[i].name; i++)
-        r = call_read(call, NULL, &arguments[i], error);
+        r = call_read_up_to(call, method->most_values, &arguments[i], error);
     if (r == 0)
         r = access_require(call, method->privilege, error);
     if (r == 0)

@@ -39,6 +39,7 @@ struct bus_method {
     struct bus_argument out;
     enum privilege privilege; /* the least that it needs */
     const char *summary;      /* for Describe, if it speaks to the display */
+    size_t most_values;       /* in one argument, if more than MAX_ARGUMENT_ITEMS */
 };
 
 struct bus_signal {

@@ -5,10 +5,10 @@
 #include <string.h>
 
 #include "base/bus-value.h"
+#include "dbusd/7-site/names.h"
 #include "dbusd/8-trace/tracer.h"
 #include "dbusd/9-bus/departure.h"
 #include "dbusd/9-bus/emit.h"
-#include "dbusd/9-bus/names.h"
 
 struct subscriber {
     struct tracer tracer;

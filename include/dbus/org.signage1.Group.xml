@@ -21,11 +21,13 @@
    <arg name="errors" type="a{ss}" direction="out"/>
    <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QString&gt;"/>
   </method>
+  <property name="Hours" type="s" access="read"/>
   <property name="Members" type="ao" access="read">
    <annotation name="org.qtproject.QtDBus.QtTypeName" value="QList&lt;QDBusObjectPath&gt;"/>
   </property>
   <property name="Name" type="s" access="read">
    <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
   </property>
+  <property name="TimeZone" type="s" access="read"/>
  </interface>
 </node>

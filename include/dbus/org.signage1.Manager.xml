@@ -10,10 +10,31 @@
    <annotation name="org.qtproject.QtDBus.QtTypeName.In1" value="QVariantMap"/>
    <arg name="display" type="o" direction="out"/>
   </method>
+  <method name="AddGroup">
+   <arg name="name" type="s" direction="in"/>
+   <arg name="keys" type="a{sv}" direction="in"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.In1" value="QVariantMap"/>
+   <arg name="group" type="o" direction="out"/>
+  </method>
   <method name="CancelScan">
   </method>
   <method name="ConfirmTrace">
    <arg name="receipt" type="x" direction="in"/>
+  </method>
+  <method name="EditDisplay">
+   <arg name="name" type="s" direction="in"/>
+   <arg name="keys" type="a{sv}" direction="in"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.In1" value="QVariantMap"/>
+   <arg name="display" type="o" direction="out"/>
+  </method>
+  <method name="EditGroup">
+   <arg name="name" type="s" direction="in"/>
+   <arg name="keys" type="a{sv}" direction="in"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.In1" value="QVariantMap"/>
+  </method>
+  <method name="ExportDisplays">
+   <arg name="rows" type="aa{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
   </method>
   <method name="GetDisplay">
    <arg name="name" type="s" direction="in"/>
@@ -38,14 +59,38 @@
    <arg name="counters" type="a{sa{st}}" direction="out"/>
    <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QMap&lt;QString,qulonglong&gt;&gt;"/>
   </method>
+  <method name="ImportDisplays">
+   <arg name="rows" type="aa{sv}" direction="in"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.In0" value="QList&lt;QVariantMap&gt;"/>
+   <arg name="dry_run" type="b" direction="in"/>
+   <arg name="result" type="a{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QVariantMap"/>
+  </method>
   <method name="ListDisplays">
    <arg name="displays" type="aa{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
+  </method>
+  <method name="ListGroups">
+   <arg name="groups" type="aa{sv}" direction="out"/>
    <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
   </method>
   <method name="Reload">
   </method>
   <method name="RemoveDisplay">
    <arg name="name" type="s" direction="in"/>
+  </method>
+  <method name="RemoveGroup">
+   <arg name="name" type="s" direction="in"/>
+  </method>
+  <method name="RenameDisplay">
+   <arg name="name" type="s" direction="in"/>
+   <arg name="new_name" type="s" direction="in"/>
+   <arg name="display" type="o" direction="out"/>
+  </method>
+  <method name="RenameGroup">
+   <arg name="name" type="s" direction="in"/>
+   <arg name="new_name" type="s" direction="in"/>
+   <arg name="group" type="o" direction="out"/>
   </method>
   <method name="Resolve">
    <arg name="name" type="s" direction="in"/>
@@ -57,6 +102,11 @@
    <annotation name="org.qtproject.QtDBus.QtTypeName.In1" value="QVariantMap"/>
    <arg name="findings" type="aa{sv}" direction="out"/>
    <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
+  </method>
+  <method name="SetHours">
+   <arg name="name" type="s" direction="in"/>
+   <arg name="hours" type="s" direction="in"/>
+   <arg name="time_zone" type="s" direction="in"/>
   </method>
   <method name="StartTrace">
    <arg name="name" type="s" direction="in"/>

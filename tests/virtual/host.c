@@ -45,7 +45,8 @@ void host_configure(const char *text) {
                                                       .leaving = on_leaving,
                                                       .added = on_added,
                                                       .removed = on_removed };
-    static const struct group_observer groups = { on_group_changed, on_group_changed, on_group_removed };
+    static const struct group_observer groups = { on_group_changed, on_group_changed, on_group_removed,
+                                                  NULL };
     CLEANUP(error_release) struct error error = { 0 };
     CLEANUP(config_freep) struct config *config = NULL;
     DEMAND(config_parse("virtual.conf", text_span(text), &config, &error) == 0, "%s\n%s", error.text, text);

@@ -15,11 +15,24 @@ static struct config *accepted(const char *text) {
     return config;
 }
 
+Test(groups, quoted_words_are_names_unless_a_display_has_them_all) {
+    CLEANUP(config_freep)
+    struct config *split = accepted("[Group g]\nMembers=\"joe's LOBBY\"\n[Period p]\nMembers='g "
+                                    "lobby'\nHours=24/7\nKeep.Volume=1\n" DISPLAYS);
+    CLEANUP(config_freep)
+    struct config *whole =
+        accepted("[Group g]\nMembers=\"joe's lobby\"\n" DISPLAYS MDC("joe's lobby", "/absent/4"));
+    cr_assert(split->groups[0]->member_count == 2 && split->periods[0]->member_count == 2);
+    cr_expect_str_eq(split->groups[0]->members[1], "lobby");
+    cr_assert_eq(whole->groups[0]->member_count, 1);
+}
+
 Test(groups, members_keep_their_order_however_they_are_written) {
     static const char *const cases[] = {
         "[Group hall]\nMembers=lobby \"Caf\u00E9, 2\" joe's\n",
         "[ GROUP 'hall' ]\r\n\tmembers = LOBBY,'Caf\u00E9, 2' ,\t'joe''s', # caf\xE9\r\n",
         "[group hall]\nMembers: lobby ; one\nMembers=\u201CCaf\u00E9, 2\u201D# two\nMembers=\u00A0joe's\n",
+        "[Group hall]\nMembers=\"lobby,\" \"Caf\u00E9, 2\" \" joe's \"\n",
     };
     for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
         CLEANUP(freep) char *text = must_format("[Group z]\nMembers=lobby\n%s" DISPLAYS, cases[i]);
@@ -37,7 +50,8 @@ Test(groups, members_keep_their_order_however_they_are_written) {
 Test(groups, each_mistake_has_its_line_and_cause) {
     static const char *const cases[][2] = {
         { "[Group g]\nMembers=joe's loby", "f:2: unknown member \"loby\" (did you mean lobby?)" },
-        { "[Group g]\nMembers=\"lobby joe's\"", "f:2: unknown member \"lobby joe's\"; quotes hold one name" },
+        { "[Group g]\nMembers=\"lobby hall\"",
+          "f:2: unknown member \"lobby hall\"; no display has that name" },
         { "[Group g]\nMembers=lobby\nMembers=Lobby",
           "f:3: the member \"Lobby\" is given twice; the first is on line 2" },
         { "[Group g]\nMembers='Cafe\u0301, 2'",

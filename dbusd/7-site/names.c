@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "dbusd/9-bus/names.h"
+#include "dbusd/7-site/names.h"
 
 #include <signage/bus-names.h>
 #include <string.h>
