@@ -13,6 +13,8 @@ enum {
 };
 
 static void drop_oldest(struct reply_guard *guard, size_t runs) {
+    if (runs == 0 || !guard->owed)
+        return;
     guard->owed_count -= runs;
     if (guard->owed_count == 0)
         free(TAKE(guard->owed));
