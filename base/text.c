@@ -120,3 +120,27 @@ void suggestion_format(const struct suggestion *suggestion, struct buffer *out) 
 bool text_starts_with(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
 }
+
+/* Steps over a run of digits, and returns it without leading zeros. */
+static struct span take_number(const char **text) {
+    const char *start = *text + strspn(*text, "0");
+    *text = start + strspn(start, "0123456789");
+    return (struct span){ (const uint8_t *)start, (size_t)(*text - start) };
+}
+
+static int compare_numbers(struct span a, struct span b) {
+    if (a.size != b.size)
+        return a.size < b.size ? -1 : 1;
+    return memcmp(a.data, b.data, a.size);
+}
+
+int text_compare_natural(const char *a, const char *b) {
+    int order = 0;
+    for (const char *left = a, *right = b; order == 0 && (*left || *right);) {
+        if (isdigit((unsigned char)*left) && isdigit((unsigned char)*right))
+            order = compare_numbers(take_number(&left), take_number(&right));
+        else
+            order = tolower((unsigned char)*left++) - tolower((unsigned char)*right++);
+    }
+    return order != 0 ? order : strcmp(a, b);
+}

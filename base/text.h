@@ -9,6 +9,9 @@
 char *text_clean(struct span bytes) RETURNS_NONNULL;
 bool text_is_clean(const char *text);
 bool text_starts_with(const char *text, const char *start);
+/* The order of a list for people: any letter case, and "Store 2" before "Store 10". 0 only for equal texts.
+ */
+int text_compare_natural(const char *a, const char *b);
 bool text_is_utf8(struct span bytes);
 struct span text_span(const char *text);
 void text_append_character(struct buffer *out, uint32_t character);

@@ -11,6 +11,8 @@
 #define SPACES " \t\r\n"
 #define NO_BREAK_SPACE "\xC2\xA0"
 #define HEX_DIGITS "0123456789abcdefABCDEF"
+/* More choices than this would bury a suggestion. */
+#define MAX_LISTED_BESIDE_SUGGESTION 8
 
 struct reader {
     const char *at;
@@ -97,11 +99,29 @@ static char *read_word(struct reader *reader, const char *stops) {
     return must_copy(start, (size_t)(end - start));
 }
 
-static struct value *to_switch(struct reader *reader, const char *word) {
-    static const char *const words[] = { "off", "on", "no", "yes", "false", "true", "0", "1" };
+static const char *text_at(const struct value *shape, const char *key) {
+    const struct value *item = value_get(shape, key);
+    return item && item->type == VALUE_TEXT ? item->text : "";
+}
+
+/* 1 for on, 0 for off, or -1. */
+static int switch_of(const char *word) {
+    static const char *const words[] = { "off",  "on", "no", "yes",      "false",
+                                         "true", "0",  "1",  "disabled", "enabled" };
     for (size_t i = 0; i < ARRAY_SIZE(words); i++)
         if (strcasecmp(word, words[i]) == 0)
-            return value_bool(i % 2 == 1);
+            return (int)(i % 2);
+    return -1;
+}
+
+static struct value *to_switch(struct reader *reader, const struct value *shape, const char *word) {
+    const char *member = text_at(shape, "Member");
+    if (switch_of(word) >= 0)
+        return value_bool(switch_of(word));
+    if (strcmp(member, "Power") == 0 && strcasecmp(word, "standby") == 0)
+        return value_bool(false);
+    if (strstr(member, "Lock") && (strcasecmp(word, "locked") == 0 || strcasecmp(word, "unlocked") == 0))
+        return value_bool(strcasecmp(word, "locked") == 0);
     return refuse_word(reader, word, "is not on or off", NULL);
 }
 
@@ -165,17 +185,63 @@ static const char *name_of(const struct value *item) {
     return name && name->type == VALUE_TEXT ? name->text : "";
 }
 
-static const struct value *find_named(struct reader *reader, const struct value *list, const char *word,
-                                      const char *lead) {
+static const char *find_listed(const struct value *names, const char *word) {
+    for (size_t i = 0; names && i < names->count; i++)
+        if (strcasecmp(name_of(names->items[i]), word) == 0)
+            return name_of(names->items[i]);
+    return NULL;
+}
+
+/* Without the spaces, hyphens and underscores beside a letter. Others count: -1 is not 1, nor 1-2 12. */
+static char *without_joints(const char *text) {
+    CLEANUP(buffer_release) struct buffer out = { 0 };
+    for (const char *at = text; *at;) {
+        const size_t joint = strspn(at, " -_");
+        const bool drop =
+            at > text && at[joint] && (isalpha((unsigned char)at[-1]) || isalpha((unsigned char)at[joint]));
+        buffer_append(&out, at, drop ? 0 : joint);
+        at += joint;
+        if (*at)
+            buffer_append_byte(&out, (uint8_t)*at++);
+    }
+    return must_strdup(buffer_text(&out));
+}
+
+static bool means_the_same(const char *name, const char *word) {
+    CLEANUP(freep) char *bare_name = without_joints(name);
+    CLEANUP(freep) char *bare_word = without_joints(word);
+    unsigned named_days = 0;
+    unsigned days = 0;
+    return strcasecmp(bare_name, bare_word) == 0 ||
+           (parse_weekdays(name, &named_days) && parse_weekdays(word, &days) && named_days == days);
+}
+
+/* The item of that name, or else the only one that it is another spelling of. */
+static const struct value *find_spelt(const struct value *list, const char *word) {
+    const struct value *found = NULL;
+    size_t count = 0;
+    for (size_t i = 0; list && i < list->count; i++)
+        if (strcasecmp(name_of(list->items[i]), word) == 0)
+            return list->items[i];
+    for (size_t i = 0; list && i < list->count; i++)
+        if (means_the_same(name_of(list->items[i]), word) && count++ == 0)
+            found = list->items[i];
+    return count == 1 ? found : NULL;
+}
+
+/* `noun` is what the list holds, in the plural. */
+static void *refuse_unlisted(struct reader *reader, const struct value *list, const char *word,
+                             const char *lead, const char *noun) {
     CLEANUP(buffer_release) struct buffer complaint = { 0 };
     struct suggestion suggestion = { .word = word };
     buffer_append_text(&complaint, lead);
     for (size_t i = 0; i < list->count; i++) {
-        const char *name = name_of(list->items[i]);
-        if (strcasecmp(name, word) == 0)
-            return list->items[i];
-        suggestion_offer(&suggestion, name);
-        buffer_printf(&complaint, "%s %s", i > 0 ? "," : "", name);
+        suggestion_offer(&suggestion, name_of(list->items[i]));
+        buffer_printf(&complaint, "%s %s", i > 0 ? "," : "", name_of(list->items[i]));
+    }
+    if (suggestion.best && list->count > MAX_LISTED_BESIDE_SUGGESTION) {
+        buffer_truncate(&complaint, 0);
+        buffer_printf(&complaint, "is not one of the %zu %s", list->count, noun);
     }
     return refuse_word(reader, word, buffer_text(&complaint), suggestion.best);
 }
@@ -184,30 +250,51 @@ static bool is_code(const char *word) {
     return strncasecmp(word, "0x", 2) == 0 && word[2] && !word[2 + strspn(word + 2, HEX_DIGITS)];
 }
 
-static const char *find_listed(const struct value *names, const char *word) {
-    for (size_t i = 0; names && i < names->count; i++)
-        if (strcasecmp(name_of(names->items[i]), word) == 0)
-            return name_of(names->items[i]);
-    return NULL;
+/* Where one vendor has a switch, another may have choices. Digits are left to choices that are numbers. */
+static const char *choice_for_switch(const struct value *choices, const char *word) {
+    if (switch_of(word) < 0)
+        return NULL;
+    if (find_listed(choices, "locked") && find_listed(choices, "unlocked"))
+        return switch_of(word) ? "locked" : "unlocked";
+    return isdigit((unsigned char)*word) ? NULL : find_listed(choices, switch_of(word) ? "on" : "off");
+}
+
+/* Brings a time of day, perhaps after a date, into the Format. Anything else is left for the daemon to judge.
+ */
+static struct value *to_time(const char *format, const char *word) {
+    const char *clock = strstr(format, "HH:MM");
+    const size_t date = clock && clock > format ? (size_t)(clock - format) - 1 : 0;
+    unsigned seconds = 0;
+    if (!clock || (date > 0 && (strlen(word) <= date || !strchr("Tt ", word[date]))) ||
+        !parse_time_of_day(word + date + (date > 0), &seconds))
+        return value_text(word);
+    CLEANUP(buffer_release) struct buffer text = { 0 };
+    buffer_printf(&text, "%.*s%s%02u:%02u", (int)date, word, date > 0 ? "T" : "", seconds / 3600,
+                  seconds / 60 % 60);
+    if (strstr(format, "SS") || seconds % 60 > 0)
+        buffer_printf(&text, ":%02u", seconds % 60);
+    return value_text(buffer_text(&text));
 }
 
 static struct value *to_text(struct reader *reader, const struct value *shape, char *word) {
     const struct value *choices = value_get(shape, "Choices");
     if (!choices || choices->count == 0)
-        return value_text(word);
+        return to_time(text_at(shape, "Format"), word);
     if (is_code(word)) {
         for (char *at = word; *at; at++)
             *at = (char)tolower((unsigned char)*at);
         return value_text(word);
     }
     /* An excluded name is well formed: it may stand in a backup, and a set refuses it with the reason. */
-    const char *other = find_listed(value_get(shape, "Synonyms"), word);
-    if (!other)
-        other = find_listed(value_get(shape, "Excluded"), word);
-    if (other)
-        return value_text(other);
-    const struct value *choice = find_named(reader, choices, word, "is not one of");
-    return choice ? value_text(name_of(choice)) : NULL;
+    const struct value *lists[] = { value_get(shape, "Synonyms"), value_get(shape, "Excluded"), choices };
+    for (size_t i = 0; i < ARRAY_SIZE(lists); i++)
+        if (find_listed(lists[i], word))
+            return value_text(find_listed(lists[i], word));
+    for (size_t i = ARRAY_SIZE(lists); i-- > 0;)
+        if (find_spelt(lists[i], word))
+            return value_text(name_of(find_spelt(lists[i], word)));
+    const char *choice = choice_for_switch(choices, word);
+    return choice ? value_text(choice) : refuse_unlisted(reader, choices, word, "is not one of", "choices");
 }
 
 static struct value *to_bytes(struct reader *reader, const char *word) {
@@ -221,8 +308,29 @@ static struct value *to_bytes(struct reader *reader, const char *word) {
     return value_bytes(buffer_span(&bytes));
 }
 
+/* In a list of days, an item may stand for several. Reads nothing unless it does stand for days. */
+static bool read_days(struct reader *reader, const struct value *choices, const char *stops,
+                      struct value *list) {
+    CLEANUP(error_release) struct error ignored = { 0 };
+    struct reader ahead = { reader->at, &ignored };
+    CLEANUP(freep) char *word = find_listed(choices, "monday") ? read_word(&ahead, stops) : NULL;
+    unsigned days = 0;
+    if (!word || !parse_weekdays(word, &days))
+        return false;
+    for (size_t i = 0; i < choices->count; i++) {
+        const char *name = name_of(choices->items[i]);
+        unsigned day = 0;
+        if (parse_weekdays(name, &day) && (day & days) == day && !find_listed(list, name))
+            value_append(list, value_text(name));
+    }
+    reader->at = ahead.at;
+    return true;
+}
+
 static bool read_item(struct reader *reader, const struct value *shape, const char *type, const char *stops,
                       struct value *list) {
+    if (read_days(reader, value_get(shape, "Choices"), stops, list))
+        return true;
     struct value *item = read_value(reader, shape, type + 1, stops);
     if (item)
         value_append(list, item);
@@ -241,15 +349,12 @@ static const struct value *read_key(struct reader *reader, const struct value *s
         return NULL;
     if (!take(reader, '='))
         return refuse_word(reader, key, "is not of the form Key=value", NULL);
-    const struct value *field = find_named(reader, fields, key, "is not one of the keys");
-    if (field && value_get(record, name_of(field)))
+    const struct value *field = find_spelt(fields, key);
+    if (!field)
+        return refuse_unlisted(reader, fields, key, "is not one of the keys", "keys");
+    if (value_get(record, name_of(field)))
         return REFUSE(reader, "%s is given twice", name_of(field));
     return field;
-}
-
-static const char *type_of(const struct value *shape) {
-    const struct value *type = value_get(shape, "Type");
-    return type && type->type == VALUE_TEXT ? type->text : "";
 }
 
 static bool read_entry(struct reader *reader, const struct value *shape, const char *stops,
@@ -257,7 +362,7 @@ static bool read_entry(struct reader *reader, const struct value *shape, const c
     const struct value *field = read_key(reader, shape, record);
     if (!field)
         return false;
-    struct value *item = read_value(reader, field, type_of(field), stops);
+    struct value *item = read_value(reader, field, text_at(field, "Type"), stops);
     if (item)
         value_put(record, name_of(field), item);
     else
@@ -321,7 +426,7 @@ static struct value *read_value(struct reader *reader, const struct value *shape
     case 'a':
         return to_bytes(reader, word);
     case 'b':
-        return to_switch(reader, word);
+        return to_switch(reader, shape, word);
     case 'u':
     case 'i':
     case 'x':
@@ -335,7 +440,7 @@ static struct value *read_value(struct reader *reader, const struct value *shape
 
 int value_parse(const struct value *shape, const char *text, struct value **value, struct error *error) {
     struct reader reader = { text, error };
-    CLEANUP(value_freep) struct value *parsed = read_value(&reader, shape, type_of(shape), "");
+    CLEANUP(value_freep) struct value *parsed = read_value(&reader, shape, text_at(shape, "Type"), "");
     if (!parsed)
         return -1;
     if (peek(&reader)) {

@@ -7,12 +7,12 @@
 
 /* `shape` is an entry of Describe, or field_describe()'s record. By its Type, the text is
  *
- *   b       on, off, yes, no, true, false, 1 or 0
- *   u i x   40, -3 or 0x28, within Minimum and Maximum; or 40%, of that range and rounded
- *   s       one of the Choices or a code such as 0x3d; without Choices, any text
- *   ay      pairs of hex digits, perhaps with spaces or colons between them
- *   a...    a, b   or   [a, b]
- *   a{sv}   Key=value, Key=value   or the same in braces, with any of the Fields
+ *   b       on, off, yes, no, true, false, 1, 0, enabled or disabled; standby for Power; locked or unlocked
+ * for a lock u i x   40, -3 or 0x28, within Minimum and Maximum; or 40%, of that range and rounded s one of
+ * the Choices or a code such as 0x3d; without Choices, any text. "HDMI 1" is hdmi1, on is locked, weekdays is
+ * monday-to-friday, and by its Format 7:30 is 07:30 ay      pairs of hex digits, perhaps with spaces or
+ * colons between them a...    a, b   or   [a, b]; among days, mon-fri is five items a{sv}   Key=value,
+ * Key=value   or the same in braces, with any of the Fields
  *
  * Letter case counts only in free text. Spaces around a value are dropped. Double quotes keep them, and
  * commas and brackets too; inside them \\, \", \n, \t and \xNN are escapes.
