@@ -1,42 +1,26 @@
 /* SPDX-License-Identifier: MIT */
 #include <sys/param.h>
 
-#include "base/value-text.h"
 #include "dbusd/6-control/stagger.h"
 #include "dbusd/8-group/group-call.h"
 #include "dbusd/8-group/methods.h"
-#include "protocols/shape.h"
+#include "dbusd/8-group/percentages.h"
 
-static bool is_percentage(const struct member *member, const struct value *value) {
-    return member && member->field && member->field->kind == FIELD_NUMBER && value->type == VALUE_TEXT &&
-           value->count > 0 && value->text[value->count - 1] == '%';
-}
-
-static int add_setting(struct plan *plan, const struct value *given) {
-    const struct member *member = catalog_find(plan->catalog, given->key);
-    if (!member)
-        return FAIL(&plan->error, ERROR_NOT_SUPPORTED, "%s has no setting named \"%.80s\"",
-                    plan->catalog->protocol->name, given->key);
-    if (!is_percentage(member, given)) {
-        value_put(plan->request, given->key, value_copy(given));
-        return 0;
-    }
-    CLEANUP(value_freep) struct value *shape = field_describe(member->field);
-    struct value *scaled = NULL;
-    if (value_parse(shape, given->text, &scaled, &plan->error) < 0)
-        return FAIL(&plan->error, ERROR_INVALID, "%s: %s", member->name, plan->error.text);
-    value_put(plan->request, given->key, scaled);
+static int check_names(const struct catalog *catalog, const struct value *settings, struct error *error) {
+    for (size_t i = 0; i < settings->count; i++)
+        if (!catalog_find(catalog, settings->items[i]->key))
+            return FAIL(error, ERROR_NOT_SUPPORTED, "%s has no setting named \"%.80s\"",
+                        catalog->protocol->name, settings->items[i]->key);
     return 0;
 }
 
+/* Leaves the plan with a request or an error. */
 static void make_plan(struct plan *plan, const struct display *display, const struct value *settings,
                       enum privilege *privilege) {
     enum privilege needed = PRIVILEGE_NONE;
-    plan->request = value_record();
-    for (size_t i = 0; i < settings->count; i++)
-        if (add_setting(plan, settings->items[i]) < 0)
-            return;
-    if (batch_check_settings(display, plan->request, &needed, &plan->error) == 0)
+    if (check_names(plan->catalog, settings, &plan->error) == 0)
+        plan->request = percentages_scale(plan->catalog, settings, &plan->error);
+    if (plan->request && batch_check_settings(display, plan->request, &needed, &plan->error) == 0)
         *privilege = MAX(*privilege, needed);
 }
 
@@ -49,7 +33,7 @@ static int make_plans(struct group_call *call, const struct value *settings, enu
         if (!result->display)
             continue;
         struct plan *plan = group_call_plan(call, result->display);
-        if (!plan->request)
+        if (!plan->request && plan->error.kind == ERROR_NONE)
             make_plan(plan, result->display, settings, privilege);
         if (plan->error.kind == ERROR_NONE) {
             suits_some = true;

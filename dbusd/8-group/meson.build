@@ -1,6 +1,7 @@
 group_sources = files(
   'apply.c',
   'group-call.c',
+  'percentages.c',
   'read.c',
   'tile.c',
 )
