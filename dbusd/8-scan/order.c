@@ -141,6 +141,11 @@ static bool parse_ipv4(const char *text, uint32_t *host) {
     return true;
 }
 
+static int fail_too_many(const char *target, struct error *error) {
+    return FAIL(error, ERROR_INVALID, "\"%s\" has more than %d addresses; scan it in parts",
+                excerpt(target).text, SCAN_MAX_HOSTS);
+}
+
 static int parse_block(const char *target, uint32_t host, const char *length, struct scan_order *order,
                        struct error *error) {
     uint64_t bits = 0;
@@ -148,8 +153,7 @@ static int parse_block(const char *target, uint32_t host, const char *length, st
         return FAIL(error, ERROR_INVALID, "\"%s\" is not a block such as 192.0.2.0/24", excerpt(target).text);
     const uint64_t size = UINT64_C(1) << (32 - bits);
     if (size > SCAN_MAX_HOSTS)
-        return FAIL(error, ERROR_INVALID, "\"%s\" has more than %d addresses; scan it in parts",
-                    excerpt(target).text, SCAN_MAX_HOSTS);
+        return fail_too_many(target, error);
     /* Without the network's own address and its broadcast address. */
     const uint32_t margin = size > 2 ? 1 : 0;
     order->first_host = (host & ~(uint32_t)(size - 1)) + margin;
@@ -157,18 +161,31 @@ static int parse_block(const char *target, uint32_t host, const char *length, st
     return 0;
 }
 
+/* A whole address, or only its last number. */
+static bool parse_range_end(const char *text, uint32_t first, uint32_t *last) {
+    uint64_t number = 0;
+    if (strchr(text, '.'))
+        return !strchr(text, ':') && parse_ipv4(text, last);
+    if (!parse_unsigned(text, UINT8_MAX, &number))
+        return false;
+    *last = (first & ~(uint32_t)UINT8_MAX) | (uint32_t)number;
+    return true;
+}
+
 static int parse_range(const char *target, size_t split, struct scan_order *order, struct error *error) {
     CLEANUP(freep) char *start = must_copy(target, split);
     uint32_t host = 0;
-    uint64_t last = 0;
+    uint32_t last = 0;
     const bool starts_well = parse_ipv4(start, &host);
     if (starts_well && target[split] == '/')
         return parse_block(target, host, target + split + 1, order, error);
-    if (!starts_well || !parse_unsigned(target + split + 1, UINT8_MAX, &last) || last < (host & UINT8_MAX))
+    if (!starts_well || !parse_range_end(target + split + 1, host, &last) || last < host)
         return FAIL(error, ERROR_INVALID, "\"%s\" is not a range such as 192.0.2.10-20 or 192.0.2.0/24",
                     excerpt(target).text);
+    if (last - host >= SCAN_MAX_HOSTS)
+        return fail_too_many(target, error);
     order->first_host = host;
-    order->target_count = (size_t)last - (host & UINT8_MAX) + 1;
+    order->target_count = (size_t)(last - host) + 1;
     return 0;
 }
 
