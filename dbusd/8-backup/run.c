@@ -7,6 +7,8 @@
  * setting may undo another. */
 #include "dbusd/8-backup/run.h"
 
+#include <string.h>
+
 #include "dbusd/6-control/batch.h"
 #include "protocols/codec.h"
 
@@ -32,7 +34,23 @@ struct run {
 /* Each has a request waiting, so none outlives its display. */
 static LIST_HEAD(, run) runs;
 
-static void finish(struct run *run, const struct error *error) {
+/* What ends a run is about the display, so the row that happened to be next is not named. */
+static const char *without_row(const struct run *run, const char *text) {
+    const char *colon = strstr(text, ": ");
+    CLEANUP(freep) char *name = must_copy(text, colon ? (size_t)(colon - text) : 0);
+    for (size_t i = run->first; colon && i < run->end; i++) {
+        const struct member *member = run->settings.items[i].member;
+        if (strcmp(name, member->name) == 0 || strcmp(name, member->command->name) == 0)
+            return colon + 2;
+    }
+    return text;
+}
+
+static void finish(struct run *run, const struct error *cause) {
+    CLEANUP(error_release) struct error plain = { 0 };
+    if (cause)
+        error_format(&plain, cause->kind, "%s", without_row(run, cause->text));
+    const struct error *error = cause ? &plain : NULL;
     for (size_t i = 0; error && run->wrote && i < run->settings.count; i++) {
         struct setting *setting = &run->settings.items[i];
         if (setting->outcome == OUTCOME_UNFINISHED || setting->outcome == OUTCOME_DIFFERS) {
