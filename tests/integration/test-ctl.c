@@ -1,10 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* signagectl's manners and everyday verbs. */
-#include "tests/integration/harness/ctl.h"
-#include "tests/integration/harness/harness.h"
-
-#define MDC "samsung-mdc"
-#define ABSENT "/absent/tty"
+#include "tests/integration/shell/shell.h"
 
 struct site {
     struct sim *lobby, *menu;
@@ -34,16 +30,6 @@ static const char *on_terminal(const char *environment, const char *arguments) {
         process_run(ARGS("script", "--quiet", "--return", "--command", command, "/dev/null"));
     cr_assert(script->status == 0, "%s: %s", command, tail_text(script->output));
     return tail_text(script->output);
-}
-
-/* What bash would offer, with a space after each. */
-static const char *completions(const char *line) {
-    static const char script[] =
-        ". \"$1\"; COMP_LINE=$2 COMP_POINT=${#2}; _signagectl; printf '%s ' \"${COMPREPLY[@]}\"";
-    struct process *bash = process_run(ARGS("bash", "-c", script, "bash", COMPLETION_PATH,
-                                            rig_format("%s --session %s", SIGNAGECTL_PATH, line)));
-    expect_text(tail_text(bash->errors), "");
-    return tail_text(bash->output);
 }
 
 SCENARIO(ctl, usage_errors_name_the_cause) {

@@ -6,6 +6,7 @@
 
 #include "base/bus-value.h"
 #include "signage/backup.h"
+#include "tools/ctl/members.h"
 #include "tools/ctl/output.h"
 #include "tools/ctl/progress.h"
 
@@ -21,6 +22,8 @@ enum {
 void backup_calls_release(struct backup_calls *calls) {
     for (size_t i = 0; i < calls->count; i++) {
         sd_bus_slot_unref(calls->items[i].slot);
+        free(calls->items[i].path);
+        value_free(calls->items[i].file);
         value_free(calls->items[i].reply);
         free(calls->items[i].error_name);
         error_release(&calls->items[i].error);
@@ -61,7 +64,7 @@ static int start(sd_bus *bus, const struct call *call, struct backup_call *item)
     int r = sd_bus_message_new_method_call(bus, &message, SIGNAGE_BUS_NAME, item->display->path,
                                            SIGNAGE_DISPLAY_INTERFACE, call->member);
     for (size_t i = 0; r >= 0 && call->arguments[i]; i++)
-        r = bus_value_append(message, call->arguments[i]);
+        r = bus_value_append(message, i == 0 && item->file ? item->file : call->arguments[i]);
     item->started = true;
     return r < 0 ? r : sd_bus_call_async(bus, &item->slot, message, on_answer, item, TIMEOUT_BACKUP);
 }
@@ -114,26 +117,33 @@ static int wait_for_all(sd_bus *bus, const struct call *call, const struct backu
     return r;
 }
 
-static const char *line_of(const struct value *listing, const char *name) {
-    for (size_t i = 0; listing && i < listing->count; i++)
-        if (strcmp(record_text(listing->items[i], "Name", ""), name) == 0)
-            return record_text(listing->items[i], "Address", name);
-    return name;
-}
-
-int backup_calls_run(struct ctl *ctl, const struct target *target, const struct call *call,
-                     struct backup_calls *calls, struct error *error) {
-    CLEANUP(sd_bus_slot_unrefp) sd_bus_slot *match = NULL;
-    if (target->is_group &&
+int backup_calls_prepare(struct ctl *ctl, const struct target *target, bool with_directory,
+                         struct backup_calls *calls, struct error *error) {
+    if ((target->is_group || with_directory) &&
         ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, &calls->listing, error) < 0)
         return -1;
     for (size_t i = 0; i < target->count; i++) {
+        const char *name = target->displays[i].name;
         calls->items = must_grow(calls->items, calls->count, sizeof *calls->items);
         calls->items[calls->count++] = (struct backup_call){
             .display = &target->displays[i],
-            .line = line_of(calls->listing, target->displays[i].name),
+            .line = record_text(listing_find(calls->listing, name), "Address", name),
         };
     }
+    return 0;
+}
+
+void backup_call_fail(struct backup_call *item, const struct error *error) {
+    item->error_name = error_as_result(error);
+    item->error_name[strcspn(item->error_name, ":")] = '\0';
+    error_format(&item->error, error->kind, "%s", error->text);
+    item->started = true;
+    item->percent = 100;
+}
+
+int backup_calls_run(struct ctl *ctl, const struct call *call, struct backup_calls *calls,
+                     struct error *error) {
+    CLEANUP(sd_bus_slot_unrefp) sd_bus_slot *match = NULL;
     int r = sd_bus_match_signal(ctl->bus, &match, SIGNAGE_BUS_NAME, NULL, SIGNAGE_DISPLAY_INTERFACE,
                                 SIGNAGE_BACKUP_PROGRESS, on_progress, calls);
     if (r >= 0)

@@ -6,6 +6,8 @@
 
 struct backup_call {
     const struct target_display *display;
+    char *path;          /* optional: its own file in a directory, */
+    struct value *file;  /* whose bytes then replace the call's first argument */
     struct value *reply; /* NULL if it failed */
     char *error_name;
     struct error error;
@@ -20,10 +22,15 @@ struct backup_call {
 struct backup_calls {
     struct backup_call *items;
     size_t count;
-    struct value *listing; /* owns the lines' names */
+    struct value *listing; /* ListDisplays, or NULL */
 };
 
 void backup_calls_release(struct backup_calls *calls);
+/* An item for each display. A group gets the listing, and so does work with a directory. */
+int backup_calls_prepare(struct ctl *ctl, const struct target *target, bool with_directory,
+                         struct backup_calls *calls, struct error *error);
+/* Before the run, this keeps the display from being asked. */
+void backup_call_fail(struct backup_call *item, const struct error *error);
 /* Uses the call's member, arguments and progress. Fails only if the daemon cannot be asked. */
-int backup_calls_run(struct ctl *ctl, const struct target *target, const struct call *call,
-                     struct backup_calls *calls, struct error *error);
+int backup_calls_run(struct ctl *ctl, const struct call *call, struct backup_calls *calls,
+                     struct error *error);

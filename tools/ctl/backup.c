@@ -1,34 +1,19 @@
 /* SPDX-License-Identifier: MIT */
 /* signagectl backup */
-#include <errno.h>
 #include <string.h>
 
 #include "tools/ctl/backup-calls.h"
+#include "tools/ctl/backup-files.h"
 #include "tools/ctl/output.h"
-
-/* An older backup is replaced only by a whole new one. */
-static int save(const char *directory, const char *name, const char *text, struct error *error) {
-    if (strchr(name, '/'))
-        return FAIL(error, ERROR_FAILED,
-                    "a name with a / makes no file name; back this display up by itself");
-    CLEANUP(freep) char *path = must_format("%s/%s.conf", directory, name);
-    CLEANUP(freep) char *draft = must_format("%s.%ld.new", path, (long)getpid());
-    FILE *file = fopen(draft, "wxe");
-    if (!file)
-        return FAIL(error, ERROR_FAILED, "cannot write %s: %s", path, strerror(errno));
-    bool whole = fputs(text, file) >= 0 && fflush(file) == 0 && fsync(fileno(file)) == 0;
-    if (fclose(file) == 0 && whole && rename(draft, path) == 0)
-        return 0;
-    error_format(error, ERROR_FAILED, "cannot write %s: %s", path, strerror(errno));
-    unlink(draft);
-    return -1;
-}
 
 static int save_all(const struct ctl *ctl, const struct target *target, const struct backup_calls *calls) {
     CLEANUP(value_freep) struct value *failures = value_record();
     for (struct backup_call *item = calls->items; item < calls->items + calls->count; item++) {
         const char *name = item->display->name;
-        if (item->reply && save(ctl_option(ctl, "directory"), name, item->reply->text, &item->error) == 0)
+        if (item->reply)
+            item->path =
+                backup_directory_path(ctl_option(ctl, "directory"), name, calls->listing, &item->error);
+        if (item->path && backup_file_write(item->path, item->reply->text, &item->error) == 0)
             continue;
         CLEANUP(freep)
         char *text =
@@ -54,17 +39,15 @@ static int run_backup(struct ctl *ctl, struct error *error) {
     CLEANUP(target_release) struct target target = { 0 };
     CLEANUP(backup_calls_release) struct backup_calls calls = { 0 };
     const char *directory = ctl_option(ctl, "directory");
-    if (directory && access(directory, W_OK | X_OK) < 0)
-        return FAIL(error, ERROR_INVALID, "cannot write to the directory \"%s\": %s", directory,
-                    strerror(errno));
     if (target_resolve(ctl, ctl->arguments[0], &target, error) < 0)
         return -1;
-    if (target.is_group && !directory)
+    if (!target_is_one_display(&target) && !directory)
         return FAIL(error, ERROR_INVALID,
-                    "%s is a group, and a backup is of one display; add --directory=DIR for a file each",
-                    target.name);
-    if (backup_calls_run(ctl, &target, &(struct call){ .member = "Backup", .progress = "Reading" }, &calls,
-                         error) < 0)
+                    "%s is %s, and a backup is of one display; add --directory=DIR for a file each",
+                    target.name, target.is_list ? "not one display" : "a group");
+    if ((directory && backup_directory_make(directory, error) < 0) ||
+        backup_calls_prepare(ctl, &target, directory != NULL, &calls, error) < 0 ||
+        backup_calls_run(ctl, &(struct call){ .member = "Backup", .progress = "Reading" }, &calls, error) < 0)
         return -1;
     if (directory)
         return save_all(ctl, &target, &calls);

@@ -62,6 +62,13 @@ int error_from_result(const char *result, struct error *error) {
     return error_from_bus(&SD_BUS_ERROR_MAKE_CONST(name, colon + 2), error);
 }
 
+char *error_as_result(const struct error *error) {
+    for (size_t i = 0; i < ARRAY_SIZE(known_errors); i++)
+        if (known_errors[i].kind == error->kind)
+            return must_format("%s: %s", known_errors[i].name, error->text);
+    return must_format(SD_BUS_ERROR_FAILED ": %s", error->text);
+}
+
 static int fail_to_reach(const struct ctl *ctl, int r, struct error *error) {
     const char *host = ctl_option(ctl, "host");
     if (host)

@@ -49,3 +49,5 @@ int call_read_results(sd_bus_message *answer, struct value **reply, struct error
 int error_from_bus(const sd_bus_error *failure, struct error *error);
 /* From "ERROR.NAME: message", as in a group's results. */
 int error_from_result(const char *result, struct error *error);
+/* The other way round; to be freed. */
+char *error_as_result(const struct error *error) RETURNS_NONNULL;

@@ -64,9 +64,7 @@ static int prepare(const struct members *members, const struct request *request,
             value_put(outcome->arguments, name, TAKE(arguments));
             continue;
         }
-        const char *kind =
-            cause.kind == ERROR_INVALID ? SD_BUS_ERROR_INVALID_ARGS : SIGNAGE_ERROR("NotSupported");
-        CLEANUP(freep) char *failure = must_format("%s: %s", kind, cause.text);
+        CLEANUP(freep) char *failure = error_as_result(&cause);
         value_put(outcome->failures, name, value_text(failure));
         if (error->kind != ERROR_INVALID)
             error_format(error, cause.kind, "%s", cause.text);

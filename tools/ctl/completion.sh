@@ -5,8 +5,9 @@
 _signagectl() {
     local line=${COMP_LINE:0:COMP_POINT} words candidates candidate
     # Not COMP_WORDS, which is also split at = and :
-    read -ra words <<<"$line"
-    [[ $line != *[[:space:]] ]] || words+=("")
+    # shellcheck disable=SC2162 # a backslash quotes, as in Store\ 2
+    read -a words <<<"$line"
+    [[ $line != *[^\\][[:space:]] ]] || words+=("")
     mapfile -t candidates < <("${words[0]/#\~\//$HOME/}" complete -- "${words[@]:1}" 2>/dev/null)
 
     COMPREPLY=()
@@ -16,13 +17,13 @@ _signagectl() {
     fi
     # What works comes first. Bash before 4.4 lacks the option, and sorts them.
     compopt -o nosort 2>/dev/null
-    # The shell replaces only what follows the last = of the word.
-    local kept=
-    [[ ${words[-1]} != *=* || $COMP_WORDBREAKS != *=* ]] || kept=${words[-1]%=*}=
+    # The shell replaces only what follows the last = or : of the word.
+    local breaks=${COMP_WORDBREAKS//[^=:]/} kept=
+    [[ -z $breaks ]] || kept=${words[-1]%"${words[-1]##*["$breaks"]}"}
     for candidate in "${candidates[@]}"; do
         [[ $candidate != *= ]] || compopt -o nospace 2>/dev/null
-        printf -v candidate %q "${candidate#"$kept"}"
-        COMPREPLY+=("$candidate")
+        printf -v candidate %q "${candidate:${#kept}}"
+        COMPREPLY+=("${candidate//\\,/,}")
     done
 }
 

@@ -35,7 +35,8 @@ struct verb_option {
 
 struct verb {
     const char *name;
-    /* Completion follows it: NAME is a display or a group, DISPLAY and GROUP one of those, FILE a file. */
+    /* Completion follows it: NAME is a display or a group, DISPLAY and GROUP one of those, FILE a file,
+     * PROTOCOL a protocol, and lower-case words such as on|off stand for themselves. */
     const char *usage;
     const char *summary;
     size_t min_arguments, max_arguments;
@@ -43,6 +44,7 @@ struct verb {
     bool hidden;
     /* Returns an exit code, or -1 with an error that main() prints and turns into one. */
     int (*run)(struct ctl *ctl, struct error *error);
+    const char *details; /* optional: lines for its --help */
 };
 
 #define VERB(name) extern const struct verb verb_##name;

@@ -139,11 +139,43 @@ static void print_by_rank(const struct members *members, const struct value *ent
     }
 }
 
-static bool mentions(const struct value *entry, const char *word) {
+enum relevance {
+    RELEVANCE_EXACT,
+    RELEVANCE_NAMED, /* in its name, or as its interface's last part */
+    RELEVANCE_MENTIONED,
+    RELEVANCE_NONE,
+};
+
+static enum relevance relevance_of(const struct value *entry, const char *word) {
     const char *theme = strrchr(record_text(entry, "Interface", ""), '.');
     const char *name = record_text(entry, "Member", "");
-    return member_name_matches(name, word) || strcasestr(name, word) ||
-           strcasestr(record_text(entry, "Summary", ""), word) || (theme && strcasecmp(theme + 1, word) == 0);
+    if (member_name_matches(name, word))
+        return RELEVANCE_EXACT;
+    if (strcasestr(name, word) || (theme && strcasecmp(theme + 1, word) == 0))
+        return RELEVANCE_NAMED;
+    return strcasestr(record_text(entry, "Summary", ""), word) ? RELEVANCE_MENTIONED : RELEVANCE_NONE;
+}
+
+static void append_relevant(struct value *part, const struct value *entries, const char *word,
+                            enum relevance relevance) {
+    for (size_t i = 0; i < entries->count; i++)
+        if (relevance_of(entries->items[i], word) == relevance)
+            value_append(part, value_copy(entries->items[i]));
+}
+
+static void print_by_relevance(const struct members *members, const struct value *entries, const char *word) {
+    CLEANUP(value_freep) struct value *named = value_list();
+    CLEANUP(value_freep) struct value *mentioned = value_list();
+    append_relevant(named, entries, word, RELEVANCE_EXACT);
+    append_relevant(named, entries, word, RELEVANCE_NAMED);
+    append_relevant(mentioned, entries, word, RELEVANCE_MENTIONED);
+    print_by_rank(members, named);
+    if (named->count > 0 && mentioned->count > 0) {
+        putchar('\n');
+        print_styled(STYLE_BOLD, "Others that mention \"%s\":", word);
+        puts("\n");
+    }
+    print_by_rank(members, mentioned);
 }
 
 static int run_describe(struct ctl *ctl, struct error *error) {
@@ -156,7 +188,7 @@ static int run_describe(struct ctl *ctl, struct error *error) {
     for (size_t i = 0; i < members.described->count; i++) {
         const struct value *entries = members.described->items[i];
         for (size_t j = 0; j < entries->count; j++) {
-            if (!mentions(entries->items[j], word))
+            if (relevance_of(entries->items[j], word) == RELEVANCE_NONE)
                 continue;
             struct value *entry = value_copy(entries->items[j]);
             if (members.target.is_group)
@@ -169,7 +201,7 @@ static int run_describe(struct ctl *ctl, struct error *error) {
     if (ctl->json)
         print_json(found);
     else
-        print_by_rank(&members, found);
+        print_by_relevance(&members, found, word);
     return EXIT_DONE;
 }
 

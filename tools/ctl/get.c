@@ -1,42 +1,91 @@
 /* SPDX-License-Identifier: MIT */
+#include <ctype.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "base/value-text.h"
-#include "tools/ctl/members.h"
+#include "tools/ctl/each.h"
 #include "tools/ctl/table.h"
 
 /* The daemon's own properties, which Describe leaves out. */
 static const char *own_property(const char *word) {
-    static const char *const names[] = { "Name",    "Protocol", "Address",    "Id",
-                                         "Framing", "State",    "StateReason" };
+    static const char *const names[] = { "Name",    "Protocol",    "Address",   "Id",   "Framing",
+                                         "State",   "StateReason", "Hours",     "Open", "NextSwitch",
+                                         "Periods", "Held",        "Overridden" };
     for (size_t i = 0; i < ARRAY_SIZE(names); i++)
         if (member_name_matches(names[i], word))
             return names[i];
     return NULL;
 }
 
+static char *member_part(const char *word) {
+    return must_copy(word, strcspn(word, "."));
+}
+
+/* As the daemon spells it in any protocol. */
+static const char *spell_key(const struct members *members, const char *member, const char *word,
+                             struct error *error) {
+    const struct value *field = NULL;
+    for (size_t i = 0; !field && i < members->described->count; i++) {
+        const struct value *entry = members_find(members->described->items[i], member);
+        field = entry ? member_require_key(entry, word, error) : NULL;
+    }
+    return record_text(field, "Name", NULL);
+}
+
+/* Each item is a member's name, under what is shown for it: Volume, or Schedule1.Start for one key. */
 static int spell_names(const struct ctl *ctl, const struct members *members, struct value *names,
                        struct error *error) {
     for (const char *const *word = ctl->arguments + 1; *word; word++) {
+        CLEANUP(freep) char *member = member_part(*word);
         const char *name = own_property(*word);
         if (!name)
-            name = record_text(members_require(members, *word, "property", error), "Member", NULL);
-        if (!name)
+            name = record_text(members_require(members, member, "property", error), "Member", NULL);
+        const char *dot = strchr(*word, '.');
+        const char *key = name && dot ? spell_key(members, name, dot + 1, error) : "";
+        if (!name || !key)
             return -1;
-        if (!value_get(names, name))
-            value_put(names, name, value_text(name));
+        CLEANUP(freep) char *label = must_format("%s%s%s", name, dot ? "." : "", key);
+        if (!value_get(names, label))
+            value_put(names, label, value_text(name));
     }
     return 0;
 }
 
+static bool is_offline(const struct value *listed) {
+    return strcmp(record_text(listed, "State", ""), "offline") == 0;
+}
+
+static int read_list(struct ctl *ctl, const struct members *members, const struct value *asked,
+                     struct value **known, struct error *error) {
+    CLEANUP(each_release) struct each each = each_new(ctl, members);
+    const struct target_display *displays = members->target.displays;
+    for (size_t name = 0; name < asked->count; name++) {
+        /* A value that a display lacks must not keep its others from being read. */
+        for (size_t i = 0; i < each.count; i++) {
+            free(TAKE(each.displays[i].failure));
+            if (is_offline(listing_find(members->listing, displays[i].name)))
+                each_fail(&each, i, ERROR_OFFLINE, "offline");
+        }
+        if (each_get(&each, asked->items[name]->text, error) < 0)
+            return -1;
+    }
+    *known = value_record();
+    for (size_t i = 0; i < each.count; i++)
+        value_put(*known, displays[i].name, TAKE(each.displays[i].values));
+    return 0;
+}
+
 /* Asks all lines at once. What the answer lacks is then asked for by itself, which gives the cause. */
-static int read_group(struct ctl *ctl, const struct target *target, const struct value *names,
+static int read_group(struct ctl *ctl, const struct members *members, const struct value *names,
                       struct value **known, struct error *error) {
     CLEANUP(value_freep) struct value *asked = value_list();
     for (size_t i = 0; i < names->count; i++)
         if (!own_property(names->items[i]->text))
             value_append(asked, value_text(names->items[i]->text));
-    const struct call call = { target->path, .member = "Read", .arguments = { asked },
+    if (members->target.is_list)
+        return read_list(ctl, members, asked, known, error);
+    const struct call call = { members->target.path, .member = "Read", .arguments = { asked },
                                .timeout = TIMEOUT_LONG, .progress = "Reading" };
     return asked->count > 0 ? ctl_call(ctl, &call, known, error) : 0;
 }
@@ -51,9 +100,30 @@ static int read_one(struct ctl *ctl, const struct members *members, size_t index
     if (!member_is(entry, "property"))
         return FAIL(error, ERROR_NOT_SUPPORTED, "%s has no such property",
                     record_text(listed, "Protocol", "it"));
-    if (strcmp(record_text(listed, "State", ""), "offline") == 0)
+    if (is_offline(listed))
         return FAIL(error, ERROR_OFFLINE, "offline: %s", record_text(listed, "StateReason", ""));
     return ctl_get(ctl, display->path, record_text(entry, "Interface", ""), name, value, error);
+}
+
+/* Of a record, only the key that the label names, if it names one. */
+static int keep_key(const char *label, struct value **value, struct error *error) {
+    const char *dot = strchr(label, '.');
+    if (!dot)
+        return 0;
+    CLEANUP(value_freep) struct value *record = TAKE(*value);
+    const struct value *item = value_get(record, dot + 1);
+    if (!item)
+        return FAIL(error, ERROR_NOT_SUPPORTED, "the display reports no %s", dot + 1);
+    *value = value_copy(item);
+    return 0;
+}
+
+/* The daemon's message may start with the member's name, or with that of the command that holds it. */
+static const char *without_name(const char *cause) {
+    const char *end = cause;
+    while (isalnum((unsigned char)*end))
+        end++;
+    return isupper((unsigned char)*cause) && text_starts_with(end, ": ") ? end + 2 : cause;
 }
 
 /* Reports what cannot be read, and folds that into the exit code. */
@@ -63,20 +133,19 @@ static struct value *read_display(struct ctl *ctl, const struct members *members
     bool reachable = true;
     for (size_t i = 0; i < names->count; i++) {
         CLEANUP(error_release) struct error error = { 0 };
+        const char *label = names->items[i]->key;
         const char *name = names->items[i]->text;
         struct value *value = value_get(known, name) ? value_copy(value_get(known, name)) : NULL;
-        if (!value && (reachable || own_property(name)) &&
-            read_one(ctl, members, index, name, &value, &error) < 0) {
-            const char *display = members->target.displays[index].name;
-            if (strncmp(error.text, name, strlen(name)) == 0 && error.text[strlen(name)] == ':')
-                print_problem("%s: %s", display, error.text);
-            else
-                print_problem("%s: %s: %s", display, name, error.text);
-            *code = exit_code_add(*code, &error);
-            reachable = reachable && exit_code_of(error.kind) != EXIT_UNREACHABLE;
+        if (!value && !reachable && !own_property(name))
+            continue;
+        if ((value || read_one(ctl, members, index, name, &value, &error) == 0) &&
+            keep_key(label, &value, &error) == 0) {
+            value_put(values, label, value);
+            continue;
         }
-        if (value)
-            value_put(values, name, value);
+        print_problem("%s: %s: %s", members->target.displays[index].name, name, without_name(error.text));
+        *code = exit_code_add(*code, &error);
+        reachable = reachable && exit_code_of(error.kind) != EXIT_UNREACHABLE;
     }
     return values;
 }
@@ -109,12 +178,12 @@ static void print_group(const struct value *names, const struct value *displays)
     if (names->count > 1) {
         table_heading(&table, "Display");
         for (size_t i = 0; i < names->count; i++)
-            table_heading(&table, names->items[i]->text);
+            table_heading(&table, names->items[i]->key);
     }
     for (size_t i = 0; i < displays->count; i++) {
         table_cell(&table, STYLE_PLAIN, "%s", displays->items[i]->key);
         for (size_t j = 0; j < names->count; j++)
-            table_value(&table, value_get(displays->items[i], names->items[j]->text));
+            table_value(&table, value_get(displays->items[i], names->items[j]->key));
     }
     table_print(&table);
 }
@@ -126,12 +195,14 @@ static int run_get(struct ctl *ctl, struct error *error) {
     CLEANUP(value_freep) struct value *known = NULL;
     CLEANUP(value_freep) struct value *displays = value_record();
     const struct target *target = &members.target;
-    for (const char *const *word = ctl->arguments + 1; *word; word++)
+    for (const char *const *word = ctl->arguments + 1; *word; word++) {
+        CLEANUP(freep) char *member = member_part(*word);
         if (!own_property(*word))
-            value_append(wanted, value_text(*word));
+            value_append(wanted, value_text(member));
+    }
     if (members_load(ctl, ctl->arguments[0], wanted, &members, error) < 0 ||
         spell_names(ctl, &members, names, error) < 0 ||
-        (target->is_group && read_group(ctl, target, names, &known, error) < 0))
+        (target->is_group && read_group(ctl, &members, names, &known, error) < 0))
         return -1;
 
     int code = EXIT_DONE;

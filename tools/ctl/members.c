@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "tools/ctl/output.h"
+#include "tools/ctl/target-list.h"
 
 void members_release(struct members *members) {
     target_release(&members->target);
@@ -15,11 +16,17 @@ void members_release(struct members *members) {
     *members = (struct members){ 0 };
 }
 
+static int compare_name(const void *name, const void *display) {
+    return strcmp(name, record_text(*(struct value *const *)display, "Name", ""));
+}
+
+/* The daemon lists by name. */
 const struct value *listing_find(const struct value *listing, const char *name) {
-    for (size_t i = 0; listing && i < listing->count; i++)
-        if (strcmp(record_text(listing->items[i], "Name", ""), name) == 0)
-            return listing->items[i];
-    return NULL;
+    if (!listing || listing->count == 0)
+        return NULL;
+    struct value **found =
+        bsearch(name, listing->items, listing->count, sizeof(struct value *), compare_name);
+    return found ? *found : NULL;
 }
 
 static const char *protocol_of(const struct members *members, size_t display) {
@@ -38,13 +45,28 @@ static int describe(struct ctl *ctl, struct members *members, size_t display, co
     return 0;
 }
 
+int members_describe_group(struct ctl *ctl, struct members *members, struct error *error) {
+    const struct target *target = &members->target;
+    if (!members->described)
+        members->described = value_record();
+    if (target->count == 0)
+        return FAIL(error, ERROR_FAILED, "the group %s has no displays", target->name);
+    if (ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, &members->listing, error) < 0)
+        return -1;
+    for (size_t i = 0; i < target->count; i++)
+        if (!value_get(members->described, protocol_of(members, i)) &&
+            describe(ctl, members, i, NULL, error) < 0)
+            return -1;
+    return 0;
+}
+
 int members_load(struct ctl *ctl, const char *name, const struct value *wanted, struct members *members,
                  struct error *error) {
     struct target *target = &members->target;
     members->described = value_record();
 
     /* A display's exact name is the usual case, and saves a round trip. */
-    if (!target_means_all(name)) {
+    if (!target_means_all(name) && !target_may_be_list(name)) {
         if (target_assume_display(ctl, name, target, error) == 0 &&
             describe(ctl, members, 0, wanted, error) == 0) {
             target_warn_of_namesake(target);
@@ -58,16 +80,7 @@ int members_load(struct ctl *ctl, const char *name, const struct value *wanted, 
     error_release(error);
     if (!target->is_group)
         return describe(ctl, members, 0, wanted, error);
-
-    if (target->count == 0)
-        return FAIL(error, ERROR_FAILED, "the group %s has no displays", target->name);
-    if (ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, &members->listing, error) < 0)
-        return -1;
-    for (size_t i = 0; i < target->count; i++)
-        if (!value_get(members->described, protocol_of(members, i)) &&
-            describe(ctl, members, i, NULL, error) < 0)
-            return -1;
-    return 0;
+    return members_describe_group(ctl, members, error);
 }
 
 enum member_rank member_rank(const struct value *entry) {
@@ -164,6 +177,28 @@ const struct value *members_find(const struct value *entries, const char *word) 
 
 const struct value *members_find_for(const struct members *members, size_t display, const char *word) {
     return members_find(value_get(members->described, protocol_of(members, display)), word);
+}
+
+const struct value *member_require_key(const struct value *entry, const char *word, struct error *error) {
+    const char *member = record_text(entry, "Member", "");
+    const struct value *fields = value_get(entry, "Fields");
+    if (!fields || strcmp(record_text(entry, "Type", ""), "a{sv}") != 0) {
+        error_format(error, ERROR_INVALID, "%s is no record, so it has no key \"%s\"", member, word);
+        return NULL;
+    }
+    CLEANUP(buffer_release) struct buffer hint = { 0 };
+    struct suggestion suggestion = { .word = word };
+    for (size_t i = 0; i < fields->count; i++) {
+        const char *name = record_text(fields->items[i], "Name", "");
+        if (member_name_matches(name, word))
+            return fields->items[i];
+        suggestion_offer(&suggestion, name);
+    }
+    suggestion_format(&suggestion, &hint);
+    for (size_t i = 0; !suggestion.best && i < fields->count; i++)
+        buffer_printf(&hint, "%s%s", i > 0 ? ", " : "; it has ", record_text(fields->items[i], "Name", ""));
+    error_format(error, ERROR_INVALID, "%s has no key \"%s\"%s", member, word, buffer_text(&hint));
+    return NULL;
 }
 
 static void fail_unknown(const struct members *members, const char *word, struct error *error) {

@@ -16,6 +16,8 @@ void members_release(struct members *members);
 /* Resolves the name. For a display, only the `wanted` members are fetched, unless that is NULL. */
 int members_load(struct ctl *ctl, const char *name, const struct value *wanted, struct members *members,
                  struct error *error);
+/* The same for a group or a list that is resolved already. */
+int members_describe_group(struct ctl *ctl, struct members *members, struct error *error);
 
 /* Displays of one protocol may differ. This asks the first `most` of a group, and makes a member's Support
  * yes if any of them has it, and no if all refuse it. */
@@ -42,5 +44,7 @@ const struct value *members_find_for(const struct members *members, size_t displ
 /* The first entry in any protocol, of that kind unless it is NULL; or NULL, with "did you mean". */
 const struct value *members_require(const struct members *members, const char *word, const char *kind,
                                     struct error *error);
+/* The shape of one key of a record; or NULL, with "did you mean". */
+const struct value *member_require_key(const struct value *entry, const char *word, struct error *error);
 /* The display's entry in ListDisplays, or NULL. */
 const struct value *listing_find(const struct value *listing, const char *name);

@@ -76,10 +76,9 @@ static void print_info(const struct metric *metric, const char *labels, const st
 }
 
 static void print_state(const struct metric *metric, const char *labels, const struct subject *subject) {
-    static const char *const states[] = { "connecting", "online", "standby", "warming", "offline" };
     const char *state = record_text(subject->summary, metric->key, "");
-    for (size_t i = 0; i < ARRAY_SIZE(states); i++)
-        print_with(metric, labels, "state", states[i], strcmp(states[i], state) == 0);
+    for (const char *const *other = display_states; *other; other++)
+        print_with(metric, labels, "state", *other, strcmp(*other, state) == 0);
 }
 
 static void print_faults(const struct metric *metric, const char *labels, const struct subject *subject) {

@@ -1,14 +1,17 @@
 /* SPDX-License-Identifier: MIT */
 /* Signals are queued and handled from the main loop, because handling one may take a call. */
 #include <errno.h>
+#include <poll.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/queue.h>
 
 #include "base/bus-value.h"
 #include "tools/ctl/event.h"
+#include "tools/ctl/members.h"
 #include "tools/ctl/output.h"
-#include "tools/ctl/target.h"
+#include "tools/ctl/target-list.h"
 
 #define BROKER "org.freedesktop.DBus"
 #define OBJECT_MANAGER "org.freedesktop.DBus.ObjectManager"
@@ -20,8 +23,10 @@ struct pending {
 
 struct monitor {
     struct ctl *ctl;
-    struct target target; /* without a name: everything */
-    char *daemon;         /* its unique name, since anybody can send us a signal */
+    struct target target;  /* without a name: everything */
+    char *daemon;          /* its unique name, since anybody can send us a signal */
+    struct value *listing; /* while a list is traced: ListDisplays, for the displays' lines */
+    bool unread;           /* nothing reads the output any more */
     sd_bus_slot *signals, *owners;
     STAILQ_HEAD(, pending) queue;
 };
@@ -38,6 +43,7 @@ static void monitor_release(struct monitor *monitor) {
     sd_bus_slot_unref(monitor->signals);
     sd_bus_slot_unref(monitor->owners);
     target_release(&monitor->target);
+    value_free(monitor->listing);
     free(monitor->daemon);
 }
 
@@ -63,11 +69,48 @@ static char *followed_name(const struct monitor *monitor, const char *path) {
     return followed && sd_bus_path_decode(path, SIGNAGE_DISPLAY_PATH, &name) > 0 ? name : NULL;
 }
 
+static int load_lines(struct monitor *monitor, struct error *error) {
+    struct value *listing = NULL;
+    if (!monitor->target.is_list || !ctl_option(monitor->ctl, "wire"))
+        return 0;
+    if (ctl_call(monitor->ctl, &(struct call){ .member = "ListDisplays" }, &listing, error) < 0)
+        return -1;
+    value_free(monitor->listing);
+    monitor->listing = listing;
+    return 0;
+}
+
 /* A group that is gone keeps its last members, since it may come back. */
 static void refresh_members(struct monitor *monitor) {
     CLEANUP(error_release) struct error ignored = { 0 };
-    if (monitor->target.is_group)
+    if (monitor->target.is_list)
+        target_list_refresh(monitor->ctl, &monitor->target, &ignored);
+    else if (monitor->target.is_group)
         target_load_members(monitor->ctl, &monitor->target, &ignored);
+    load_lines(monitor, &ignored);
+}
+
+static bool follows_group(const struct target *target, const char *path) {
+    for (size_t i = 0; i < target->part_count; i++)
+        if (target->parts[i].is_group && strcmp(target->parts[i].path, path) == 0)
+            return true;
+    return false;
+}
+
+/* The daemon traces one name or everything, so for a list the choice is made here. */
+static bool follows_trace(const struct monitor *monitor, const struct value *event) {
+    const struct target *target = &monitor->target;
+    const char *display = record_text(event, "Display", NULL);
+    const char *address = record_text(event, "Address", NULL);
+    if (!target->is_list || !address)
+        return true;
+    for (size_t i = 0; i < target->count; i++) {
+        const char *name = target->displays[i].name;
+        if (display ? strcmp(display, name) == 0
+                    : strcmp(address, record_text(listing_find(monitor->listing, name), "Address", "")) == 0)
+            return true;
+    }
+    return false;
 }
 
 static int start_trace(struct monitor *monitor, struct error *error) {
@@ -75,7 +118,7 @@ static int start_trace(struct monitor *monitor, struct error *error) {
     const char *prefix = target->is_group ? SIGNAGE_GROUP_PREFIX : SIGNAGE_DISPLAY_PREFIX;
     CLEANUP(freep)
     char *name = must_format("%s%s", target->has_namesake ? prefix : "",
-                             target->name ? monitor->ctl->arguments[0] : "");
+                             target->path ? monitor->ctl->arguments[0] : "");
     const struct call call = { .member = "StartTrace", .arguments = { TEXT_ARGUMENT(name) } };
     return ctl_option(monitor->ctl, "wire") ? ctl_call(monitor->ctl, &call, NULL, error) : 0;
 }
@@ -94,7 +137,7 @@ static void show_changes(struct monitor *monitor, sd_bus_message *message) {
     CLEANUP(freep) char *display = followed_name(monitor, path);
     CLEANUP(value_freep) struct value *changed = NULL;
     CLEANUP(value_freep) struct value *unknown = NULL;
-    if (monitor->target.is_group && strcmp(path, monitor->target.path) == 0)
+    if (follows_group(&monitor->target, path))
         refresh_members(monitor);
     if (!display || sd_bus_message_skip(message, "s") < 0 || bus_value_read(message, &changed) <= 0 ||
         bus_value_read(message, &unknown) <= 0)
@@ -127,7 +170,8 @@ static void show_trace(const struct monitor *monitor, sd_bus_message *message) {
     CLEANUP(value_freep) struct value *event = NULL;
     if (bus_value_read(message, &event) <= 0)
         return;
-    event_print(event, monitor->ctl->json);
+    if (follows_trace(monitor, event))
+        event_print(event, monitor->ctl->json);
     int64_t receipt = record_number(event, "Receipt", 0);
     if (receipt > 0)
         sd_bus_call_method_async(monitor->ctl->bus, NULL, monitor->daemon, SIGNAGE_PATH,
@@ -204,7 +248,25 @@ static int subscribe(struct monitor *monitor, struct error *error) {
                            &reply, "s", SIGNAGE_BUS_NAME) < 0)
         return error_from_bus(&failure, error);
     monitor->daemon = must_strdup(sd_bus_message_read(reply, "s", &owner) > 0 ? owner : "");
-    return start_trace(monitor, error);
+    return load_lines(monitor, error) < 0 ? -1 : start_trace(monitor, error);
+}
+
+/* sd_bus_wait(), which also notices when the reader of a pipe has gone. Returns a negative errno. */
+static int wait_for_news(struct monitor *monitor) {
+    sd_bus *bus = monitor->ctl->bus;
+    const int events = sd_bus_get_events(bus);
+    uint64_t until = UINT64_MAX;
+    const int r = events < 0 ? events : sd_bus_get_timeout(bus, &until);
+    if (r < 0)
+        return r;
+    const usec_t left = until - MIN(until, usec_now(CLOCK_MONOTONIC));
+    struct pollfd watched[] = { { .fd = sd_bus_get_fd(bus), .events = (short)events },
+                                { .fd = STDOUT_FILENO } };
+    if (poll(watched, ARRAY_SIZE(watched),
+             until == UINT64_MAX ? -1 : (int)(MIN(left, MINUTES(1)) / MSEC(1)) + 1) < 0)
+        return -errno;
+    monitor->unread = watched[1].revents != 0;
+    return 0;
 }
 
 static int turn(struct monitor *monitor, struct error *error) {
@@ -214,7 +276,7 @@ static int turn(struct monitor *monitor, struct error *error) {
     }
     int r = sd_bus_process(monitor->ctl->bus, NULL);
     if (r == 0)
-        r = sd_bus_wait(monitor->ctl->bus, UINT64_MAX);
+        r = wait_for_news(monitor);
     return r < 0 && r != -EINTR ? fail_lost(r, error) : 0;
 }
 
@@ -232,9 +294,10 @@ static int run_monitor(struct ctl *ctl, struct error *error) {
     sigaction(SIGINT, &stop, NULL);
     sigaction(SIGTERM, &stop, NULL);
     say(&monitor, "watching", NULL, monitor.target.name ? monitor.target.name : "all");
-    for (;;)
+    while (!monitor.unread)
         if (output_flush(error) < 0 || turn(&monitor, error) < 0)
             return -1;
+    return EXIT_DONE;
 }
 
 static const struct verb_option options[] = {

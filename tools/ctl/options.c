@@ -53,8 +53,7 @@ static const struct verb_option *find_among(const struct verb_option *option, co
     return NULL;
 }
 
-/* Among the options of every verb, if none is given. */
-static const struct verb_option *find_option(const struct verb *verb, const char *word) {
+const struct verb_option *options_find(const struct verb *verb, const char *word) {
     const struct verb_option *option = find_among(common_options, word);
     for (size_t i = 0; !option && verbs[i]; i++)
         if (!verb || verb == verbs[i])
@@ -98,7 +97,7 @@ static int take_verb(struct ctl *ctl, const char *word, struct error *error) {
 
 /* Returns how many words it took. */
 static int take_option(struct ctl *ctl, const char *word, const char *next, struct error *error) {
-    const struct verb_option *option = find_option(ctl->verb, word);
+    const struct verb_option *option = options_find(ctl->verb, word);
     if (!option)
         return fail_option(ctl->verb, word, error);
     const char *attached = attached_value(word);
@@ -115,7 +114,7 @@ static int take_option(struct ctl *ctl, const char *word, const char *next, stru
 static int check_options(const struct ctl *ctl, struct error *error) {
     for (size_t i = 0; ctl->verb && i < ctl->options->count; i++) {
         CLEANUP(freep) char *word = must_format("--%s", ctl->options->items[i]->key);
-        if (!find_option(ctl->verb, word))
+        if (!options_find(ctl->verb, word))
             return fail_option(ctl->verb, word, error);
     }
     if (ctl_option(ctl, "session") && ctl_option(ctl, "host"))
@@ -175,7 +174,8 @@ static void add_options(struct table *table, const struct verb_option *option) {
 static void print_verbs(void) {
     CLEANUP(table_release) struct table table = { .columns = 2 };
     puts("Usage: signagectl [OPTION...] COMMAND [ARGUMENT...]\n\n"
-         "Controls displays through signaged. NAME is a display or a group.\n\nCommands:");
+         "Controls displays through signaged. NAME is a display or a group, a list such as lobby,menu,\n"
+         "or a pattern such as 'wall-*'.\n\nCommands:");
     for (size_t i = 0; verbs[i]; i++) {
         if (verbs[i]->hidden)
             continue;
@@ -189,6 +189,8 @@ void options_print_help(const struct verb *verb) {
     CLEANUP(table_release) struct table table = { .columns = 2 };
     if (verb) {
         printf("Usage: signagectl [OPTION...] %s %s\n\n%s.\n", verb->name, verb->usage, verb->summary);
+        if (verb->details)
+            printf("\n%s\n", verb->details);
         add_options(&table, verb->options);
     } else {
         print_verbs();

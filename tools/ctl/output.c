@@ -58,6 +58,8 @@ size_t text_fit(const char *text, size_t columns) {
     return size;
 }
 
+const char *const display_states[] = { "connecting", "online", "standby", "warming", "offline", NULL };
+
 enum style style_of_state(const char *state) {
     if (strcmp(state, "online") == 0)
         return STYLE_GOOD;
@@ -168,4 +170,12 @@ char *value_string(const struct value *value) {
     CLEANUP(buffer_release) struct buffer text = { 0 };
     value_format(value, &text);
     return must_strdup(buffer_text(&text));
+}
+
+char *faults_string(const struct value *faults) {
+    CLEANUP(buffer_release) struct buffer kinds = { 0 };
+    for (size_t i = 0; faults && i < faults->count; i++)
+        if (faults->items[i]->number)
+            buffer_printf(&kinds, "%s%s", kinds.size > 0 ? ", " : "", faults->items[i]->key);
+    return must_strdup(buffer_text(&kinds));
 }

@@ -24,6 +24,8 @@ size_t terminal_columns(FILE *stream);
 size_t text_width(const char *text);
 /* How many bytes of clean text fit into that many columns. */
 size_t text_fit(const char *text, size_t columns);
+/* Every State of a display; ends in NULL. */
+extern const char *const display_states[];
 enum style style_of_state(const char *state);
 
 /* Part of a line: a newline in it is cleaned away too. */
@@ -41,3 +43,5 @@ const char *record_text(const struct value *record, const char *key, const char 
 int64_t record_number(const struct value *record, const char *key, int64_t fallback);
 /* value_format() as a string to free. */
 char *value_string(const struct value *value) RETURNS_NONNULL;
+/* The kinds that are present among a display's Faults, which may be NULL, as a string to free. */
+char *faults_string(const struct value *faults) RETURNS_NONNULL;

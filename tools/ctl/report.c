@@ -77,9 +77,10 @@ static int run_report(struct ctl *ctl, struct error *error) {
     CLEANUP(value_freep) struct value *report = NULL;
     if (target_resolve(ctl, ctl->arguments[0], &target, error) < 0)
         return -1;
-    if (target.is_group)
-        return FAIL(error, ERROR_INVALID, "%s is a group, and a report is of one display", target.name);
-    const int r = wait_for_report(ctl->bus, target.path, &waiting);
+    if (!target_is_one_display(&target))
+        return FAIL(error, ERROR_INVALID, "%s is %s, and a report is of one display", target.name,
+                    target.is_list ? "not one display" : "a group");
+    const int r = wait_for_report(ctl->bus, target.displays[0].path, &waiting);
     if (r < 0)
         return FAIL(error, ERROR_OFFLINE, "the connection to the bus is lost: %s", strerror(-r));
     if (sd_bus_message_is_method_error(waiting.answer, NULL)) {

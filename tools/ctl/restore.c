@@ -1,77 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* signagectl diff and signagectl restore */
-#include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
 
-#include "base/inifile.h"
-#include "base/textfile.h"
-#include "signage/backup.h"
 #include "tools/ctl/backup-calls.h"
+#include "tools/ctl/backup-files.h"
 #include "tools/ctl/table.h"
-
-static int read_file(const char *path, struct buffer *bytes, struct error *error) {
-    if (strcmp(path, "-") != 0)
-        return textfile_read(path, 1, bytes, error) < 0
-                   ? FAIL(error, ERROR_INVALID, "%s %s", path, error->text)
-                   : 0;
-    uint8_t chunk[4096];
-    for (size_t count = 0; (count = fread(chunk, 1, sizeof chunk, stdin)) > 0;) {
-        buffer_append(bytes, chunk, count);
-        if (bytes->size > SIGNAGE_BACKUP_MAX_BYTES)
-            return FAIL(error, ERROR_INVALID,
-                        "standard input has more than the %d bytes that a backup may have",
-                        SIGNAGE_BACKUP_MAX_BYTES);
-    }
-    return ferror(stdin) ? FAIL(error, ERROR_INVALID, "cannot read standard input: %s", strerror(errno)) : 0;
-}
-
-struct cloning {
-    const char *rest;
-    unsigned line; /* of `rest` */
-    bool in_place;
-    struct buffer clone;
-};
-
-static void copy_up_to(struct cloning *cloning, unsigned line) {
-    for (; cloning->line < line && *cloning->rest; cloning->line++) {
-        size_t length = strcspn(cloning->rest, "\n");
-        buffer_append(&cloning->clone, cloning->rest, cloning->in_place ? 0 : length);
-        buffer_append_byte(&cloning->clone, '\n');
-        cloning->rest += length + (cloning->rest[length] == '\n');
-    }
-}
-
-static bool on_section(void *context, unsigned line, const char *kind, const char *name) {
-    struct cloning *cloning = context;
-    copy_up_to(cloning, line);
-    cloning->in_place = kind && !*name && strcasecmp(kind, SIGNAGE_BACKUP_PLACE) == 0;
-    return true;
-}
-
-static bool pass_pair(UNUSED void *context, UNUSED unsigned line, UNUSED const char *key,
-                      UNUSED const char *value) {
-    return true;
-}
-
-static bool pass_mistake(UNUSED void *context, UNUSED unsigned line, UNUSED const char *cause) {
-    return true;
-}
-
-/* The lines stay, empty, so that the daemon's errors count right. Mistakes are left for it to report. */
-static void drop_place(struct buffer *bytes) {
-    static const struct inifile_visitor visitor = { .section = on_section,
-                                                    .pair = pass_pair,
-                                                    .mistake = pass_mistake };
-    CLEANUP(buffer_release) struct buffer text = { 0 };
-    CLEANUP(error_release) struct error error = { 0 };
-    if (textfile_decode(buffer_span(bytes), &text, &error) < 0)
-        return;
-    struct cloning cloning = { .rest = buffer_text(&text), .line = 1 };
-    inifile_walk(buffer_span(bytes), &visitor, &cloning);
-    copy_up_to(&cloning, UINT32_MAX);
-    buffer_release(bytes);
-    *bytes = cloning.clone;
-}
 
 static bool has_outcome(const struct value *entry, const char *outcome) {
     return strcmp(record_text(entry, "Outcome", ""), outcome) == 0;
@@ -180,18 +114,45 @@ static int report(const struct ctl *ctl, const struct backup_calls *calls, enum 
     return code == EXIT_DONE && differs ? (int)on_differences : code;
 }
 
+/* A display without a file fails by itself, as it may have done when the directory was written. */
+static void read_directory(const char *directory, const struct backup_calls *calls) {
+    for (struct backup_call *item = calls->items; item < calls->items + calls->count; item++) {
+        CLEANUP(buffer_release) struct buffer bytes = { 0 };
+        CLEANUP(error_release) struct error error = { 0 };
+        item->path = backup_directory_path(directory, item->display->name, calls->listing, &error);
+        if (item->path && backup_file_read(item->path, false, &bytes, &error) == 0)
+            item->file = value_bytes(buffer_span(&bytes));
+        else
+            backup_call_fail(item, &error);
+    }
+}
+
+/* The daemon names the lines of a bad file, and cannot know which file it was. */
+static void name_bad_files(const struct backup_calls *calls) {
+    for (struct backup_call *item = calls->items; item < calls->items + calls->count; item++)
+        if (item->file && item->error.kind == ERROR_INVALID)
+            error_format(&item->error, ERROR_INVALID, "%s: %s", item->path, item->error.text);
+}
+
 /* `dry_run` is NULL for Diff. */
 static int send_file(struct ctl *ctl, const struct value *dry_run, struct error *error) {
     CLEANUP(buffer_release) struct buffer bytes = { 0 };
     CLEANUP(target_release) struct target target = { 0 };
     CLEANUP(backup_calls_release) struct backup_calls calls = { 0 };
-    if (read_file(ctl->arguments[1], &bytes, error) < 0 ||
+    const char *path = ctl->arguments[1];
+    struct stat status;
+    const bool is_directory = strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    if ((!is_directory && backup_file_read(path, true, &bytes, error) < 0) ||
         target_resolve(ctl, ctl->arguments[0], &target, error) < 0)
         return -1;
     if (target.count == 0)
         return FAIL(error, ERROR_FAILED, "the group %s has no displays", target.name);
-    if (target.is_group)
-        drop_place(&bytes);
+    if (backup_calls_prepare(ctl, &target, is_directory, &calls, error) < 0)
+        return -1;
+    if (is_directory)
+        read_directory(path, &calls);
+    else if (target.is_group)
+        backup_drop_place(&bytes);
     if (dry_run)
         ctl_allow_password(ctl);
 
@@ -199,10 +160,15 @@ static int send_file(struct ctl *ctl, const struct value *dry_run, struct error 
     const struct call call = { .member = dry_run ? "Restore" : "Diff",
                                .arguments = { file, dry_run },
                                .progress = dry_run && !dry_run->number ? "Restoring" : "Comparing" };
-    if (backup_calls_run(ctl, &target, &call, &calls, error) < 0)
+    if (backup_calls_run(ctl, &call, &calls, error) < 0)
         return -1;
+    name_bad_files(&calls);
     return report(ctl, &calls, dry_run ? EXIT_DONE : EXIT_DIFFERENT);
 }
+
+#define FILE_DETAILS                                                                                         \
+    "FILE is a backup, a pipe, - for standard input, or a directory from backup --directory,\n"              \
+    "in which each display has its own file."
 
 static int run_diff(struct ctl *ctl, struct error *error) {
     return send_file(ctl, NULL, error);
@@ -220,6 +186,7 @@ const struct verb verb_diff = {
     .min_arguments = 2,
     .max_arguments = 2,
     .run = run_diff,
+    .details = FILE_DETAILS,
 };
 
 const struct verb verb_restore = {
@@ -231,4 +198,5 @@ const struct verb verb_restore = {
     .options =
         (const struct verb_option[]){ { "dry-run", NULL, "Only show what would be written", 0 }, { 0 } },
     .run = run_restore,
+    .details = FILE_DETAILS,
 };

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "tools/ctl/batch.h"
 #include "tools/ctl/members.h"
 #include "tools/ctl/progress.h"
 #include "tools/ctl/table.h"
@@ -28,6 +29,11 @@ static int refresh_display(struct ctl *ctl, const struct target *target, struct 
 }
 
 /* Running out of time is no failure: what is known by then is shown. */
+static void warn_of_silence(void) {
+    print_problem("not every display was read within %u s, so some values and reasons may be old",
+                  (unsigned)(SILENT_GROUP_WAIT / SECONDS(1)));
+}
+
 static int call_briefly(struct ctl *ctl, const struct call *call, struct error *error) {
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
     CLEANUP(sd_bus_error_free) sd_bus_error failure = SD_BUS_ERROR_NULL;
@@ -38,9 +44,27 @@ static int call_briefly(struct ctl *ctl, const struct call *call, struct error *
     progress_clear();
     if (r != -ETIMEDOUT)
         return r < 0 ? error_from_bus(&failure, error) : 0;
-    print_problem("not every display was read within %u s, so some values and reasons may be old",
-                  (unsigned)(SILENT_GROUP_WAIT / SECONDS(1)));
+    warn_of_silence();
     return 0;
+}
+
+/* As in a group, a display that fails shows it by its state. */
+static int refresh_list(struct ctl *ctl, const struct target *target, const struct value *listing,
+                        usec_t limit, struct error *error) {
+    CLEANUP(value_freep) struct value *everything = value_list();
+    struct batch_item *items = must_alloc((target->count + 1) * sizeof *items);
+    for (size_t i = 0; i < target->count; i++) {
+        const struct value *display = listing_find(listing, target->displays[i].name);
+        const struct call call = { target->displays[i].path, .member = "Refresh", .arguments = { everything },
+                                   .timeout = TIMEOUT_APPLY };
+        if (!is_in_state(display, "warming"))
+            items[i] = (struct batch_item){ call, .line = record_text(display, "Address", NULL) };
+    }
+    const int r = batch_run_within(ctl, items, target->count, limit, error);
+    batch_free(items, target->count);
+    if (r > 0)
+        warn_of_silence();
+    return r < 0 ? -1 : 0;
 }
 
 static int refresh_group(struct ctl *ctl, const struct target *target, struct error *error) {
@@ -50,42 +74,85 @@ static int refresh_group(struct ctl *ctl, const struct target *target, struct er
                                .timeout = TIMEOUT_LONG, .progress = "Reading" };
     if (ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, &listing, error) < 0)
         return -1;
+    bool silent = false;
     for (size_t i = 0; i < target->count; i++) {
         const struct value *display = listing_find(listing, target->displays[i].name);
-        if (is_in_state(display, "offline") || is_in_state(display, "connecting"))
-            return call_briefly(ctl, &call, error);
+        silent |= is_in_state(display, "offline") || is_in_state(display, "connecting");
     }
-    return ctl_call(ctl, &call, NULL, error);
+    if (target->is_list)
+        return refresh_list(ctl, target, listing, silent ? SILENT_GROUP_WAIT : TIMEOUT_LONG, error);
+    return silent ? call_briefly(ctl, &call, error) : ctl_call(ctl, &call, NULL, error);
 }
 
 static void add_faults(struct table *table, const struct value *faults) {
-    CLEANUP(buffer_release) struct buffer kinds = { 0 };
-    for (size_t i = 0; i < faults->count; i++)
-        if (faults->items[i]->number)
-            buffer_printf(&kinds, "%s%s", kinds.size > 0 ? ", " : "", faults->items[i]->key);
-    table_cell(table, kinds.size > 0 ? STYLE_BAD : STYLE_PLAIN, "%s",
-               kinds.size > 0 ? buffer_text(&kinds) : "none");
+    CLEANUP(freep) char *kinds = faults_string(faults);
+    table_cell(table, *kinds ? STYLE_BAD : STYLE_PLAIN, "%s", *kinds ? kinds : "none");
 }
 
-static void add_item(struct table *table, const struct value *item) {
-    if (strcmp(item->key, "Name") == 0 || strcmp(item->key, "State") == 0 ||
-        (item->type == VALUE_TEXT && item->count == 0))
+/* "off at 22:00" for today and else "on Mon 21 Dec 07:30", by the clock of the hours' own zone. */
+static void add_next_switch(struct table *table, const char *moment, bool open) {
+    struct tm then = { 0 };
+    struct tm today = { 0 };
+    if (!strptime(moment, "%Y-%m-%dT%H:%M:%S%z", &then)) {
+        table_cell(table, STYLE_PLAIN, "%s", moment);
         return;
-    table_cell(table, STYLE_DIM, "  %s", strcmp(item->key, "StateReason") == 0 ? "Reason" : item->key);
-    if (strcmp(item->key, "Faults") == 0)
+    }
+    gmtime_r(&(time_t){ time(NULL) + then.tm_gmtoff }, &today);
+    gmtime_r(&(time_t){ timegm(&then) }, &then);
+    char text[sizeof "Mon 21 Dec 07:30"] = "";
+    if (then.tm_year == today.tm_year && then.tm_yday == today.tm_yday)
+        strftime(text, sizeof text, "at %H:%M", &then);
+    else
+        strftime(text, sizeof text, "%a %-d %b %H:%M", &then);
+    table_cell(table, STYLE_PLAIN, "%s %s", open ? "off" : "on", text);
+}
+
+/* A list or a record without its brackets. */
+static void add_items(struct table *table, enum style style, const struct value *items, const char *tail) {
+    CLEANUP(freep) char *text = value_string(items);
+    table_cell(table, style, "%.*s%s", (int)strlen(text) - 2, text + 1, tail);
+}
+
+static bool is_key(const struct value *item, const char *key) {
+    return strcmp(item->key, key) == 0;
+}
+
+static bool is_empty(const struct value *item) {
+    return (item->type == VALUE_TEXT || item->type == VALUE_LIST || item->type == VALUE_RECORD) &&
+           item->count == 0;
+}
+
+static void add_item(struct table *table, const struct value *display, const struct value *item) {
+    if (is_key(item, "Name") || is_key(item, "State") || is_empty(item))
+        return;
+    table_cell(table, STYLE_DIM, "  %s",
+               is_key(item, "StateReason")  ? "Reason"
+               : is_key(item, "NextSwitch") ? "Next"
+                                            : item->key);
+    if (is_key(item, "Faults"))
         add_faults(table, item);
-    else if (strcmp(item->key, "Temperature") == 0)
+    else if (is_key(item, "Temperature"))
         table_cell(table, STYLE_PLAIN, "%" PRId64 " °C", item->number);
+    else if (is_key(item, "Open"))
+        table_cell(table, STYLE_PLAIN, "%s", item->number ? "yes" : "no");
+    else if (is_key(item, "NextSwitch"))
+        add_next_switch(table, item->text, record_number(display, "Open", 0));
+    else if (is_key(item, "Overridden"))
+        add_items(table, STYLE_WARNING, item,
+                  *record_text(display, "NextSwitch", "") ? " until the next switch" : "");
+    else if (is_key(item, "Held") || is_key(item, "Periods"))
+        add_items(table, STYLE_PLAIN, item, "");
     else
         table_value(table, item);
 }
 
 /* The daemon gives its values in the order that it learnt them. Any not named here come last. */
 static const char *const order[] = {
-    "StateReason",  "Protocol",    "Address", "Id",          "Framing",        "Model",
-    "SerialNumber", "Firmware",    "Power",   "Input",       "Volume",         "Mute",
-    "Blank",        "PictureMode", "Aspect",  "Backlight",   "Brightness",     "Contrast",
-    "Sharpness",    "RemoteLock",  "KeyLock", "Temperature", "OperatingHours",
+    "StateReason",  "Protocol",    "Address",    "Id",          "Framing",        "Model",
+    "SerialNumber", "Firmware",    "Power",      "Input",       "Volume",         "Mute",
+    "Blank",        "PictureMode", "Aspect",     "Backlight",   "Brightness",     "Contrast",
+    "Sharpness",    "RemoteLock",  "KeyLock",    "Temperature", "OperatingHours", "Faults",
+    "Hours",        "Open",        "NextSwitch", "Periods",     "Held",           "Overridden",
 };
 
 static size_t rank_of(const char *key) {
@@ -104,7 +171,7 @@ static void print_status(const struct value *display) {
     for (size_t rank = 0; rank <= ARRAY_SIZE(order); rank++)
         for (size_t i = 0; i < display->count; i++)
             if (rank_of(display->items[i]->key) == rank)
-                add_item(&table, display->items[i]);
+                add_item(&table, display, display->items[i]);
     table_print(&table);
 }
 

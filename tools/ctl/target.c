@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "tools/ctl/table.h"
+#include "tools/ctl/target-list.h"
 
 static void drop_displays(struct target *target) {
     for (size_t i = 0; i < target->count; i++) {
@@ -17,6 +18,12 @@ static void drop_displays(struct target *target) {
 
 void target_release(struct target *target) {
     drop_displays(target);
+    for (size_t i = 0; i < target->part_count; i++) {
+        free(target->parts[i].name);
+        free(target->parts[i].path);
+        free(target->parts[i].indexes);
+    }
+    free(target->parts);
     free(target->name);
     free(target->path);
     sd_bus_slot_unref(target->namesake_question);
@@ -39,8 +46,15 @@ static void take_path(struct target *target, const char *path) {
     target->path = must_strdup(path);
     target->is_group = text_starts_with(path, SIGNAGE_GROUP_PATH "/");
     target->name = name_of(path, target->is_group ? SIGNAGE_GROUP_PATH : SIGNAGE_DISPLAY_PATH);
+    target->parts = must_alloc(sizeof *target->parts);
+    target->parts[target->part_count++] =
+        (struct target_part){ must_strdup(target->name), must_strdup(path), .is_group = target->is_group };
     if (!target->is_group)
         add_display(target, path);
+}
+
+bool target_is_one_display(const struct target *target) {
+    return target->part_count == 1 && !target->parts[0].is_group;
 }
 
 bool target_means_all(const char *name) {
@@ -90,12 +104,20 @@ int target_load_members(struct ctl *ctl, struct target *target, struct error *er
     return 0;
 }
 
+static int compare_displays(const void *a, const void *b) {
+    return text_compare_natural(((const struct target_display *)a)->name,
+                                ((const struct target_display *)b)->name);
+}
+
+/* JSON keeps the daemon's order, which programs may rely on. */
 static int resolve_all(struct ctl *ctl, struct target *target, struct error *error) {
     take_path(target, SIGNAGE_GROUP_PATH "/all");
     if (target_load_members(ctl, target, error) < 0)
         return -1;
     for (size_t i = 0; i < target->count; i++)
         target->has_namesake |= target_means_all(target->displays[i].name);
+    if (!ctl->json && target->count > 0)
+        qsort(target->displays, target->count, sizeof *target->displays, compare_displays);
     return 0;
 }
 
@@ -115,11 +137,43 @@ static int resolve_other(struct ctl *ctl, const char *name, struct target *targe
     return ctl_get(ctl, NULL, SIGNAGE_MANAGER_INTERFACE, "Version", NULL, error);
 }
 
-int target_resolve(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
+int target_resolve_name(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
     if ((target_means_all(name) ? resolve_all(ctl, target, error) : resolve_other(ctl, name, target, error)) <
         0)
         return -1;
     target_warn_of_namesake(target);
+    return 0;
+}
+
+int target_resolve(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
+    if (target_resolve_name(ctl, name, target, error) == 0)
+        return 0;
+    if (error->kind != ERROR_INVALID || !target_may_be_list(name))
+        return -1;
+    error_release(error);
+    return target_list_resolve(ctl, name, target, error);
+}
+
+static int compare_names(const void *a, const void *b) {
+    return text_compare_natural((*(struct value *const *)a)->text, (*(struct value *const *)b)->text);
+}
+
+int target_all_names(struct ctl *ctl, const char *prefix, struct value **names, struct error *error) {
+    CLEANUP(value_freep) struct value *xml = NULL;
+    static const char node[] = "<node name=\"";
+    const struct call call = { prefix, "org.freedesktop.DBus.Introspectable", .member = "Introspect" };
+    if (ctl_call(ctl, &call, &xml, error) < 0)
+        return -1;
+    *names = value_list();
+    for (const char *at = xml->type == VALUE_TEXT ? strstr(xml->text, node) : NULL; at;
+         at = strstr(at, node)) {
+        at += strlen(node);
+        CLEANUP(freep) char *path = must_format("%s/%.*s", prefix, (int)strcspn(at, "\""), at);
+        CLEANUP(freep) char *name = name_of(path, prefix);
+        value_append(*names, value_text(name));
+    }
+    if ((*names)->count > 0)
+        qsort((*names)->items, (*names)->count, sizeof(struct value *), compare_names);
     return 0;
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The display or group that the user named. */
+/* What the user named: a display, a group, or a list such as lobby,'wall-*'. */
 #pragma once
 
 #include "tools/ctl/bus.h"
@@ -8,10 +8,21 @@ struct target_display {
     char *name, *path;
 };
 
+/* A display or a group that was named or matched. */
+struct target_part {
+    char *name, *path;
+    bool is_group;
+    size_t *indexes; /* in a list: where its displays are among the target's */
+    size_t count;
+};
+
 /* Starts as { 0 }; declare it with CLEANUP(target_release). */
 struct target {
-    char *name, *path; /* as the daemon spells them */
-    bool is_group;
+    char *name, *path; /* as the daemon spells them; a list has its text and no path */
+    bool is_group;     /* also a list, however few it matches */
+    bool is_list;
+    struct target_part *parts; /* each once; only a list has more than one */
+    size_t part_count;
     struct target_display *displays; /* a group's members in order, or the display itself */
     size_t count;
     bool has_namesake; /* a display and a group share the name, and the user has not chosen */
@@ -21,14 +32,21 @@ struct target {
 void target_release(struct target *target);
 /* In any letter case, with "did you mean". Warns of a namesake. */
 int target_resolve(struct ctl *ctl, const char *name, struct target *target, struct error *error);
+/* The same without lists and patterns. */
+int target_resolve_name(struct ctl *ctl, const char *name, struct target *target, struct error *error);
+/* Also a list or a pattern that comes to one. */
+bool target_is_one_display(const struct target *target);
 /* Whether the name stands for the group of all, whatever else is called so. */
 bool target_means_all(const char *name);
 /* Takes the name for a display's, without waiting for the daemon. Once a call has shown that it is one,
  * target_warn_of_namesake() is due. */
 int target_assume_display(struct ctl *ctl, const char *name, struct target *target, struct error *error);
 void target_warn_of_namesake(const struct target *target);
-/* Asks for a group's members again. After a failure it keeps those that it had. */
+/* Asks for a group's members again, in the daemon's order. After a failure it keeps those that it had. */
 int target_load_members(struct ctl *ctl, struct target *target, struct error *error);
+/* The names of all displays or all groups, by SIGNAGE_DISPLAY_PATH or SIGNAGE_GROUP_PATH, in natural order.
+ */
+int target_all_names(struct ctl *ctl, const char *prefix, struct value **names, struct error *error);
 
 /* Folds one display's failure into the exit code of a whole group: the first one counts. */
 int exit_code_add(int code, const struct error *error);

@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: MIT */
+/* What list, status and monitor show. */
+#include "tests/integration/shell/shell.h"
+
+static const char *names_in(const char *arguments) {
+    return tail_text(
+        run_bash(rig_format("ctl list %s | sed '1d; s/  .*//' | paste -sd,", arguments))->output);
+}
+
+SCENARIO(listing, numbers_sort_by_value_and_states_select) {
+    configure("gone", MDC, ABSENT, "");
+    start_chain(ARGS("Store 10", "Store 2", "store 3", "Zoo"), "on", "");
+    await_state("gone", "offline");
+    CTL(0, "set", "Zoo", "power=off");
+    expect_text(names_in(""), "gone,Store 2,store 3,Store 10,Zoo\n");
+    expect_text(names_in("all --state online"), "Store 2,store 3,Store 10\n");
+    expect_text(names_in("--state offline"), "gone\n");
+    expect_text(names_in("--state=Standby,offline"), "gone,Zoo\n");
+    expect_text(names_in("--state standby --state offline"), "gone,Zoo\n");
+    expect_text(CTL(0, "list", "Store*", "--state", "offline", "--json"), "[]\n");
+    cr_assert(strncmp(CTL(0, "list", "--json"), "[{\"Name\":\"Store 10\"", 19) == 0);
+    expect_contains(CTL_ERRORS(2, "list", "--state", "ofline"), "is not one of connecting, online");
+}
+
+SCENARIO(listing, every_fault_shows) {
+    struct sim *sim = start_lobby(MDC, OVER_TCP, "PollInterval=1s");
+    WAIT_UNTIL(strstr(CTL(0, "list", "--json"), "\"fan\":false"), "the faults are never read");
+    cr_assert(!strstr(CTL(0, "list"), "FAULTS"));
+    sim_command(sim, "alert 0 fan");
+    sim_command(sim, "alert 0 overheat");
+    WAIT_UNTIL(count_alerts("lobby", "fan") > 0 && count_alerts("lobby", "overheat") > 0, "no alerts come");
+    for (const char *const *kind = ARGS("fan", "overheat"); *kind; kind++) {
+        expect_contains(CTL(0, "list"), *kind);
+        expect_contains(CTL(0, "status", "lobby"), *kind);
+        expect_contains(CTL(0, "metrics"), rig_format("kind=\"%s\"} 1\n", *kind));
+    }
+}
+
+/* With runs of spaces as one. */
+static const char *status_of(const char *name) {
+    return tail_text(run_bash(rig_format("ctl status %s | tr -s ' '", name))->output);
+}
+
+/* A zone in which it is between 12:00 and 13:00 now, so that the day does not end during a test. */
+static const char *zone_at_noon(time_t *local) {
+    const time_t now = time(NULL);
+    const int ahead = 12 - (int)(now / 3600 % 24);
+    *local = now + ahead * 3600;
+    return rig_format("Etc/GMT%+d", -ahead);
+}
+
+SCENARIO(listing, status_tells_hours_in_plain_words) {
+    time_t local = 0;
+    const char *zone = zone_at_noon(&local);
+    configure("shut", MDC, sim_start(MDC, OVER_TCP, NULL)->address,
+              rig_format("Hours=Mon-Sun 07:30-09:00\nTimeZone=%s", zone));
+    configure("plain", MDC, sim_start(MDC, OVER_TCP, NULL)->address, "");
+    start_lobby(MDC, OVER_TCP,
+                rig_format("Hours=Mon-Sun 07:30-22:00\nTimeZone=%s\nKeep.Input=hdmi1\n"
+                           "[Period always]\nMembers=lobby\nHours=24/7\nKeep.Backlight=40",
+                           zone));
+    await_state("shut", "standby");
+    await_background_reads("lobby");
+    const char *status = status_of("lobby");
+    expect_contains(status,
+                    " Hours Mon-Sun 07:30-22:00\n Open yes\n Next off at 22:00\n Periods always\n Held ");
+    expect_contains(status, "Input=hdmi1");
+    cr_assert(!strstr(status, "Overridden") && !strchr(status, '{'), "%s", status);
+    CTL(0, "set", "lobby", "power=off");
+    expect_contains(status_of("lobby"), " Overridden Power=off until the next switch\n");
+    expect_text(CTL(0, "get", "lobby", "open", "overridden"), "Open        on\nOverridden  {Power=off}\n");
+
+    char tomorrow[32] = "";
+    strftime(tomorrow, sizeof tomorrow, "%a %-d %b", gmtime(&(time_t){ local + 24 * 3600 }));
+    expect_contains(status_of("shut"), rig_format(" Open no\n Next on %s 07:30\n", tomorrow));
+    for (const char *const *word = ARGS(" Hours", " Open", " Next", " Held", " Periods"); *word; word++)
+        cr_assert(!strstr(status_of("plain"), *word), "%s", *word);
+}
+
+SCENARIO(listing, monitor_ends_with_its_reader) {
+    daemon_start();
+    struct process *pipeline = run_bash("set -o pipefail; ctl monitor | head -1");
+    cr_assert_eq(pipeline->status, 0);
+    expect_contains(tail_text(pipeline->output), "watching");
+    expect_text(tail_text(pipeline->errors), "");
+}
