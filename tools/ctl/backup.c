@@ -13,7 +13,7 @@ static int save_all(const struct ctl *ctl, const struct target *target, const st
         if (item->reply)
             item->path =
                 backup_directory_path(ctl_option(ctl, "directory"), name, calls->listing, &item->error);
-        if (item->path && backup_file_write(item->path, item->reply->text, &item->error) == 0)
+        if (item->reply && item->path && backup_file_write(item->path, item->reply->text, &item->error) == 0)
             continue;
         CLEANUP(freep)
         char *text =
