@@ -15,6 +15,25 @@ int change_site(struct ctl *ctl, const struct call *call, struct error *error) {
     return EXIT_DONE;
 }
 
+int change_parts(struct ctl *ctl, const struct target *list, part_change change, const void *context) {
+    CLEANUP(value_freep) struct value *failures = value_record();
+    CLEANUP(target_release)
+    struct target named = { .displays = must_alloc(list->part_count * sizeof *named.displays) };
+    for (size_t i = 0; i < list->part_count; i++) {
+        CLEANUP(error_release) struct error error = { 0 };
+        char *name = named.displays[named.count++].name = part_label(&list->parts[i]);
+        if (change(ctl, &list->parts[i], context, &error) == 0)
+            continue;
+        CLEANUP(freep) char *failure = error_as_result(&error);
+        value_put(failures, name, value_text(failure));
+    }
+    return target_print_results(ctl, &named, failures);
+}
+
+char *part_label(const struct target_part *part) {
+    return must_format("%s%s", part->is_group ? SIGNAGE_GROUP_PREFIX : "", part->name);
+}
+
 int put_key(struct value *keys, const char *word, struct error *error) {
     const char *equals = strchr(word, '=');
     if (!equals || equals == word)

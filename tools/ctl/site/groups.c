@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "tools/ctl/site/change.h"
 #include "tools/ctl/table.h"
+#include "tools/ctl/target-list.h"
 
 static void add_line(struct table *table, const char **name, const char *key, const char *text) {
     table_cell(table, STYLE_BOLD, "%s", *name);
@@ -45,16 +46,29 @@ static int run_groups(struct ctl *ctl, struct error *error) {
     return EXIT_DONE;
 }
 
+/* A plain name is left to the daemon, which also knows the displays that are left out for a clash. */
+static int append_displays(struct ctl *ctl, const char *word, struct value *names, struct error *error) {
+    CLEANUP(target_release) struct target target = { 0 };
+    if (!target_may_be_list(word) && without_prefix(word, SIGNAGE_GROUP_PREFIX) == word) {
+        value_append(names, value_text(without_prefix(word, SIGNAGE_DISPLAY_PREFIX)));
+        return 0;
+    }
+    if (target_resolve(ctl, word, &target, error) < 0)
+        return -1;
+    for (size_t i = 0; i < target.count; i++)
+        value_append(names, value_text(target.displays[i].name));
+    return 0;
+}
+
 /* Each of these makes the method's second argument from the words after the group's name. */
 
-static int take_new_group(const char *const *words, struct value **keys, struct error *error) {
+static int take_new_group(struct ctl *ctl, const char *const *words, struct value **keys,
+                          struct error *error) {
     CLEANUP(value_freep) struct value *members = value_list();
     *keys = value_record();
     for (; *words; words++) {
-        const char *display = without_prefix(*words, SIGNAGE_DISPLAY_PREFIX);
-        if (display != *words || !strchr(*words, '='))
-            value_append(members, value_text(display));
-        else if (put_key(*keys, *words, error) < 0)
+        const bool is_key = strchr(*words, '=') && without_prefix(*words, SIGNAGE_DISPLAY_PREFIX) == *words;
+        if ((is_key ? put_key(*keys, *words, error) : append_displays(ctl, *words, members, error)) < 0)
             return -1;
     }
     if (members->count > 0)
@@ -62,7 +76,8 @@ static int take_new_group(const char *const *words, struct value **keys, struct 
     return 0;
 }
 
-static int take_keys(const char *const *words, struct value **keys, struct error *error) {
+static int take_keys(UNUSED struct ctl *ctl, const char *const *words, struct value **keys,
+                     struct error *error) {
     *keys = value_record();
     for (; *words; words++)
         if (put_key(*keys, *words, error) < 0)
@@ -72,26 +87,29 @@ static int take_keys(const char *const *words, struct value **keys, struct error
     return 0;
 }
 
-static struct value *displays_as(const char *key, const char *const *words) {
-    struct value *keys = value_record();
-    struct value *displays = value_list();
+static int take_displays(struct ctl *ctl, const char *const *words, const char *key, struct value **keys,
+                         struct error *error) {
+    struct value *names = value_list();
+    *keys = value_record();
+    value_put(*keys, key, names);
     for (; *words; words++)
-        value_append(displays, value_text(without_prefix(*words, SIGNAGE_DISPLAY_PREFIX)));
-    value_put(keys, key, displays);
-    return keys;
-}
-
-static int take_included(const char *const *words, struct value **keys, UNUSED struct error *error) {
-    *keys = displays_as("AddMembers", words);
+        if (append_displays(ctl, *words, names, error) < 0)
+            return -1;
     return 0;
 }
 
-static int take_excluded(const char *const *words, struct value **keys, UNUSED struct error *error) {
-    *keys = displays_as("RemoveMembers", words);
-    return 0;
+static int take_included(struct ctl *ctl, const char *const *words, struct value **keys,
+                         struct error *error) {
+    return take_displays(ctl, words, "AddMembers", keys, error);
 }
 
-static int take_name(const char *const *words, struct value **name, UNUSED struct error *error) {
+static int take_excluded(struct ctl *ctl, const char *const *words, struct value **keys,
+                         struct error *error) {
+    return take_displays(ctl, words, "RemoveMembers", keys, error);
+}
+
+static int take_name(UNUSED struct ctl *ctl, const char *const *words, struct value **name,
+                     UNUSED struct error *error) {
     *name = value_text(words[0]);
     return 0;
 }
@@ -99,7 +117,7 @@ static int take_name(const char *const *words, struct value **name, UNUSED struc
 static const struct action {
     const char *name, *usage, *member;
     size_t min_words, max_words; /* with the group's name */
-    int (*take)(const char *const *words, struct value **argument, struct error *error);
+    int (*take)(struct ctl *ctl, const char *const *words, struct value **argument, struct error *error);
 } actions[] = {
     { "add", "NEW [DISPLAY...] [KEY=VALUE...]", "AddGroup", 1, ANY_NUMBER, take_new_group },
     { "edit", "GROUP KEY=VALUE...", "EditGroup", 2, ANY_NUMBER, take_keys },
@@ -109,19 +127,14 @@ static const struct action {
     { "remove", "GROUP", "RemoveGroup", 1, 1, NULL },
 };
 
-/* `word` is NULL if none was given. */
 static int fail_unknown_action(const char *word, struct error *error) {
-    struct suggestion suggestion = { .word = word ? word : "" };
-    CLEANUP(buffer_release) struct buffer text = { 0 };
+    struct suggestion suggestion = { .word = word };
+    CLEANUP(buffer_release) struct buffer hint = { 0 };
     for (size_t i = 0; i < ARRAY_SIZE(actions); i++)
         suggestion_offer(&suggestion, actions[i].name);
-    suggestion_format(&suggestion, &text);
-    buffer_append_text(&text, "; the commands for groups are:\n  groups");
-    for (size_t i = 0; i < ARRAY_SIZE(actions); i++)
-        buffer_printf(&text, "\n  group %s %s", actions[i].name, actions[i].usage);
-    if (!word)
-        return FAIL(error, ERROR_INVALID, "too few arguments%s", buffer_text(&text));
-    return FAIL(error, ERROR_INVALID, "unknown action \"%s\"%s", word, buffer_text(&text));
+    suggestion_format(&suggestion, &hint);
+    return FAIL(error, ERROR_INVALID, "unknown action \"%s\"%s; see signagectl group --help", word,
+                buffer_text(&hint));
 }
 
 static int run_action(struct ctl *ctl, const struct action *action, struct error *error) {
@@ -130,7 +143,7 @@ static int run_action(struct ctl *ctl, const struct action *action, struct error
     if (count < action->min_words || count > action->max_words)
         return FAIL(error, ERROR_INVALID, "too %s arguments; usage: signagectl group %s %s",
                     count < action->min_words ? "few" : "many", action->name, action->usage);
-    if (action->take && action->take(ctl->arguments + 2, &argument, error) < 0)
+    if (action->take && action->take(ctl, ctl->arguments + 2, &argument, error) < 0)
         return -1;
     const struct call call = {
         .member = action->member,
@@ -141,7 +154,7 @@ static int run_action(struct ctl *ctl, const struct action *action, struct error
 }
 
 static int run_group(struct ctl *ctl, struct error *error) {
-    for (size_t i = 0; ctl->argument_count > 0 && i < ARRAY_SIZE(actions); i++)
+    for (size_t i = 0; i < ARRAY_SIZE(actions); i++)
         if (strcasecmp(ctl->arguments[0], actions[i].name) == 0)
             return run_action(ctl, &actions[i], error);
     return fail_unknown_action(ctl->arguments[0], error);
@@ -153,9 +166,17 @@ const struct verb verb_groups = {
 
 const struct verb verb_group = {
     "group",
-    "ACTION GROUP [ARGUMENT...]",
-    "Change a group: add, edit, include, exclude, rename, remove",
-    0,
+    "ACTION GROUP [DISPLAY...]",
+    "Add, change or remove a group",
+    1,
     ANY_NUMBER,
     .run = run_group,
+    .details = "  group add NEW [DISPLAY...] [KEY=VALUE...]\n"
+               "  group edit GROUP KEY=VALUE...    An empty value removes the key\n"
+               "  group include GROUP DISPLAY...   Put displays in\n"
+               "  group exclude GROUP DISPLAY...   Take displays out\n"
+               "  group rename GROUP NEW\n"
+               "  group remove GROUP               Its displays stay\n\n"
+               "The keys are Members, Stagger, Hours, TimeZone and Keep.MEMBER.\n"
+               "signagectl groups lists the groups.",
 };

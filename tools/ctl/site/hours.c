@@ -1,74 +1,23 @@
 /* SPDX-License-Identifier: MIT */
 /* hours: shows, sets and clears opening hours. */
-#include <ctype.h>
 #include <string.h>
 
 #include "tools/ctl/output.h"
+#include "tools/ctl/site/change.h"
+#include "tools/ctl/site/rules.h"
 #include "tools/ctl/site/week.h"
-#include "tools/ctl/target.h"
 
 #define DAYS_SHOWN 7
-#define DIGITS "0123456789"
 #define SCREEN_COLUMNS 80
 #define FACT_COLUMNS (sizeof "Next switch  " - 1)
 
-static bool starts_with_word(const char *text, const char *word) {
-    return strncasecmp(text, word, strlen(word)) == 0 && !isalpha((unsigned char)text[strlen(word)]);
+static char *name_with_prefix(const struct target_part *part) {
+    return must_format("%s%s", part->is_group ? SIGNAGE_GROUP_PREFIX : SIGNAGE_DISPLAY_PREFIX, part->name);
 }
 
-static bool ends_with_word(const char *text, const char *word) {
-    const size_t size = strlen(text);
-    const size_t length = strlen(word);
-    return size >= length && strcasecmp(text + size - length, word) == 0 &&
-           (size == length || !isalpha((unsigned char)text[size - length - 1]));
-}
-
-static bool ends_with_time(const char *text) {
-    const size_t size = strlen(text);
-    return ends_with_word(text, "am") || ends_with_word(text, "pm") ||
-           (size >= 4 && strchr(":.", text[size - 3]) && isdigit((unsigned char)text[size - 4]) &&
-            strspn(text + size - 2, DIGITS) == 2);
-}
-
-static bool is_half_of_day(const char *text) {
-    return starts_with_word(text, "am") || starts_with_word(text, "pm");
-}
-
-/* Whether the word carries on after a time: with a dash, another time and so on. */
-static bool continues_times(const char *word, const char *next) {
-    const char *after = word + strspn(word, DIGITS);
-    if (after > word)
-        return *after == ':' || *after == '.' || is_half_of_day(after + (*after == ' ')) ||
-               (!*after && next && is_half_of_day(next));
-    return !isalpha((unsigned char)*word) || is_half_of_day(word) || starts_with_word(word, "to") ||
-           starts_with_word(word, "open") || starts_with_word(word, "off") ||
-           starts_with_word(word, "closed");
-}
-
-static bool starts_rule(const char *before, const char *word, const char *next) {
-    if (ends_with_time(before))
-        return !continues_times(word, next);
-    return isalnum((unsigned char)*word) && !starts_with_word(word, "open") &&
-           (ends_with_word(before, "off") || ends_with_word(before, "closed") ||
-            ends_with_word(before, "open") || ends_with_word(before, "24/7"));
-}
-
-/* The shell may have split the hours at each rule or at each blank. Only the daemon judges them. */
-static int join_rules(const char *const *words, struct buffer *rules, struct error *error) {
-    for (; *words; words++) {
-        const char *word = *words + strspn(*words, " ");
-        if (!*word)
-            return FAIL(error, ERROR_INVALID, "a rule is empty; to remove the hours, use --clear");
-        if (rules->size > 0)
-            buffer_append_text(rules, starts_rule(buffer_text(rules), word, words[1]) ? "; " : " ");
-        buffer_append_text(rules, word);
-        while (rules->data[rules->size - 1] == ' ')
-            buffer_truncate(rules, rules->size - 1);
-    }
-    return 0;
-}
-
-static int get_hours(struct ctl *ctl, const char *name, struct value **hours, struct error *error) {
+static int get_hours(struct ctl *ctl, const struct target_part *part, struct value **hours,
+                     struct error *error) {
+    CLEANUP(freep) char *name = name_with_prefix(part);
     const char *from = ctl_option(ctl, "from");
     const struct value days = { .type = VALUE_UNSIGNED, .number = DAYS_SHOWN };
     const struct call call = { .member = "GetHours",
@@ -76,16 +25,24 @@ static int get_hours(struct ctl *ctl, const char *name, struct value **hours, st
     return ctl_call(ctl, &call, hours, error);
 }
 
-/* Without rules, a zone is for the hours that are there. */
-static int set_hours(struct ctl *ctl, const char *name, const char *rules, const struct value *before,
+/* The context is the rules. Without any, a zone is for the hours that are there, and no zone clears them. */
+static int set_hours(struct ctl *ctl, const struct target_part *part, const void *context,
                      struct error *error) {
+    CLEANUP(freep) char *name = name_with_prefix(part);
+    CLEANUP(value_freep) struct value *before = NULL;
+    const char *rules = context;
     const char *zone = ctl_option(ctl, "time-zone");
+    /* Always, so that a wrong --from stops the change. */
+    if (get_hours(ctl, part, &before, error) < 0)
+        return -1;
     const char *group = record_text(before, "Group", NULL);
     if (!*rules && group)
-        return FAIL(error, ERROR_INVALID, "%s has its hours from the group %s; change them there",
-                    ctl->arguments[0], group);
-    if (!*rules && zone && !*(rules = record_text(before, "Hours", "")))
-        return FAIL(error, ERROR_INVALID, "%s has no hours; give them with --time-zone", ctl->arguments[0]);
+        return FAIL(error, ERROR_INVALID, "%s has its hours from the group %s; change them there", part->name,
+                    group);
+    if (!*rules && zone)
+        rules = record_text(before, "Hours", "");
+    if (!*rules && zone)
+        return FAIL(error, ERROR_INVALID, "%s has no hours; give them with --time-zone", part->name);
     const struct call call = {
         .member = "SetHours",
         .arguments = { TEXT_ARGUMENT(name), TEXT_ARGUMENT(rules), TEXT_ARGUMENT(zone ? zone : "") },
@@ -134,20 +91,20 @@ static void print_overridden(const struct value *overridden) {
     print_fact("Overridden", STYLE_WARNING, buffer_text(&text));
 }
 
-static int print_hours(struct ctl *ctl, const struct target *target, const struct value *hours,
+static int print_hours(struct ctl *ctl, const struct target_part *part, const struct value *hours,
                        struct error *error) {
     CLEANUP(value_freep) struct value *overridden = NULL;
     if (!value_get(hours, "Hours")) {
-        print_line("%s has no hours.", target->name);
-        return EXIT_DONE;
+        print_line("%s has no hours.", part->name);
+        return 0;
     }
-    if (!target->is_group &&
-        ctl_get(ctl, target->path, SIGNAGE_DISPLAY_INTERFACE, "Overridden", &overridden, error) < 0)
+    if (!part->is_group &&
+        ctl_get(ctl, part->path, SIGNAGE_DISPLAY_INTERFACE, "Overridden", &overridden, error) < 0)
         return -1;
     const char *group = record_text(hours, "Group", NULL);
     CLEANUP(freep)
-    char *source = must_format("the %s %s", group || target->is_group ? "group" : "display",
-                               group ? group : target->name);
+    char *source =
+        must_format("the %s %s", group || part->is_group ? "group" : "display", group ? group : part->name);
     print_fact("Hours", STYLE_PLAIN, record_text(hours, "Hours", ""));
     print_fact("From", STYLE_PLAIN, source);
     print_fact("Time zone", STYLE_PLAIN, record_text(hours, "TimeZone", "the host's"));
@@ -155,36 +112,46 @@ static int print_hours(struct ctl *ctl, const struct target *target, const struc
     print_overridden(overridden);
     putchar('\n');
     week_print(value_get(hours, "Days"));
+    return 0;
+}
+
+static int show_hours(struct ctl *ctl, const struct target *target, struct error *error) {
+    CLEANUP(value_freep) struct value *all = value_record();
+    for (size_t i = 0; i < target->part_count; i++) {
+        CLEANUP(freep) char *label = part_label(&target->parts[i]);
+        struct value *hours = NULL;
+        if (get_hours(ctl, &target->parts[i], &hours, error) < 0)
+            return -1;
+        value_put(all, label, hours);
+        if (ctl->json)
+            continue;
+        if (i > 0)
+            putchar('\n');
+        if (target->is_list && value_get(hours, "Hours"))
+            print_fact("Name", STYLE_BOLD, label);
+        if (print_hours(ctl, &target->parts[i], hours, error) < 0)
+            return -1;
+    }
+    if (ctl->json)
+        print_json(target->is_list ? all : all->items[0]);
     return EXIT_DONE;
 }
 
 static int run_hours(struct ctl *ctl, struct error *error) {
     CLEANUP(target_release) struct target target = { 0 };
     CLEANUP(buffer_release) struct buffer rules = { 0 };
-    CLEANUP(value_freep) struct value *hours = NULL;
     const bool sets = ctl->argument_count > 1 || ctl_option(ctl, "time-zone");
     const bool clears = ctl_option(ctl, "clear");
     if (sets && clears)
         return FAIL(error, ERROR_INVALID, "--clear removes the hours and their zone, and takes neither");
-    if (join_rules(ctl->arguments + 1, &rules, error) < 0 ||
+    if (rules_join(ctl->arguments + 1, &rules, error) < 0 ||
         target_resolve(ctl, ctl->arguments[0], &target, error) < 0)
         return -1;
-    CLEANUP(freep)
-    char *name =
-        must_format("%s%s", target.is_group ? SIGNAGE_GROUP_PREFIX : SIGNAGE_DISPLAY_PREFIX, target.name);
-    /* Also before a change, so that a wrong --from stops it. */
-    if (get_hours(ctl, name, &hours, error) < 0)
+    if ((sets || clears) && target.is_list)
+        return change_parts(ctl, &target, set_hours, buffer_text(&rules));
+    if ((sets || clears) && set_hours(ctl, &target.parts[0], buffer_text(&rules), error) < 0)
         return -1;
-    if (sets || clears) {
-        CLEANUP(value_freep) struct value *before = TAKE(hours);
-        if (set_hours(ctl, name, buffer_text(&rules), before, error) < 0 ||
-            get_hours(ctl, name, &hours, error) < 0)
-            return -1;
-    }
-    if (!ctl->json)
-        return print_hours(ctl, &target, hours, error);
-    print_json(hours);
-    return EXIT_DONE;
+    return show_hours(ctl, &target, error);
 }
 
 static const struct verb_option hours_options[] = {
@@ -195,5 +162,14 @@ static const struct verb_option hours_options[] = {
 };
 
 const struct verb verb_hours = {
-    "hours", "NAME [RULE...]", "Draw or set opening hours", 1, ANY_NUMBER, hours_options, .run = run_hours,
+    "hours",
+    "NAME [RULE...]",
+    "Draw or set opening hours",
+    1,
+    ANY_NUMBER,
+    hours_options,
+    .run = run_hours,
+    .details = "Rules replace the hours, as in\n"
+               "  signagectl hours lobby Mon-Fri 07:30-22:00 Sat 09:00-12:00 Dec 25 off\n"
+               "In the picture, a mark is half an hour: # open, + partly open, . closed.",
 };

@@ -189,7 +189,17 @@ static const struct verb_option import_options[] = {
 };
 
 const struct verb verb_import = {
-    "import", "FILE", "Add and change displays from a CSV file", 1, 1, import_options, .run = run_import,
+    "import",
+    "FILE",
+    "Add and change displays from a CSV file",
+    1,
+    1,
+    import_options,
+    .run = run_import,
+    .details = "FILE may be - for standard input. Its headings are Name, Groups and any keys:\n"
+               "  Name,Protocol,Address,Id,Groups\n"
+               "  lobby,samsung-mdc,/dev/ttyS1,1,\"entrance, ground floor\"\n"
+               "An empty cell removes its key. After a mistake, nothing is changed.",
 };
 
 static const struct verb_option export_options[] = {
