@@ -134,11 +134,13 @@ static void expect_written(const char *name, const char *line) {
 }
 
 Test(sheet, written_cells_run_no_formula_and_read_back) {
-    expect_written("Hall - east", "Hall - east,,,,Hall - east");
-    expect_written("'t Hoekje", "'t Hoekje,,,,'t Hoekje");
-    expect_written("192.0.2.7", "192.0.2.7,,,,192.0.2.7");
+    for (const char *const *name =
+             ARGS("Hall - east", "'t Hoekje", "192.0.2.7", "07:30-22:00", "40%", "E1", "May", "Market 2");
+         *name; name++)
+        expect_written(*name, rig_format("%s,,,,%s", *name, *name));
     for (const char *const *name = ARGS("=1+1", "+1", "-1", "@a", "＝1", "'=1", "007", "'007", "24/7", "1.10",
-                                        "1E5", "true", "#N/A", "123456789012");
+                                        "1E5", "true", "#N/A", "123456789012", "1E+5", "(5)", "$5", "5 €",
+                                        ".5", "Dec 25", "Mar-1", "7 AM", "2026-12-20 10:00");
          *name; name++)
         expect_written(*name, rig_format("'%s,,,,'%s", *name, *name));
     expect_written("a;=1", "\"a;'=1\",,,,\"\"\"a;'=1\"\"\"");

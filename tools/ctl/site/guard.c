@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "tools/ctl/site/guard.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -20,17 +21,44 @@ bool is_formula_error(const char *text) {
     return false;
 }
 
-/* Such as 007, 1.10, 24/7, 1E5 and 40.0%. An IPv4 address has four parts, and is left alone. */
+/* The bytes of a sign or a word that a number, an amount, a date or a time has between its digits, or 0. */
+static size_t number_part_size(const char *text, bool after_digit) {
+    static const char *const words[] = { "january",  "february", "march",  "april",     "may",
+                                         "june",     "july",     "august", "september", "october",
+                                         "november", "december", "am",     "pm" };
+    if (strchr(" ./-+:,()$%", *text))
+        return 1;
+    if (text_starts_with(text, "€") || text_starts_with(text, "£"))
+        return text_starts_with(text, "€") ? strlen("€") : strlen("£");
+    if (after_digit && tolower((unsigned char)*text) == 'e' && text[1] && strchr("+-" DIGITS, text[1]))
+        return 1;
+    size_t length = 0;
+    while (isalpha((unsigned char)text[length]))
+        length++;
+    for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+        if ((length >= 3 || length == strlen(words[i])) && strncasecmp(text, words[i], length) == 0)
+            return length;
+    return 0;
+}
+
+/* Such as 007, 1.10, 24/7, 1E5, (5) and Dec 25. A plain number or percentage keeps its value. Addresses and
+ * spans of time have four numbers or more, and are left alone. */
 static bool is_reformatted(const char *text) {
     const size_t digits = strspn(text, DIGITS);
-    if (digits == 0)
-        return false;
-    if (!text[digits])
+    if (!text[digits] || strcmp(text + digits, "%") == 0)
         return digits > MOST_DIGITS_KEPT || (digits > 1 && text[0] == '0');
-    size_t parts = 1;
-    for (text += digits; *text && strchr("./-:,eE ", *text) && strspn(text + 1, DIGITS) > 0; parts++)
-        text += 1 + strspn(text + 1, DIGITS);
-    return (!*text || strcmp(text, "%") == 0) && parts >= 2 && parts <= 3;
+    if (*text == '-' || *text == '+') /* guarded as a formula */
+        return false;
+    size_t numbers = 0;
+    for (const char *at = text; *at;) {
+        const size_t run = strspn(at, DIGITS);
+        const size_t size = run > 0 ? run : number_part_size(at, at > text && isdigit((unsigned char)at[-1]));
+        if (size == 0)
+            return false;
+        numbers += run > 0;
+        at += size;
+    }
+    return numbers > 0 && (numbers < 4 || strchr(text, ' '));
 }
 
 static bool is_recased(const char *text) {
