@@ -70,7 +70,7 @@ SCENARIO(completion, every_protocol_is_offered) {
     cr_assert_eq(count_occurrences(offered, "\n"), count);
 }
 
-/* For an unknown word, a message lists the known ones. Those that `pattern` finds in it have to be offered.
+/* The words that `pattern` finds in what the command prints are exactly those that are offered.
  */
 static void expect_offered(const char *message, const char *pattern, const char *line) {
     const char *known =
@@ -83,7 +83,7 @@ static void expect_offered(const char *message, const char *pattern, const char 
 SCENARIO(completion, every_key_and_action_is_offered) {
     static const char keys[] = "(?<=, |choices are )[A-Z][A-Za-z]+(?=,|$)";
     daemon_start();
-    expect_offered("ctl group", "(?<=  group )[a-z]+", "group");
+    expect_offered("ctl group --help", "(?<=  group )[a-z]+", "group");
     expect_offered("ctl add a samsung-mdc " ABSENT " zzzzzzzz=1", keys, "edit a");
     expect_offered("ctl group add a zzzzzzzz=1", keys, "group edit a");
 }

@@ -146,7 +146,7 @@ SCENARIO(targets, monitor_follows_a_pattern) {
     CTL(0, "set", "lobby", "volume=8");
     CTL(0, "set", "wall-1", "volume=9");
     CTL(0, "add", "other", MDC, ABSENT);
-    CTL(0, "add", "wall-2", MDC, "/absent/other");
+    CTL(0, "add", "wall-2", MDC, "/absent/second");
     WAIT_UNTIL(strstr(tail_text(monitor->output), "wall-2 added"), "the new display is not followed");
     const char *seen = tail_text(monitor->output);
     expect_contains(seen, "wall-1 sent     set Volume=9");
