@@ -42,8 +42,7 @@ usec_t plan_ready_at(const struct job *job) {
 }
 
 static void fail_in_standby(struct job *job) {
-    job_fail(job, ERROR_STANDBY, "the display is in standby (%s); set Power first, or use Apply",
-             job->display->reason);
+    job_fail(job, ERROR_STANDBY, "the display is in standby (%s); set Power first", job->display->reason);
 }
 
 static void fail_as_lost(struct job *job) {

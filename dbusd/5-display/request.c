@@ -26,10 +26,9 @@ static void on_expiry(struct timer *timer) {
     const char *outcome = job_aftermath(job) ? job_aftermath(job) : "nothing was changed";
 
     if (display->state == STATE_WARMING)
-        error_format(
-            &error, ERROR_TIMEOUT,
-            "%s: the display is still warming up (%s) and %s; wait until State is online, or use Apply",
-            job_name(job), display->reason, outcome);
+        error_format(&error, ERROR_TIMEOUT,
+                     "%s: the display is still warming up (%s) and %s; wait until State is online",
+                     job_name(job), display->reason, outcome);
     else if (display->line->in_flight == &job->entry && job->command &&
              MSEC(job->command->timeout_ms) > CALL_BOUND)
         error_format(&error, ERROR_TIMEOUT, "%s: the display has not answered yet (%s); it may need %u s",

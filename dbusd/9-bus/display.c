@@ -4,6 +4,7 @@
 
 #include "dbusd/6-control/batch.h"
 #include "dbusd/6-control/follower.h"
+#include "dbusd/8-group/percentages.h"
 #include "dbusd/9-bus/access.h"
 #include "dbusd/9-bus/backup.h"
 #include "dbusd/9-bus/describe.h"
@@ -89,11 +90,13 @@ static int apply(struct call *call, const struct object *object, struct value *c
                  struct error *error) {
     enum privilege privilege = PRIVILEGE_NONE;
     struct batch_caller caller = caller_of(call);
-    int r = batch_check_settings(object->display, arguments[0], &privilege, error);
+    CLEANUP(value_freep)
+    struct value *settings = percentages_scale(object->display->catalog, arguments[0], error);
+    int r = settings ? batch_check_settings(object->display, settings, &privilege, error) : -1;
     if (r == 0)
         r = access_require(call, privilege, error);
     if (r == 0)
-        batch_apply(object->display, arguments[0], &caller);
+        batch_apply(object->display, settings, &caller);
     return r;
 }
 

@@ -141,6 +141,22 @@ SCENARIO(typed, a_failure_names_only_what_was_asked) {
     expect_contains(CTL_ERRORS(1, "restore", "lobby", file), "lobby: the display is in standby");
 }
 
+SCENARIO(typed, advice_names_no_method_of_the_bus) {
+    start_lobby(MDC, OVER_TCP, "");
+    CTL(0, "set", "lobby", "power=off");
+    expect_contains(CTL_ERRORS(1, "get", "lobby", "volume"), "; set Power first\n");
+}
+
+SCENARIO(typed, a_display_takes_a_percentage_on_the_bus) {
+    struct sim *sim = start_lobby("neovo-qm", OVER_TCP, "");
+    expect_ok(invoke("lobby", "Apply", "a{sv}", 1, "Volume", "s", "40%"));
+    expect_text(sim_get(sim, 1, "Volume"), "12"); /* of 31 */
+    expect_contains(
+        expect_error(invoke("lobby", "Apply", "a{sv}", 1, "Volume", "s", "101%"), SD_BUS_ERROR_INVALID_ARGS),
+        "0% to 100%");
+    expect_error(invoke("lobby", "Apply", "a{sv}", 1, "Volume", "s", "40"), SD_BUS_ERROR_INVALID_ARGS);
+}
+
 SCENARIO(typed, a_range_may_end_in_a_whole_address) {
     private_network();
     sim_start(MDC, OVER_TCP, ARGS("--listen", "127.0.1.2:1515", "--id", "1"));
