@@ -99,7 +99,8 @@ static char take_separator_line(const char **text) {
     return *at;
 }
 
-/* Finds the separator with the headings. Returns their row, or 0, and leaves the reader at the first row. */
+/* Finds the likeliest headings, the first of equals, and so the separator. Returns their row, or 0, and
+ * leaves the reader at the first row. */
 static unsigned find_headings(const char *text, struct csv_reader *start) {
     const char declared[] = { take_separator_line(&text), '\0' };
     enum likeness best = LIKE_NOTHING;
@@ -107,11 +108,11 @@ static unsigned find_headings(const char *text, struct csv_reader *start) {
     for (const char *separator = *declared ? declared : SEPARATORS; *separator; separator++) {
         struct csv_reader reader = { .rest = text, .separator = *separator };
         CLEANUP(csv_row_release) struct csv_row row = { 0 };
-        for (unsigned i = 0; i <= MAX_TITLE_ROWS && best < LIKE_HEADINGS && csv_read_row(&reader, &row);
-             i++) {
-            if (likeness_of(row.cells) <= best)
+        for (unsigned i = 0; i <= MAX_TITLE_ROWS && csv_read_row(&reader, &row); i++) {
+            const enum likeness likeness = likeness_of(row.cells);
+            if (likeness < best || (likeness == best && reader.row >= found))
                 continue;
-            best = likeness_of(row.cells);
+            best = likeness;
             found = reader.row;
             *start = (struct csv_reader){ .rest = text, .separator = *separator };
         }
