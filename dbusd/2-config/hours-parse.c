@@ -12,6 +12,8 @@
 enum {
     WEEKEND = 0x60,
     LEAP_YEAR = 2000,
+    NOON = 12 * 60,
+    DOUBTFUL_LENGTH = 19 * 60, /* as of 9:00-5:00 */
 };
 
 struct parser {
@@ -119,23 +121,39 @@ static int parse_weekdays(struct parser *parser, uint8_t *weekdays) {
     }
 }
 
+static bool could_be_afternoon(struct written_time time) {
+    return !time.by_twelve && time.minutes >= 60 && time.minutes < NOON + 60;
+}
+
+static int check_span(struct parser *parser, struct written_time from, struct written_time to, int length) {
+    if (from.minutes >= MINUTES_PER_DAY || length > MINUTES_PER_DAY)
+        return FAIL(parser->error, ERROR_INVALID,
+                    "a span has to begin before 24:00 and last 24 hours at most");
+    if ((from.by_twelve && could_be_afternoon(to)) || (to.by_twelve && could_be_afternoon(from)))
+        return FAIL(parser->error, ERROR_INVALID, "give am or pm at both ends of a span");
+    if (could_be_afternoon(to) && to.one_digit && length >= DOUBTFUL_LENGTH)
+        return FAIL(parser->error, ERROR_INVALID,
+                    "write the closing time as %d:%02d, or as 0%d:%02d if it is the next morning",
+                    to.minutes / 60 + 12, to.minutes % 60, to.minutes / 60, to.minutes % 60);
+    return 0;
+}
+
 static int parse_spans(struct parser *parser, struct day_rule *rule) {
-    int from = 0;
-    int to = 0;
+    struct written_time from;
+    struct written_time to;
     for (const char *next = parser->at; take_time(&next, &from); take_mark(&next, ",")) {
         parser->at = next;
         if (!take_dash(&parser->at))
             return expected(parser, "a dash and the closing time");
         if (!take_time(&parser->at, &to))
             return expected(parser, "a closing time such as 22:00");
-        to += to <= from ? MINUTES_PER_DAY : 0;
-        if (from >= MINUTES_PER_DAY || to - from > MINUTES_PER_DAY)
-            return FAIL(parser->error, ERROR_INVALID,
-                        "a span has to begin before 24:00 and last 24 hours at most");
+        const int end = to.minutes + (to.minutes <= from.minutes ? MINUTES_PER_DAY : 0);
+        if (check_span(parser, from, to, end - from.minutes) < 0)
+            return -1;
         if (rule->span_count == HOURS_MAX_SPANS)
             return FAIL(parser->error, ERROR_INVALID, "more than the limit of %d spans in a rule",
                         HOURS_MAX_SPANS);
-        rule->spans[rule->span_count++] = (struct day_span){ (uint16_t)from, (uint16_t)to };
+        rule->spans[rule->span_count++] = (struct day_span){ (uint16_t)from.minutes, (uint16_t)end };
         next = parser->at;
     }
     return 0;
@@ -155,8 +173,22 @@ static bool is_at_holiday(const char *text) {
     return take_word(&text, "PH") || take_word(&text, "SH");
 }
 
-/* A date by itself is more likely to lack its "off" than to mean all day. */
+/* As in "Mon-Fri, 9:00-17:00". */
+static void skip_comma_before_times(const char **text) {
+    const char *after = *text;
+    struct written_time time;
+    if (!take_mark(&after, ","))
+        return;
+    const char *next = after;
+    if (take_time(&next, &time) || take_off(&next))
+        *text = after;
+}
+
+/* Weekdays by themselves mean all day. A date, or weekdays beside a comma, are more likely to lack their
+ * times. */
 static int parse_times(struct parser *parser, struct day_rule *rule, bool has_dates) {
+    if (has_dates || rule->weekdays)
+        skip_comma_before_times(&parser->at);
     if (is_at_holiday(parser->at))
         return FAIL(parser->error, ERROR_INVALID,
                     "holidays (PH, SH) are not known; give their dates, as in Dec 25 off");
@@ -168,7 +200,8 @@ static int parse_times(struct parser *parser, struct day_rule *rule, bool has_da
     const bool open = take_word(&parser->at, "open");
     if (rule->span_count > 0)
         return 0;
-    if (!all_day && !open && (has_dates || !rule->weekdays || !is_at_end_of_rule(parser->at)))
+    if (!all_day && !open &&
+        (has_dates || !rule->weekdays || rule->adds || (*parser->at && *parser->at != ';')))
         return expected(parser, has_dates || rule->weekdays ? "a span of time or \"off\""
                                                             : "a day, a date or a time");
     rule->spans[rule->span_count++] = (struct day_span){ 0, MINUTES_PER_DAY };
@@ -192,10 +225,15 @@ static bool is_lost(const struct hours *hours, const struct day_rule *rule) {
     return left == 0;
 }
 
+static bool adds_nothing(const struct hours *hours) {
+    const struct hours without = { .rules = hours->rules, .count = hours->count - 1 };
+    return hours->rules[hours->count - 1].adds && hours_equal(&without, hours);
+}
+
 static int parse_rule(struct parser *parser, bool adds) {
     struct hours *hours = parser->hours;
     const size_t first = hours->count;
-    struct day_rule shared = { 0 };
+    struct day_rule shared = { .adds = adds };
     if (parse_dates(parser) < 0)
         return -1;
     const bool has_dates = hours->count > first;
@@ -211,6 +249,10 @@ static int parse_rule(struct parser *parser, bool adds) {
         rule->span_count = shared.span_count;
         memcpy(rule->spans, shared.spans, sizeof rule->spans);
     }
+    if (adds_nothing(hours))
+        return FAIL(
+            parser->error, ERROR_INVALID,
+            "a rule after a comma only adds hours, and this one adds none; put a semicolon before it");
     return is_at_end_of_rule(parser->at) ? 0 : expected(parser, "a semicolon and the next rule");
 }
 
@@ -279,12 +321,13 @@ bool hours_comment_is_rule(const char *comment) {
     CLEANUP(error_release) struct error error = { 0 };
     CLEANUP(hours_unrefp) struct hours *hours = NULL;
     const char *text = comment + 1;
+    struct written_time time;
     struct written_date date;
     int number = 0;
     const bool has_times =
         strpbrk(text, "0123456789") || strcasestr(text, "off") || strcasestr(text, "closed");
     const bool has_days = is_at_holiday(text) || take_named_days(&text) || take_weekday(&text, &number) ||
-                          take_date(&text, &date) || take_time(&text, &number) || take_mark(&text, "24/7");
+                          take_date(&text, &date) || take_time(&text, &time) || take_mark(&text, "24/7");
     if (!has_times || !has_days)
         return false;
     skip_blanks(&text);

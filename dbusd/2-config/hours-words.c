@@ -70,7 +70,8 @@ static bool take_digits(const char **text, size_t fewest, size_t most, int *numb
     return true;
 }
 
-bool take_time(const char **text, int *minutes) {
+bool take_time(const char **text, struct written_time *time) {
+    skip_blanks(text);
     const char *at = *text;
     int hour = 0;
     int minute = 0;
@@ -84,7 +85,8 @@ bool take_time(const char **text, int *minutes) {
     const bool by_twelve = afternoon || take_word(&at, "am");
     if (by_twelve ? hour < 1 || hour > 12 : !has_minutes)
         return false;
-    *minutes = (by_twelve ? hour % 12 + (afternoon ? 12 : 0) : hour) * 60 + minute;
+    *time = (struct written_time){ (by_twelve ? hour % 12 + (afternoon ? 12 : 0) : hour) * 60 + minute,
+                                   by_twelve, !isdigit((unsigned char)(*text)[1]) };
     *text = at;
     return true;
 }
@@ -92,7 +94,8 @@ bool take_time(const char **text, int *minutes) {
 bool take_day(const char **text, int *day) {
     const char *at = *text;
     int number = 0;
-    if (take_time(&at, &number) || !take_digits(&at, 1, 2, &number) || number == 0)
+    struct written_time time;
+    if (take_time(&at, &time) || !take_digits(&at, 1, 2, &number) || number == 0 || *at == '/')
         return false;
     *day = number;
     *text = at;

@@ -9,6 +9,12 @@ struct written_date {
     int year, month, day;
 };
 
+struct written_time {
+    int minutes;    /* may lie beyond 24:00 */
+    bool by_twelve; /* with am or pm */
+    bool one_digit; /* for the hour */
+};
+
 void skip_blanks(const char **text);
 bool take_mark(const char **text, const char *mark);
 /* A whole word, in any letter case. */
@@ -17,8 +23,8 @@ bool take_word(const char **text, const char *word);
 bool take_dash(const char **text);
 /* Mo, Mon or Monday is 0. */
 bool take_weekday(const char **text, int *weekday);
-/* 7:30, 07.30 or 7pm, in minutes. It may lie beyond 24:00. */
-bool take_time(const char **text, int *minutes);
+/* 7:30, 07.30 or 7pm. */
+bool take_time(const char **text, struct written_time *time);
 /* Dec 25, 25 Dec or Dec, each perhaps with a year; or 2026-12-25. */
 bool take_date(const char **text, struct written_date *date);
 /* A day of the month by itself. */

@@ -5,6 +5,11 @@
 #include <sys/param.h>
 #include <time.h>
 
+enum {
+    SHORTEST_MONTH = 28,
+    DAYS_AFTER_EDGE = 13, /* what an edge may be early, a span past midnight, and a whole week */
+};
+
 struct hours *hours_ref(struct hours *hours) {
     if (hours)
         hours->users++;
@@ -19,10 +24,12 @@ void hours_unref(struct hours *hours) {
     free(hours);
 }
 
+static int64_t number_of(const struct tm *date) {
+    return ((int64_t)date->tm_year + 1900) * 10000 + (int64_t)(date->tm_mon + 1) * 100 + date->tm_mday;
+}
+
 static bool covers(const struct day_rule *rule, const struct tm *date) {
-    const int32_t in_year = (date->tm_mon + 1) * 100 + date->tm_mday;
-    const int64_t day =
-        rule->kind == RULE_DATED ? ((int64_t)date->tm_year + 1900) * 10000 + in_year : in_year;
+    const int64_t day = rule->kind == RULE_DATED ? number_of(date) : number_of(date) % 10000;
     if (!(rule->weekdays & 1U << (date->tm_wday + 6) % 7))
         return false;
     if (rule->kind == RULE_WEEKLY)
@@ -105,12 +112,46 @@ static int first_other(const struct open_spans *day, int minute, bool open) {
     return open ? minute : MINUTES_PER_DAY;
 }
 
+static int64_t earlier_edge(int64_t best, const struct day_rule *rule, int32_t date, int64_t after) {
+    int64_t edge = date - date % 100 + MIN(date % 100, SHORTEST_MONTH);
+    if (rule->kind == RULE_YEARLY)
+        edge += after - after % 10000;
+    if (rule->kind == RULE_YEARLY && edge <= after)
+        edge += 10000;
+    return edge > after ? MIN(best, edge) : best;
+}
+
+/* The next day on which a rule's dates begin or end, or up to three days before that; else HOURS_NEVER. */
+static int64_t next_edge(const struct hours *hours, int64_t day) {
+    struct tm date;
+    int64_t best = HOURS_NEVER;
+    if (!gmtime_r(&(time_t){ (time_t)(day * SECONDS_PER_DAY) }, &date))
+        return HOURS_NEVER;
+    const int64_t after = number_of(&date);
+    for (const struct day_rule *rule = hours->rules; rule < hours->rules + hours->count; rule++)
+        if (rule->kind != RULE_WEEKLY)
+            best = earlier_edge(earlier_edge(best, rule, rule->first, after), rule, rule->last, after);
+    if (best == HOURS_NEVER)
+        return HOURS_NEVER;
+    date = (struct tm){ .tm_year = (int)(best / 10000) - 1900,
+                        .tm_mon = (int)(best / 100 % 100) - 1,
+                        .tm_mday = (int)(best % 100) };
+    const int64_t edge = day_of_time(timegm(&date));
+    return edge > day ? edge : HOURS_NEVER;
+}
+
+/* Between two edges all weeks are alike, so after one without a change the rest is passed over. */
 int64_t hours_next_change(const struct hours *hours, int64_t time) {
     struct open_spans spans;
     const bool open = hours_are_open(hours, time);
     const int64_t today = day_of_time(time);
-    const int64_t last = today + (has_dates(hours) ? HOURS_DAYS_AHEAD : 7);
-    for (int64_t day = today; day <= last; day++) {
+    int64_t edge = next_edge(hours, today - 1);
+    for (int64_t day = today, until = today + DAYS_AFTER_EDGE; day <= today + HOURS_DAYS_AHEAD;
+         day = day < until ? day + 1 : edge) {
+        if (day == edge) {
+            until = edge + DAYS_AFTER_EDGE;
+            edge = next_edge(hours, edge);
+        }
         hours_of_day(hours, day, &spans);
         const int64_t midnight = day * SECONDS_PER_DAY;
         const int minute = first_other(&spans, day == today ? (int)((time - midnight) / 60) : 0, open);

@@ -211,6 +211,18 @@ static struct follower *follower_new(struct display *display) {
     return follower;
 }
 
+/* A change elsewhere in the site leaves these the very same objects. */
+static bool is_same(const struct routine *a, const struct routine *b) {
+    if (a->hours != b->hours || a->zone != b->zone || a->period_count != b->period_count ||
+        !value_equal(a->held, b->held))
+        return false;
+    for (size_t i = 0; i < a->period_count; i++)
+        if (a->periods[i].hours != b->periods[i].hours || a->periods[i].zone != b->periods[i].zone ||
+            !value_equal(a->periods[i].held, b->periods[i].held))
+            return false;
+    return true;
+}
+
 void follow_routine(struct display *display, struct routine *routine) {
     static const struct switcher_events switcher_events = { time_of, announce };
     struct follower *follower = follower_of(display);
@@ -221,13 +233,22 @@ void follow_routine(struct display *display, struct routine *routine) {
     if (!follower)
         follower = follower_new(display);
     struct routine *before = follower->routine;
+    const bool keeps = routine && (routine->held || routine->period_count > 0);
+    if (before && routine && is_same(before, routine) && (follower->keeper || (!keeps && !has_earlier))) {
+        /* The switcher goes on borrowing the one that is there. */
+        const struct routine old = *before;
+        *before = *routine;
+        *routine = old;
+        routine_free(routine);
+        return;
+    }
     routine = follower->routine = routine ? routine : must_alloc(sizeof *routine);
 
     if (routine->hours && !follower->switcher)
         follower->switcher = switcher_new(display, &switcher_events);
     if (!routine->hours)
         switcher_free(TAKE(follower->switcher));
-    if (!follower->keeper && (routine->held || routine->period_count > 0 || has_earlier))
+    if (!follower->keeper && (keeps || has_earlier))
         follower->keeper = keeper_new(display, announce);
     watch_steps(follower, routine->hours || routine->period_count > 0);
     update(follower, OCCASION_STEP);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/value-text.h"
+#include "dbusd/1-platform/log.h"
 #include "protocols/codec.h"
 #include "protocols/shape.h"
 
@@ -64,18 +65,22 @@ static struct value *overlay(const struct value *held, const struct value *given
     return record;
 }
 
-/* What does not fit is of another protocol, which the display no longer has. */
-static void load_line(struct held_values *values, char *line) {
+/* False for one that does not fit, as after a change of protocol. */
+static bool load_line(struct held_values *values, char *line) {
     CLEANUP(error_release) struct error error = { 0 };
     line += strspn(line, " \t");
+    if (!*line || *line == '#')
+        return true;
     const struct member *member = catalog_find(values->display->catalog, strsep(&line, "="));
     if (!line || !member || !member->field || !member->readable || !member->writable ||
         member_write_privilege(member) == PRIVILEGE_MANAGE || member == values->display->roles.power)
-        return;
+        return false;
     CLEANUP(value_freep) struct value *shape = field_describe(member->field);
     struct value *value = NULL;
-    if (value_parse(shape, line, &value, &error) == 0)
-        record_set(values->earlier, member->name, value);
+    if (value_parse(shape, line, &value, &error) < 0)
+        return false;
+    record_set(values->earlier, member->name, value);
+    return true;
 }
 
 static void save_earlier(const struct held_values *values) {
@@ -94,8 +99,15 @@ void held_values_init(struct held_values *values, const struct display *display)
     *values = (struct held_values){
         display, { value_record(), value_record() }, { value_record(), value_record() }, value_record()
     };
+    bool whole = true;
     for (char *rest = text; rest;)
-        load_line(values, strsep(&rest, "\n"));
+        whole &= load_line(values, strsep(&rest, "\n"));
+    if (whole)
+        return;
+    log_message(LOG_WARNING, display->config->name,
+                "a stored value from before a period does not fit %s, and is dropped",
+                display->config->protocol->name);
+    save_earlier(values);
 }
 
 static void layer_release(struct held_layer *layer) {
@@ -153,14 +165,13 @@ struct value *held_values_overridden(const struct held_values *values) {
     return record;
 }
 
-/* Of a record, the ordinary value may lack keys that the period has. */
+/* Also where there is an ordinary value, which may lack keys of a record or be taken out meanwhile. */
 void held_values_note_shown(struct held_values *values, const struct value *shown) {
     const struct value *timed = values->timed.current;
     CLEANUP(value_freep) struct value *earlier = value_record();
     for (size_t i = 0; i < timed->count; i++) {
         const struct value *item = timed->items[i];
-        if (value_get(shown, item->key) &&
-            (item->type == VALUE_RECORD || !value_get(values->ordinary.current, item->key)))
+        if (value_get(shown, item->key))
             value_put(earlier, item->key, overlay(item, value_get(shown, item->key)));
     }
     record_merge(earlier, values->earlier);

@@ -10,7 +10,7 @@ struct sequence {
     char *group;
     usec_t interval;
     struct timer timer; /* runs while the next turn has to wait, or is to be looked for */
-    TAILQ_HEAD(, turn) queue;
+    TAILQ_HEAD(, turn) queues[TURN_PLACE_COUNT];
     const struct turn *unanswered;
     size_t turns;
     LIST_ENTRY(sequence) link;
@@ -32,13 +32,14 @@ static void wake(struct sequence *sequence) {
 
 static void unqueue(struct turn *turn) {
     if (turn->queued)
-        TAILQ_REMOVE(&turn->sequence->queue, turn, link);
+        TAILQ_REMOVE(&turn->sequence->queues[turn->place], turn, link);
     turn->queued = false;
 }
 
 static void on_next_turn(struct timer *timer) {
     struct sequence *sequence = CONTAINER_OF(timer, struct sequence, timer);
-    struct turn *turn = TAILQ_FIRST(&sequence->queue);
+    struct turn *turn = TAILQ_FIRST(
+        &sequence->queues[TAILQ_EMPTY(&sequence->queues[TURN_IN_ORDER]) ? TURN_LAST : TURN_IN_ORDER]);
     sequence->unanswered = NULL;
     if (turn) {
         wake(sequence);
@@ -58,7 +59,8 @@ void turn_join(struct turn *turn, const char *group, usec_t interval) {
         sequence = must_alloc(sizeof *sequence);
         sequence->group = must_strdup(group);
         sequence->timer.expired = on_next_turn;
-        TAILQ_INIT(&sequence->queue);
+        for (size_t i = 0; i < TURN_PLACE_COUNT; i++)
+            TAILQ_INIT(&sequence->queues[i]);
         LIST_INSERT_HEAD(&sequences, sequence, link);
     }
     sequence->interval = interval;
@@ -66,9 +68,10 @@ void turn_join(struct turn *turn, const char *group, usec_t interval) {
     turn->sequence = sequence;
 }
 
-void turn_queue(struct turn *turn) {
+void turn_queue(struct turn *turn, enum turn_place place) {
+    turn->place = place;
     turn->queued = true;
-    TAILQ_INSERT_TAIL(&turn->sequence->queue, turn, link);
+    TAILQ_INSERT_TAIL(&turn->sequence->queues[turn->place], turn, link);
     wake(turn->sequence);
 }
 

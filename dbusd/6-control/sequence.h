@@ -6,18 +6,25 @@
 
 #include "dbusd/1-platform/loop.h"
 
+enum turn_place {
+    TURN_IN_ORDER,
+    TURN_LAST, /* after all of those, as for another try at a display that is offline */
+    TURN_PLACE_COUNT,
+};
+
 /* Lives inside its owner, and starts as { .begin = callback }. */
 struct turn {
     /* The next turn follows at once, unless this calls turn_take(). */
     void (*begin)(struct turn *turn);
     struct sequence *sequence; /* NULL unless it has joined */
     bool queued;
+    enum turn_place place;
     TAILQ_ENTRY(turn) link;
 };
 
 void turn_join(struct turn *turn, const char *group, usec_t interval);
 /* It begins later, after those that are queued already. */
-void turn_queue(struct turn *turn);
+void turn_queue(struct turn *turn, enum turn_place place);
 /* A power-on goes out now. */
 void turn_take(struct turn *turn);
 /* The interval counts from here, so that a busy line cannot bunch two power-ons up. */

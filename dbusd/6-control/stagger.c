@@ -86,7 +86,7 @@ static void release_or_queue(struct staggered *call) {
         return;
     }
     call->queued_at = loop_now();
-    turn_queue(&call->turn);
+    turn_queue(&call->turn, TURN_IN_ORDER);
 }
 
 static void on_probed(struct request *request, UNUSED const struct value *report, const struct error *error) {

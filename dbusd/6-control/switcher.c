@@ -220,7 +220,9 @@ static void pursue(struct switcher *switcher) {
         timer_start_at(&switcher->timer, switcher->retry_at);
     } else if (wanted(switcher) == POWER_ON && routine->stagger_group) {
         turn_join(&switcher->turn, routine->stagger_group, routine->stagger);
-        turn_queue(&switcher->turn);
+        turn_queue(&switcher->turn, switcher->attempts > 0 && switcher->display->state == STATE_OFFLINE
+                                        ? TURN_LAST
+                                        : TURN_IN_ORDER);
     } else {
         attempt(switcher);
     }
@@ -229,7 +231,8 @@ static void pursue(struct switcher *switcher) {
 static void on_timer(struct timer *timer) {
     struct switcher *switcher = CONTAINER_OF(timer, struct switcher, timer);
     const enum power power = seen(switcher->display);
-    if (switcher->turn.queued && power == wanted(switcher))
+    const bool has_returned = switcher->turn.place == TURN_LAST && switcher->display->state != STATE_OFFLINE;
+    if (switcher->turn.queued && (power == wanted(switcher) || has_returned))
         turn_leave(&switcher->turn);
     if (switcher->due == POWER_UNKNOWN || request_is_waiting(&switcher->request) || switcher->turn.queued)
         return;
@@ -259,6 +262,10 @@ static void on_state_changed(struct listener *listener) {
     const struct display *display = switcher->display;
     if (switcher->progress == PROGRESS_STALE)
         switcher->progress = PROGRESS_SEEN;
+    /* Where power cannot be read, a warm-up may end on nothing but the acknowledgement of "on". */
+    if (switcher->progress == PROGRESS_SEEN && display->state == STATE_ONLINE &&
+        !display->roles.power->readable)
+        switcher->progress = PROGRESS_STALE;
     if (display->state == STATE_ONLINE)
         switcher->answers_in_standby = false;
     on_news(switcher);
@@ -317,15 +324,15 @@ void switcher_free(struct switcher *switcher) {
     free(switcher);
 }
 
-/* One that lies in the future is kept, since a clock that is far behind may soon be set. */
-static void review_choice(struct switcher *switcher, enum occasion occasion) {
+/* One that lies in the future from the start is kept, since a clock that is far behind may soon be set. */
+static void review_choice(struct switcher *switcher, bool was_in_force, enum occasion occasion) {
     const struct routine *routine = switcher->routine;
     struct override *choice = &switcher->choice;
     const int64_t now = switcher->events->now(switcher->display);
     const bool past = choice->made && choice->at <= now;
     switcher->overridden = past && power_of(choice->on) != switcher->due &&
                            timetable_at(routine->hours, routine->zone, choice->at).next_switch > now;
-    if (choice->made && !switcher->overridden && (past || occasion == OCCASION_SWITCH)) {
+    if (choice->made && !switcher->overridden && (past || was_in_force || occasion == OCCASION_SWITCH)) {
         choice->made = false;
         override_save(switcher->display->config->name, *choice);
     }
@@ -335,11 +342,12 @@ void switcher_follow(struct switcher *switcher, const struct routine *routine, b
                      enum occasion occasion) {
     const enum power before = wanted(switcher);
     const enum power due_before = switcher->due;
+    const bool was_overridden = switcher->overridden;
     switcher->routine = routine;
     switcher->due = routine ? power_of(open) : POWER_UNKNOWN;
     switcher->overridden = false;
     if (routine)
-        review_choice(switcher, occasion);
+        review_choice(switcher, was_overridden, occasion);
     if (wanted(switcher) != before || switcher->due != due_before || occasion != OCCASION_REVIEW)
         start_over(switcher);
 }

@@ -67,6 +67,10 @@ Test(hours, each_day_gets_the_spans_of_its_rule) {
         { "Fri 19:00-07:00", SAT, "0:00-7:00" },
         { "Fri 22:00-26:00; Sat 01:00-03:00", SAT, "0:00-3:00" },
         { "12am-12pm", WED, "0:00-12:00" },
+        { "Mon-Fri, 9am-5pm", WED, "9:00-17:00" },
+        { "Mon-Fri, 9am-5pm", SAT, "" },
+        { "24/7; Dec 25, closed", FRI, "" },
+        { "Fri 10:00-2:00", SAT, "0:00-2:00" },
         { "Mo-Fr 08:00-12:00; We 14:00-18:00", WED, "14:00-18:00" },
         { "Mo-Fr 08:00-12:00, We 14:00-18:00", WED, "8:00-12:00,14:00-18:00" },
         { "Dec 25 off; Mo-Fr 08:00-12:00", FRI, "" },
@@ -115,6 +119,12 @@ Test(hours, each_mistake_names_its_cause) {
         { "We off; Mo-Fr 08:00-18:00", "replaced on all its days" },
         { "24/7; Dec 25 off; Dec 20-Jan 5 10:00-20:00", "replaced on all its days" },
         { "Dec 25 off", "never open" },
+        { "9am-5pm, Mon-Fri", "a span of time" },
+        { "Mo-Sa 9:00-17:00; Su, Dec 25 off", "a span of time" },
+        { "1:00-5:00pm", "at both ends" },
+        { "9:00am-5:00", "at both ends" },
+        { "9:00-5:00", "as 17:00, or as 05:00" },
+        { "daily 8:00-20:00, Sun 10:00-16:00", "adds none" },
         { "always", "expected a day, a date or a time at \"always\"" },
         { ";", "expected a day, a date or a time" },
     };
@@ -173,4 +183,28 @@ Test(hours, a_comment_is_told_from_a_rule) {
         cr_expect(hours_comment_is_rule(rules[i]), "%s", rules[i]);
     for (size_t i = 0; i < ARRAY_SIZE(remarks); i++)
         cr_expect_not(hours_comment_is_rule(remarks[i]), "%s", remarks[i]);
+}
+
+Test(hours, passing_over_weeks_misses_no_change) {
+    static const char *const cases[] = {
+        "24/7; Feb 29 off; Jan 31 off",
+        "24/7; Feb Su off",
+        "off; Mar 31-Apr 30 We 23:00-01:00",
+        "24/7; Jan 1-Dec 31 Mo off; Mar-Oct 24/7",
+        "Mo 10:00-11:00; 2027-02-01..2027-11-30 off",
+        "24/7; 2026-01-01 off; 2028-02-29 off",
+        "Su 20:00-04:00; Dec 29-Feb off",
+    };
+    for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+        CLEANUP(error_release) struct error error = { 0 };
+        CLEANUP(hours_unrefp) struct hours *hours = NULL;
+        cr_assert_eq(hours_append(&hours, cases[i], &error), 0, "%s", error.text);
+        int64_t next = HOURS_NEVER;
+        for (int64_t time = time_of("2029-01-01"); time >= time_of("2027-01-01"); time -= 3600) {
+            if (hours_are_open(hours, time) != hours_are_open(hours, time + 3600))
+                next = time + 3600;
+            if (time % (int64_t)(7 * 3600) == 0 && next - time < (int64_t)365 * SECONDS_PER_DAY)
+                cr_assert_eq(hours_next_change(hours, time), next, "%s at %jd", cases[i], (intmax_t)time);
+        }
+    }
 }

@@ -230,6 +230,44 @@ SCENARIO(hours, a_client_takes_back_a_turn_that_waits) {
     expect_power(sim, waiting, "off");
 }
 
+SCENARIO_PER_PROTOCOL(hours, an_opening_that_is_acknowledged_and_ignored_is_tried_again) {
+    struct sim *sim = start_at(MON "06:00", protocol, OVER_SERIAL, POLLING DAILY);
+    run_until(MON "07:29");
+    sim_fault(sim, id, "ignore Power");
+    run_until(MON "07:31");
+    sim_fault(sim, id, "ignore off");
+    run_until(MON "07:40");
+    expect_power(sim, id, "on");
+    expect_text(followed("lobby", "Overridden"), "{}");
+}
+
+SCENARIO(hours, dead_members_do_not_hold_up_the_turn_of_one_that_returns) {
+    struct sim *live = sim_start(MDC, OVER_SERIAL, 1);
+    set_clock(MON "12:00");
+    configure("lobby", MDC, live->address, POLLING);
+    for (int i = 0; i < 10; i++)
+        configure(rig_format("d%d", i), MDC, sim_start(MDC, OVER_SERIAL, 1)->address, POLLING "Id=9");
+    configure_group("hall", "Members=lobby d0 d1 d2 d3 d4 d5 d6 d7 d8 d9\nStagger=30s\n" DAILY);
+    daemon_start();
+    for (int i = 0; i < 5; i++) {
+        clock_run_for(MINUTES(31));
+        cut_power(live, 0, "off");
+        clock_run_for(SECONDS(75));
+        expect_power(live, 0, "on");
+    }
+}
+
+SCENARIO(hours, a_choice_by_a_clock_that_was_far_ahead_does_not_return) {
+    struct sim *sim = start_at(MON "17:00", MDC, OVER_SERIAL, POLLING DAILY);
+    run_until(MON "17:05");
+    expect_ok(set("lobby", "Power", "off"));
+    set_clock(MON "09:00");
+    run_until(MON "18:00");
+    daemon_start();
+    run_until(MON "18:05");
+    expect_power(sim, 0, "on");
+}
+
 SCENARIO(hours, nothing_is_switched_until_the_clock_is_set) {
     struct sim *sim = start_at("1970-01-01 00:00", MDC, OVER_SERIAL, POLLING DAILY);
     run_until("1970-01-03 00:00");

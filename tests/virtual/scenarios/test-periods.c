@@ -79,6 +79,16 @@ SCENARIO(periods, one_that_is_taken_out_gives_the_value_back) {
     expect_text(followed("lobby", "Held"), "{}");
 }
 
+SCENARIO(periods, an_ordinary_value_that_is_taken_out_meanwhile_still_returns) {
+    struct sim *sim = start_with_period("Keep.Volume=20", EVENING);
+    run_until(MON "20:00");
+    configure_nothing();
+    configure_text(EVENING);
+    start_with(sim, POLLING);
+    run_until(TUE "07:01");
+    expect_volume(sim, "20");
+}
+
 SCENARIO(periods, a_set_after_its_end_beats_the_value_from_before) {
     struct sim *sim = start_with_period("", EVENING);
     run_until(MON "20:00");
