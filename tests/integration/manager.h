@@ -21,3 +21,7 @@ static inline struct call *reload_daemon(void) {
 static inline bool has_display(const char *name) {
     return !await_answer(invoke(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE ".GetDisplay", "s", name))->error;
 }
+
+static inline bool has_file(const char *name) {
+    return access(rig_path(name), F_OK) == 0;
+}

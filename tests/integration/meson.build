@@ -131,5 +131,6 @@ test('report',
   args: ['--jobs', '8'], depends: [signagectl, signaged, signage_sim], suite: 'integration', timeout: 1200)
 
 subdir('hours')
+subdir('manage')
 subdir('shell')
 subdir('site')

@@ -63,6 +63,14 @@ int fsync(int fd) {
     return (int)syscall(SYS_fsync, fd);
 }
 
+int syncfs(int fd) {
+    return obey("syncfs", "") ? (int)syscall(SYS_syncfs, fd) : -1;
+}
+
+int renameat(int from, const char *old_name, int to, const char *new_name) {
+    return obey("rename", new_name) ? (int)syscall(SYS_renameat2, from, old_name, to, new_name, 0) : -1;
+}
+
 /* The call "release" is the last step before a serial port is closed. */
 int ioctl(int fd, unsigned long request, ...) {
     va_list arguments;

@@ -1,56 +1,16 @@
 /* SPDX-License-Identifier: MIT */
-/* A disk that hangs or fails, and a log that nobody reads. The display "bystander" has to go on working. */
+/* A disk that hangs or fails, and a log that nobody reads. */
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/mount.h>
 #include <sys/stat.h>
 
-#include "tests/integration/manager.h"
 #include "tests/integration/namespaces.h"
+#include "tests/integration/slow-disk.h"
 
 #define TIMEOUT SIGNAGE_ERROR("Timeout")
 #define OFFLINE SIGNAGE_ERROR("Offline")
 #define PIN "049173"
-
-static void order(const char *what, const char *path_end) {
-    unlink(rig_path("hanging"));
-    cr_assert_eq(rename(rig_write("order", path_end), rig_path(what)), 0);
-}
-
-static void lift(const char *what) {
-    cr_assert_eq(unlink(rig_path(what)), 0);
-}
-
-static bool has_file(const char *name) {
-    return access(rig_path(name), F_OK) == 0;
-}
-
-static void expect_bystander_works(void) {
-    expect_ok(set("bystander", "Volume", "u", 17));
-    expect_value(get("bystander", "Volume"), "17");
-}
-
-static void await_hang(void) {
-    WAIT_UNTIL(has_file("hanging"), "nothing waits for the disk");
-    expect_bystander_works();
-}
-
-static void configure_bystander(void) {
-    configure("bystander", "samsung-mdc", sim_start("samsung-mdc", OVER_PTY, NULL)->address, "");
-}
-
-static struct process *start_on_slow_disk(void) {
-    const char *options = getenv("ASAN_OPTIONS");
-    configure_bystander();
-    bus_start();
-    /* gcc's AddressSanitizer wants to be the first library. */
-    setenv("ASAN_OPTIONS", rig_format("%s:verify_asan_link_order=0", options ? options : ""), 1);
-    setenv("SLOW_DISK", rig_path(""), 1);
-    setenv("LD_PRELOAD", SLOW_DISK_PATH, 1);
-    struct process *daemon = daemon_start();
-    unsetenv("LD_PRELOAD");
-    return daemon;
-}
 
 SCENARIO(disk, changes_wait_for_the_disk_in_their_order) {
     start_on_slow_disk();

@@ -39,7 +39,17 @@ const struct route routes[] = {
     { PRIVILEGE_MANAGE, MANAGER "CancelScan", NULL },
     { PRIVILEGE_MANAGE, MANAGER "AddDisplay sa{sv} hall 2 Protocol s samsung-mdc Address s /run/absent",
       NULL },
-    { PRIVILEGE_MANAGE, MANAGER "RemoveDisplay s hall", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "EditDisplay sa{sv} hall 1 Id u 2", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "RenameDisplay ss hall yard", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "AddGroup sa{sv} out 1 Members s yard", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "EditGroup sa{sv} out 1 Stagger s 1s", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "SetHours sss out 24/7 UTC", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "RenameGroup ss out outside", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "RemoveGroup s outside", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "ImportDisplays aa{sv}b 0 true", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "ExportDisplays", NULL },
+    { PRIVILEGE_NONE, MANAGER "ListGroups", NULL },
+    { PRIVILEGE_MANAGE, MANAGER "RemoveDisplay s yard", NULL },
 };
 
 const size_t route_count = ARRAY_SIZE(routes);
