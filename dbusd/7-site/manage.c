@@ -169,8 +169,9 @@ static void resolve(struct task *task) {
         !find_lost_owner(&task->edit.stored, request->name, &named))
         return;
     error_release(&task->error);
-    CLEANUP(freep) char *text = request->name;
-    request->name = must_strdup(named.name);
+    char *name = must_strdup(named.name);
+    free(request->name);
+    request->name = name;
     request->of_group = named.found == NAME_OF_GROUP;
 }
 

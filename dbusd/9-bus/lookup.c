@@ -40,6 +40,7 @@ static void put_faults(struct value *summary, const struct display *display, con
         if (member && member->field->alert)
             value_put(faults, member->field->alert, value_bool(display_value_is_fault(known->items[i])));
     }
+    display_recent_alerts(display, faults);
     if (faults->count > 0)
         value_put(summary, "Faults", TAKE(faults));
 }
