@@ -238,7 +238,7 @@ static void give_period(struct resolver *resolver, size_t index) {
     if (routine->period_count == CONFIG_MAX_PERIODS_OF_DISPLAY) {
         const struct display_config *display = resolver->parts->displays[index];
         if (!resolver->has_disagreed)
-            report(resolver, period->line, !display->file,
+            report(resolver, period->line, !display->file || resolver->has_stored_member,
                    must_format("the display \"%s\" is in more than the limit of %d periods", display->name,
                                CONFIG_MAX_PERIODS_OF_DISPLAY));
         resolver->has_disagreed = true;
