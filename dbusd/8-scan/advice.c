@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "dbusd/2-config/address.h"
-#include "dbusd/7-site/manage.h"
 #include "dbusd/8-scan/configured.h"
 
 enum {
@@ -21,6 +20,7 @@ struct comparison {
     const struct line *line;  /* NULL if no display is configured there */
     struct answers unclaimed; /* those that no display has */
     size_t line_changes;      /* displays of the line that need another rate or framing */
+    bool together;            /* there are several, so an edit of one would be refused */
 };
 
 static const struct answering_id *find_answer(const struct answers *answers, display_id id) {
@@ -86,25 +86,9 @@ static void append_word(struct buffer *command, const char *word) {
     buffer_append_text(command, quote);
 }
 
-/* With the keys that it was added with, so that none is lost. */
-static void append_commands(struct buffer *out, const char *name, const struct value *changes) {
-    const char *stored = state_load(&added_display_kind, name);
-    const char *end_of_options = name[0] == '-' ? " --" : "";
-    CLEANUP(freep) char *keys = must_strdup(stored ? stored : "");
-    buffer_printf(out, "run: signagectl remove%s", end_of_options);
+static void append_command(struct buffer *out, const char *name, const struct value *changes) {
+    buffer_printf(out, "run: signagectl edit%s", name[0] == '-' ? " --" : "");
     append_word(out, name);
-    buffer_printf(out, " && signagectl add%s", end_of_options);
-    append_word(out, name);
-    for (char *rest = keys; rest;) {
-        const char *pair = strsep(&rest, "\n");
-        pair += strspn(pair, " \t");
-        CLEANUP(freep) char *key = must_copy(pair, strcspn(pair, "="));
-        bool kept = *pair && *pair != '#';
-        for (size_t i = 0; i < changes->count; i++)
-            kept &= strcasecmp(key, changes->items[i]->key) != 0;
-        if (kept)
-            append_word(out, pair);
-    }
     for (size_t i = 0; i < changes->count; i++) {
         CLEANUP(freep) char *pair = must_format("%s=%s", changes->items[i]->key, changes->items[i]->text);
         append_word(out, pair);
@@ -116,7 +100,10 @@ static void append_edit(struct buffer *out, const struct display_config *config,
     buffer_append_text(out, "set");
     for (size_t i = 0; i < changes->count; i++)
         buffer_printf(out, "%s %s=%s", i > 0 ? " and" : "", changes->items[i]->key, changes->items[i]->text);
-    buffer_printf(out, " in its section at %s:%u, and run signagectl reload", config->file, config->line);
+    if (config->file)
+        buffer_printf(out, " in its section at %s:%u, and run signagectl reload", config->file, config->line);
+    else
+        buffer_append_text(out, " in its row of signagectl export");
 }
 
 static void append_ids(struct buffer *out, const struct answers *answers) {
@@ -166,8 +153,9 @@ static void advise(struct comparison *comparison, const struct display *display,
     if (changes->count == 0)
         return;
 
-    comparison->line_changes +=
+    const bool changes_line =
         here && (value_get(changes, "Baud") || protocol->framing != config->protocol->framing);
+    comparison->line_changes += changes_line;
     buffer_printf(lines, "%s ", config->name);
     if (own)
         buffer_append_text(lines, "answers with other settings");
@@ -178,10 +166,10 @@ static void advise(struct comparison *comparison, const struct display *display,
     else
         buffer_append_text(lines, "has never answered, but other IDs do");
     buffer_printf(lines, "%s; %s", buffer_text(&choices), guessed ? "if that is the display, " : "");
-    if (config->file)
+    if (config->file || (changes_line && comparison->together))
         append_edit(lines, config, changes);
     else
-        append_commands(lines, config->name, changes);
+        append_command(lines, config->name, changes);
     buffer_append_byte(lines, '\n');
 }
 
@@ -197,12 +185,16 @@ void advice_write(const struct site *site, const struct display_config *asked, c
     for (size_t i = 0; i < answers->count; i++)
         if (!comparison.line || !station_find(comparison.line, answers->items[i].id))
             unclaimed[comparison.unclaimed.count++] = answers->items[i];
+    /* The first round only counts. */
+    CLEANUP(buffer_release) struct buffer draft = { 0 };
+    for (size_t i = 0; i < site->display_count; i++)
+        advise(&comparison, site->displays[i], &draft);
+    comparison.together = comparison.line_changes > 1;
     for (size_t i = 0; i < site->display_count; i++)
         advise(&comparison, site->displays[i], lines);
-    if (comparison.line_changes > 1)
+    if (comparison.together)
         buffer_printf(lines,
-                      "the displays on %s have to agree, so change or remove all of them before you reload "
-                      "or add one\n",
+                      "the displays on %s have to agree, so change all of them before you reload or import\n",
                       asked->address.text);
 }
 

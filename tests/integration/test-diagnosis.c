@@ -102,17 +102,36 @@ SCENARIO(diagnosis, a_silent_id_on_a_line_that_answers) {
     follow(errors, "Id=2");
 }
 
-SCENARIO(diagnosis, an_added_display_gets_commands_that_keep_its_keys) {
+SCENARIO(diagnosis, an_added_display_gets_a_command_that_keeps_its_keys_and_groups) {
     struct sim *sim = sim_start(MDC, OVER_PTY, ARGS("--id", "2", "--set", "Volume=5"));
     daemon_start();
     CTL(0, "add", "Joe's $bar", MDC, sim->address, "id=7", "Keep.Volume=31");
+    CTL(0, "group", "add", "door", "Joe's $bar");
     const char *advice = last_line(CTL_ERRORS(0, "scan", sim->address, "--ids=2"));
-    expect_contains(advice, "run: signagectl remove");
+    expect_contains(advice, "run: signagectl edit 'Joe'\\''s $bar' Id=2\n");
     const char *script = rig_format("signagectl() { '%s' --session \"$@\"; }; %s", SIGNAGECTL_PATH,
-                                    strstr(advice, "signagectl remove"));
+                                    strstr(advice, "signagectl edit"));
     cr_assert_eq(process_run(ARGS("sh", "-c", script))->status, 0, "%s", script);
     WAIT_UNTIL(strcmp(sim_get(sim, 2, "Volume"), "31") == 0, "the held value is lost");
-    expect_contains(CTL(0, "list"), "Joe's $bar");
+    expect_contains(CTL(0, "list", "door"), "Joe's $bar");
+}
+
+SCENARIO(diagnosis, added_displays_that_have_to_agree_are_changed_by_one_import) {
+    struct sim *sim = sim_start(MDC, OVER_PTY, ARGS("--id", "1-2", "--fixed-baud", "9600"));
+    daemon_start();
+    CTL(0, "add", "lobby", MDC, sim->address, "Id=1", "Baud=19200", IMPATIENT);
+    CTL(0, "add", "menu", MDC, sim->address, "Id=2", "Baud=19200", IMPATIENT);
+    await_state("lobby", "offline");
+    await_state("menu", "offline");
+    const char *errors = CTL_ERRORS(0, "scan", sim->address, "--ids=1-2", "--baud=9600", TIMEOUT);
+    cr_assert_eq(count_occurrences(errors, "set Baud=9600 in its row of signagectl export\n"), 2, "%s",
+                 errors);
+    expect_contains(last_line(errors), "change all of them before you reload or import");
+    expect_contains(CTL_ERRORS(2, "edit", "lobby", "Baud=9600"), "give every display");
+    rig_write("site.csv", "Name,Baud,Timeout\nlobby,9600,\nmenu,9600,\n");
+    CTL(0, "import", rig_path("site.csv"));
+    await_state("lobby", "online");
+    await_state("menu", "online");
 }
 
 SCENARIO(diagnosis, advises_nothing_that_was_tried) {
