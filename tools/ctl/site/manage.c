@@ -30,6 +30,14 @@ static int change_display(struct ctl *ctl, const struct target_part *part, const
     return ctl_call(ctl, &call, NULL, error);
 }
 
+/* No group will do here, so `all` means a display of that name if there is one. */
+static int resolve_displays(struct ctl *ctl, const char *word, struct target *target, struct error *error) {
+    CLEANUP(error_release) struct error ignored = { 0 };
+    if (target_means_all(word) && target_resolve(ctl, SIGNAGE_DISPLAY_PREFIX "all", target, &ignored) == 0)
+        return 0;
+    return target_resolve(ctl, word, target, error);
+}
+
 /* Calls a method that takes a display of the first argument, and `argument` unless that is NULL. A stored
  * display that is left out for a clash resolves to nothing, yet these calls are the way to mend it. */
 static int change_displays(struct ctl *ctl, const char *member, const struct value *argument,
@@ -38,15 +46,18 @@ static int change_displays(struct ctl *ctl, const char *member, const struct val
     CLEANUP(error_release) struct error unresolved = { 0 };
     const char *word = ctl->arguments[0];
     const char *verb = ctl->verb->name;
-    const bool known = target_resolve(ctl, word, &target, &unresolved) == 0;
+    const bool known = resolve_displays(ctl, word, &target, &unresolved) == 0;
     if (!known && unresolved.kind != ERROR_INVALID)
         return FAIL(error, unresolved.kind, "%s", unresolved.text);
     if (known && target.is_list && ctl->verb == &verb_rename)
         return FAIL(error, ERROR_INVALID, "%s is a list; rename takes one display", word);
     for (size_t i = 0; known && i < target.part_count; i++)
         if (target.parts[i].is_group)
-            return FAIL(error, ERROR_INVALID, "%s is a group; %s takes displays, and \"group %s\" a group",
-                        target.parts[i].name, verb, verb);
+            return FAIL(error, ERROR_INVALID, "%s is a group; %s takes displays, and \"group %s\" a group%s",
+                        target.parts[i].name, verb, verb,
+                        target.is_list && strchr(word, '*')
+                            ? "; to match only displays, put " SIGNAGE_DISPLAY_PREFIX " before a pattern"
+                            : "");
 
     const char *name = known ? target.name : without_prefix(word, SIGNAGE_DISPLAY_PREFIX);
     const struct call call = { .member = member,
