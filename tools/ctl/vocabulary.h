@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Words for completion that the daemon cannot be asked for. Each list ends in NULL; a test keeps them true.
- */
+/* Words that the daemon cannot be asked for. Each list ends in NULL; a test keeps them true. */
 #pragma once
 
 extern const char *const protocol_names[];

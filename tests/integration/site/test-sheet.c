@@ -102,6 +102,10 @@ Test(sheet, nothing_is_dropped_in_silence) {
         "8: the cell in column A opens a quote that is never closed\n");
     expect_text(read_text("lobby,neovo-qm\nName,Protocol\nwall,neovo-qm\n"),
                 "1: this display stands above the headings, which are in row 2\n");
+    expect_text(read_text("lobby,Neovo-QM\nName,Protocol\nwall,samsung-mdc\n"),
+                "1: this display stands above the headings, which are in row 2\n");
+    expect_text(read_text("lobby,neovo-qm\nName,Protocol\n"),
+                "1: this display stands above the headings, which are in row 2\n");
     expect_contains(read_text("Name\na\033[2J\n"), "2: the cell in column A (Name) holds a tab or another");
 }
 
@@ -135,13 +139,14 @@ static void expect_written(const char *name, const char *line) {
 }
 
 Test(sheet, written_cells_run_no_formula_and_read_back) {
-    for (const char *const *name =
-             ARGS("Hall - east", "'t Hoekje", "192.0.2.7", "07:30-22:00", "40%", "E1", "May", "Market 2");
+    for (const char *const *name = ARGS("Hall - east", "'t Hoekje", "192.0.2.7", "07:30-22:00", "40%", "E1",
+                                        "May", "Market 2", "T1", "2T");
          *name; name++)
         expect_written(*name, rig_format("%s,,,,%s", *name, *name));
-    for (const char *const *name = ARGS("=1+1", "+1", "-1", "@a", "＝1", "'=1", "007", "'007", "24/7", "1.10",
-                                        "1E5", "true", "#N/A", "123456789012", "1E+5", "(5)", "$5", "5 €",
-                                        ".5", "Dec 25", "Mar-1", "7 AM", "2026-12-20 10:00");
+    for (const char *const *name =
+             ARGS("=1+1", "+1", "-1", "@a", "＝1", "'=1", "007", "'007", "24/7", "1.10", "1E5", "true",
+                  "#N/A", "123456789012", "1E+5", "(5)", "$5", "5 €", ".5", "Dec 25", "Mar-1", "7 AM",
+                  "2026-12-20 10:00", "2026-12-20T10:00");
          *name; name++)
         expect_written(*name, rig_format("'%s,,,,'%s", *name, *name));
     expect_written("a;=1", "\"a;'=1\",,,,\"\"\"a;'=1\"\"\"");

@@ -32,6 +32,8 @@ static size_t number_part_size(const char *text, bool after_digit) {
         return text_starts_with(text, "€") ? strlen("€") : strlen("£");
     if (after_digit && tolower((unsigned char)*text) == 'e' && text[1] && strchr("+-" DIGITS, text[1]))
         return 1;
+    if (after_digit && *text == 'T' && isdigit((unsigned char)text[1]))
+        return 1;
     size_t length = 0;
     while (isalpha((unsigned char)text[length]))
         length++;
@@ -58,7 +60,7 @@ static bool is_reformatted(const char *text) {
         numbers += run > 0;
         at += size;
     }
-    return numbers > 0 && (numbers < 4 || strchr(text, ' '));
+    return numbers > 0 && (numbers < 4 || strpbrk(text, " T"));
 }
 
 static bool is_recased(const char *text) {

@@ -5,6 +5,7 @@
 #include "tools/ctl/site/cell.h"
 #include "tools/ctl/site/csv.h"
 #include "tools/ctl/site/sheet.h"
+#include "tools/ctl/vocabulary.h"
 
 #define SEPARATORS ",;\t|"
 #define MAX_TITLE_ROWS 100
@@ -244,22 +245,22 @@ static int read_displays(struct sheet *sheet, struct csv_reader *reader, const s
     return 0;
 }
 
+static bool is_protocol(const char *cell) {
+    for (const char *const *name = protocol_names; *name; name++)
+        if (strcasecmp(cell, *name) == 0)
+            return true;
+    return false;
+}
+
 /* Sorting a whole sheet moves displays above the headings, where they would pass for titles. */
 static void check_titles(struct sheet *sheet, struct csv_reader reader) {
     const size_t column = find_text(sheet->keys, "Protocol");
     CLEANUP(csv_row_release) struct csv_row row = { 0 };
-    while (column < sheet->keys->count && csv_read_row(&reader, &row) && reader.row < sheet->heading_row) {
-        const char *cell = csv_cell(&row, column);
-        for (size_t i = 0; *cell && i < sheet->rows->count; i++) {
-            if (strcasecmp(cell, value_get(sheet->rows->items[i], sheet->keys->items[column]->text)->text) !=
-                0)
-                continue;
+    while (column < sheet->keys->count && csv_read_row(&reader, &row) && reader.row < sheet->heading_row)
+        if (is_protocol(csv_cell(&row, column)))
             sheet_add_mistake(sheet, reader.row,
                               "this display stands above the headings, which are in row %u",
                               sheet->heading_row);
-            break;
-        }
-    }
 }
 
 int sheet_read(const char *text, struct sheet *sheet, struct error *error) {
