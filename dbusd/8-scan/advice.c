@@ -5,6 +5,7 @@
 
 #include "dbusd/2-config/address.h"
 #include "dbusd/8-scan/configured.h"
+#include "signage/bus-names.h"
 
 enum {
     MAX_IDS_NAMED = 8
@@ -88,7 +89,9 @@ static void append_word(struct buffer *command, const char *word) {
 
 static void append_command(struct buffer *out, const char *name, const struct value *changes) {
     buffer_printf(out, "run: signagectl edit%s", name[0] == '-' ? " --" : "");
-    append_word(out, name);
+    CLEANUP(freep)
+    char *target = must_format("%s%s", strcasecmp(name, "all") == 0 ? SIGNAGE_DISPLAY_PREFIX : "", name);
+    append_word(out, target);
     for (size_t i = 0; i < changes->count; i++) {
         CLEANUP(freep) char *pair = must_format("%s=%s", changes->items[i]->key, changes->items[i]->text);
         append_word(out, pair);

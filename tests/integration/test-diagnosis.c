@@ -116,6 +116,14 @@ SCENARIO(diagnosis, an_added_display_gets_a_command_that_keeps_its_keys_and_grou
     expect_contains(CTL(0, "list", "door"), "Joe's $bar");
 }
 
+SCENARIO(diagnosis, the_command_for_a_display_called_all_does_not_name_the_group) {
+    struct sim *sim = sim_start(MDC, OVER_PTY, ARGS("--id", "2"));
+    daemon_start();
+    CTL(0, "add", "All", MDC, sim->address, "id=7");
+    expect_contains(CTL_ERRORS(0, "scan", sim->address, "--ids=2"), "signagectl edit display:All Id=2\n");
+    CTL(0, "edit", "display:All", "Id=2");
+}
+
 SCENARIO(diagnosis, added_displays_that_have_to_agree_are_changed_by_one_import) {
     struct sim *sim = sim_start(MDC, OVER_PTY, ARGS("--id", "1-2", "--fixed-baud", "9600"));
     daemon_start();

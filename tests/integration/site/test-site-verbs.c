@@ -24,16 +24,6 @@ SCENARIO(site_verbs, usage_errors_name_the_cause) {
     expect_contains(CTL_ERRORS(3, "edit", "lobby", "id=1"), "cannot reach");
 }
 
-SCENARIO(site_verbs, all_means_a_display_of_that_name_where_no_group_will_do) {
-    start_site();
-    expect_contains(CTL_ERRORS(2, "remove", "all"), "all is a group");
-    CTL(0, "add", "all", "neovo-qm", "/absent/d");
-    expect_text(CTL_ERRORS(0, "edit", "all", "id=3"), "");
-    expect_contains(CTL(0, "export"), "all,neovo-qm,/absent/d,3,");
-    expect_text(CTL(0, "remove", "all", "--json"), OK);
-    expect_text(CTL(0, "get", "all", "id"), "attic  0\nlobby  1\nmenu   1\n");
-}
-
 SCENARIO(site_verbs, a_pattern_that_matches_a_group_says_how_to_leave_it_out) {
     start_site();
     CTL(0, "group", "add", "lobbies", "menu");

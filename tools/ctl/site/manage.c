@@ -30,14 +30,6 @@ static int change_display(struct ctl *ctl, const struct target_part *part, const
     return ctl_call(ctl, &call, NULL, error);
 }
 
-/* No group will do here, so `all` means a display of that name if there is one. */
-static int resolve_displays(struct ctl *ctl, const char *word, struct target *target, struct error *error) {
-    CLEANUP(error_release) struct error ignored = { 0 };
-    if (target_means_all(word) && target_resolve(ctl, SIGNAGE_DISPLAY_PREFIX "all", target, &ignored) == 0)
-        return 0;
-    return target_resolve(ctl, word, target, error);
-}
-
 /* Calls a method that takes a display of the first argument, and `argument` unless that is NULL. A stored
  * display that is left out for a clash resolves to nothing, yet these calls are the way to mend it. */
 static int change_displays(struct ctl *ctl, const char *member, const struct value *argument,
@@ -46,7 +38,7 @@ static int change_displays(struct ctl *ctl, const char *member, const struct val
     CLEANUP(error_release) struct error unresolved = { 0 };
     const char *word = ctl->arguments[0];
     const char *verb = ctl->verb->name;
-    const bool known = resolve_displays(ctl, word, &target, &unresolved) == 0;
+    const bool known = target_resolve(ctl, word, &target, &unresolved) == 0;
     if (!known && unresolved.kind != ERROR_INVALID)
         return FAIL(error, unresolved.kind, "%s", unresolved.text);
     if (known && target.is_list && ctl->verb == &verb_rename)
