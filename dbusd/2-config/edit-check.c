@@ -51,24 +51,43 @@ static struct edit_row row_named_in(const struct edit *edit, const char *line) {
     return (struct edit_row){ 0 };
 }
 
-/* A reload may have left clashes. They must not stand in the way of the edits that mend them one by one. */
-static void check_routines(struct edit *edit, const struct config *before) {
+/* A reload may have left clashes. They must not stand in the way of the edits that mend them one by one.
+ * Returns whether there are any. */
+static bool check_routines(struct edit *edit, const struct config *before) {
     CLEANUP(buffer_release) struct buffer clashes = { 0 };
     CLEANUP(buffer_release) struct buffer earlier = { 0 };
     CLEANUP(buffer_release) struct buffer fresh = { 0 };
     config_check_routines(edit->config, &edit->stored, NULL, &clashes, &edit->config->warnings);
     buffer_append_text(&edit->config->warnings, buffer_text(&clashes));
     if (clashes.size == 0 || edit->only_removes)
-        return;
+        return clashes.size > 0;
     config_check_routines(before, &edit->stored, NULL, &earlier, NULL);
     if (count_lines(&clashes) <= count_lines(&earlier))
-        return;
+        return true;
     mistakes_append_new_lines(buffer_text(&earlier), buffer_text(&clashes), &fresh);
     char *rest = (char *)fresh.data;
     while (rest && *rest && edit->mistake_count <= MISTAKES_MAX_SHOWN) {
         const char *line = strsep(&rest, "\n");
         edit_add_mistake(edit, row_named_in(edit, line), line);
     }
+    return true;
+}
+
+/* A file may rely on something stored. Without that the daemon would refuse the file at its next start. */
+static void check_files(struct edit *edit, const struct config *before) {
+    CLEANUP(error_release) struct error error = { 0 };
+    CLEANUP(error_release) struct error earlier = { 0 };
+    struct mistakes now = { 0 };
+    struct mistakes then = { 0 };
+    config_check_routines(edit->config, &edit->stored, &now, NULL, NULL);
+    if (mistakes_finish(&now, &error) == 0)
+        return;
+    config_check_routines(before, &edit->stored, &then, NULL, NULL);
+    if (mistakes_finish(&then, &earlier) < 0)
+        return;
+    error_format(&error, ERROR_INVALID, "change the configuration first, which would have a mistake: %s",
+                 error.text);
+    edit_add_mistake(edit, row_named_in(edit, error.text), error.text);
 }
 
 static int compare_mistakes(const void *a, const void *b) {
@@ -99,8 +118,9 @@ int edit_check(struct edit *edit, const struct config *before, struct error *err
     if (config->display_count > CONFIG_MAX_DISPLAYS)
         return FAIL(error, ERROR_INVALID, "more than the limit of %d displays", CONFIG_MAX_DISPLAYS);
     check_displays(edit);
-    if (edit->mistake_count == 0)
-        check_routines(edit, before);
+    const bool has_clashes = edit->mistake_count == 0 && check_routines(edit, before);
+    if (has_clashes && edit->mistake_count == 0)
+        check_files(edit, before);
     shared_names_warn(config->displays, config->display_count, config->groups, config->group_count,
                       &config->warnings);
     return report(edit, error);

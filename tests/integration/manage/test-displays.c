@@ -155,3 +155,15 @@ SCENARIO(displays, the_list_shows_an_alert_that_no_property_has) {
     WAIT_UNTIL(count_alerts("lobby", "overheat") > 0, "no alert comes");
     expect_contains(text_of(expect_ok(MANAGE("ListDisplays", ""))), "Faults={overheat=on}");
 }
+
+SCENARIO(displays, the_last_one_that_a_file_needs_is_not_removed) {
+    static const char file[] = "[Display lobby]\nProtocol=neovo-pd\nAddress=/absent/lobby\n";
+    struct process *daemon = start_with(file);
+    expect_ok(add_absent("bar"));
+    expect_ok(add_absent("menu"));
+    expect_ok(reload_with(rig_format("%s[Period p]\nMembers=all\nHours=24/7\nKeep.SafetyLock=on\n", file)));
+    expect_ok(MANAGE("RemoveDisplay", "s", "menu"));
+    expect_refusal(MANAGE("RemoveDisplay", "s", "bar"), "signaged.conf:7: no member of \"p\" can hold this");
+    restart(daemon);
+    expect_contains(displays_exported(), "Name=bar");
+}

@@ -99,3 +99,15 @@ SCENARIO(hours, two_groups_may_not_come_to_disagree) {
     expect_refusal(set_hours("menu", "", ""), "different Hours");
     expect_text(hours_of("menu"), WEEK ", host");
 }
+
+/* The added member's clash is told in the same line, so the number of lines stays. */
+SCENARIO(hours, those_that_a_file_relies_on_stay_beside_another_clash) {
+    struct process *daemon = start_with(ABSENT("lobby"));
+    expect_ok(add_absent("bar"));
+    expect_ok(set_hours("lobby", WEEK, ""));
+    expect_ok(reload_with(ABSENT("lobby") "[Group a]\nMembers=lobby bar\nHours=24/7\n"
+                                          "[Group b]\nMembers=lobby bar\nHours=" WEEK "\n"));
+    expect_refusal(set_hours("lobby", "", ""), "signaged.conf:9: the groups \"a\" and \"b\"");
+    restart(daemon);
+    expect_text(hours_of("lobby"), WEEK ", host");
+}
