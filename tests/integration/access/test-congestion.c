@@ -174,3 +174,14 @@ SYSTEM_SCENARIO(access, stopping_answers_calls_that_wait_for_both) {
         expect_error(calls[i], SIGNAGE_ERROR("Offline"));
     process_thaw(polkit);
 }
+
+/* A year of hours is a long reply. One that has waited shows the change that passed it. */
+SYSTEM_SCENARIO(access, a_year_of_hours_waits_for_the_bus) {
+    struct congestion congestion = congest(system_start());
+    struct call *year = send_as(congestion.witness, MANAGER "GetHours ssu lobby 2030-01-01 366", false);
+    struct call *change = send_as(congestion.witness, MANAGER "SetHours sss lobby 24/7 UTC", false);
+    WAIT_UNTIL(strstr(tail_text(system_daemon()->errors), "hours set"), "a change waits for the congestion");
+    relieve(&congestion);
+    expect_ok(change);
+    cr_assert(value_get(expect_ok(year), "Hours"), "the reply was made while the bus took none");
+}
