@@ -24,7 +24,7 @@ static struct {
     char *directory; /* NULL for a session without a home */
     const struct state_kind *const *kinds;
     struct entry_list entries, soon, later;
-    void *by_name; /* a tsearch() tree */
+    void **by_name; /* a tsearch() tree for each of the kinds, and one for any other */
     int listing_failure;
     struct state_waiter *refresher;
     struct state_batch *batch; /* until it is answered */
@@ -53,12 +53,22 @@ static int compare_names(const void *a, const void *b) {
     return strcmp(((const struct state_file *)a)->name, ((const struct state_file *)b)->name);
 }
 
+/* Apart, because each change to the site asks for every display in kinds that are mostly empty. */
+static void **tree_of(const struct state_kind *kind) {
+    size_t index = 0;
+    while (store.kinds[index] && store.kinds[index] != kind)
+        index++;
+    return &store.by_name[index];
+}
+
 static struct state_entry *find_file(const struct state_file *file) {
-    struct state_file **found = tfind(file, &store.by_name, compare_names);
+    struct state_file **found = tfind(file, tree_of(file->kind), compare_names);
     return found ? CONTAINER_OF(*found, struct state_entry, file) : NULL;
 }
 
 static struct state_entry *find(const struct state_kind *kind, const char *key) {
+    if (!store.by_name || !*tree_of(kind))
+        return NULL;
     CLEANUP(state_file_release) struct state_file file = state_file_for(kind, key);
     return find_file(&file);
 }
@@ -67,14 +77,14 @@ static struct state_entry *find(const struct state_kind *kind, const char *key) 
 static struct state_entry *entry_new(struct state_file file) {
     struct state_entry *entry = must_alloc(sizeof *entry);
     entry->file = file;
-    if (!tsearch(&entry->file, &store.by_name, compare_names))
+    if (!tsearch(&entry->file, tree_of(file.kind), compare_names))
         abort();
     TAILQ_INSERT_TAIL(&store.entries, entry, link);
     return entry;
 }
 
 static void entry_free(struct state_entry *entry) {
-    tdelete(&entry->file, &store.by_name, compare_names);
+    tdelete(&entry->file, tree_of(entry->file.kind), compare_names);
     TAILQ_REMOVE(&store.entries, entry, link);
     state_file_release(&entry->file);
     free(entry->wanted);
@@ -277,6 +287,10 @@ static char *find_directory(bool session) {
 void state_init(bool session, const struct state_kind *const *kinds) {
     store.directory = find_directory(session);
     store.kinds = kinds;
+    size_t count = 0;
+    while (kinds[count])
+        count++;
+    store.by_name = must_alloc((count + 1) * sizeof(void *));
     TAILQ_INIT(&store.entries);
     TAILQ_INIT(&store.soon);
     TAILQ_INIT(&store.later);
@@ -294,6 +308,7 @@ void state_done(void) {
         next = TAILQ_NEXT(entry, link);
         entry_free(entry);
     }
+    free((void *)TAKE(store.by_name));
     free(TAKE(store.directory));
     store.failing = false;
 }
