@@ -58,6 +58,10 @@ protocols_sources = files(
   'samsung/wall.c',
 )
 
+subdir('iiyama')
+subdir('lg')
+subdir('nec')
+subdir('philips')
 subdir('report')
 protocols = declare_dependency(
   link_with: static_library('protocols', protocols_sources, dependencies: [base, framer]),

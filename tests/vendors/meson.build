@@ -1,0 +1,4 @@
+subdir('iiyama')
+subdir('lg')
+subdir('nec')
+subdir('philips')
