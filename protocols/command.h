@@ -43,6 +43,7 @@ enum command_flag {
     COMMAND_ACTS = 1 << 14,
     /* An internal row that anybody may read, since a public one reports the same. */
     COMMAND_OPEN_READ = 1 << 15,
+    COMMAND_ONE_WITNESS = 1 << 16, /* it rests on one document, program or report, which nothing confirms */
 };
 
 /* When a restore sets a row, from first to last. */

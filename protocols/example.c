@@ -112,6 +112,8 @@ static struct value *example_value(const struct field *field, const struct wish 
     case FIELD_FLAGS:
         return example_flags(field, wish);
     case FIELD_TEXT:
+        if (field->notation)
+            return value_text(field->example);
         return own ? value_text(own) : example_data(field, wish);
     case FIELD_BYTES:
         return example_data(field, wish);

@@ -7,6 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/buffer.h"
+
 enum field_kind {
     FIELD_END,
 
@@ -76,6 +78,15 @@ struct choice {
     const char *name;
 };
 
+/* For text whose bytes are not its characters. The field's extent counts the bytes, and it needs an example.
+ */
+struct notation {
+    const char *format; /* in words, such as "IPv4 address" */
+    /* Both append, and are false for what does not fit. The simulator needs the second for reports too. */
+    bool (*to_text)(struct span bytes, struct buffer *text);
+    bool (*to_bytes)(const char *text, struct buffer *bytes);
+};
+
 struct field {
     const char *name;
     enum field_kind kind;
@@ -104,11 +115,13 @@ struct field {
     uint32_t report_maximum;  /* a report may hold up to this, and a set keeps it; 0 for `maximum` */
     const char *unit;
 
-    /* A time's bytes, a letter each: Y year (two bytes), y year from 2000, M month, D day, H hour 0 to 23,
-     * h hour 1 to 12, p 1 for AM and 0 for PM, m minute, s second. */
+    /* A time's bytes, a letter each: Y year (two bytes), y year from 2000, t year from 2010, c century with n
+     * year within it, M month, D day, w weekday from 0 for Sunday (ignored in a report), H hour 0 to 23, h
+     * hour 1 to 12, p 1 for AM and 0 for PM, m minute, s second. */
     const char *pattern;
     const char *null_time; /* the bytes of a time that is not set, whose value is "" */
 
+    const struct notation *notation;
     const struct choice *choices;
     const char *excluded; /* a name in a shared list of choices that this command does not take */
     const struct field *fields;

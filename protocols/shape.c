@@ -86,6 +86,8 @@ static void describe_format(const struct field *field, struct value *description
     CLEANUP(buffer_release) struct buffer format = { 0 };
     if (field->kind == FIELD_TIME)
         time_format(field, &format);
+    else if (field->notation)
+        buffer_append_text(&format, field->notation->format);
     else if (field->kind == FIELD_IPV4 || field->kind == FIELD_IPV6)
         buffer_printf(&format, "IPv%d address", field->kind == FIELD_IPV4 ? 4 : 6);
     else if (field->kind == FIELD_MAC)

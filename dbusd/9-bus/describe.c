@@ -96,8 +96,13 @@ static struct value *describe_member(const struct display *display, const struct
     add_code(codes, protocol, &command->set);
     value_put(entry, "Commands", codes);
     value_put(entry, "Support", value_text(support_name(display_supports(display, member))));
+    CLEANUP(buffer_release) struct buffer note = { 0 };
     if (command->note)
-        value_put(entry, "Note", value_text(command->note));
+        buffer_append_text(&note, command->note);
+    if (command->flags & COMMAND_ONE_WITNESS)
+        buffer_printf(&note, "%sIt rests on one witness.", note.size > 0 ? " " : "");
+    if (note.size > 0)
+        value_put(entry, "Note", value_text(buffer_text(&note)));
 
     if (member->field) {
         CLEANUP(value_freep) struct value *shape = field_describe(member->field);

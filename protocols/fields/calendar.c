@@ -2,11 +2,13 @@
 /* Times and dates: bytes in the order of a pattern on the wire, ISO 8601 on the bus. */
 #include <ctype.h>
 #include <string.h>
+#include <time.h>
 
 #include "protocols/fields/fields.h"
 
 enum {
     CENTURY = 2000,
+    DECADE = 2010,
 };
 
 /* What a pattern leaves out. The year is a leap year, so that a month and a day alone may be 29 February. */
@@ -19,9 +21,9 @@ static const struct part {
     const char *label;   /* as long as the number */
     size_t offset;
 } parts[] = {
-    { "Yy", 0, "YYYY", offsetof(struct moment, year) },  { "M", '-', "MM", offsetof(struct moment, month) },
-    { "D", '-', "DD", offsetof(struct moment, day) },    { "Hh", 'T', "HH", offsetof(struct moment, hour) },
-    { "m", ':', "MM", offsetof(struct moment, minute) }, { "s", ':', "SS", offsetof(struct moment, second) },
+    { "Yytn", 0, "YYYY", offsetof(struct moment, year) }, { "M", '-', "MM", offsetof(struct moment, month) },
+    { "D", '-', "DD", offsetof(struct moment, day) },     { "Hh", 'T', "HH", offsetof(struct moment, hour) },
+    { "m", ':', "MM", offsetof(struct moment, minute) },  { "s", ':', "SS", offsetof(struct moment, second) },
 };
 
 static bool has(const struct field *field, const char *letters) {
@@ -37,7 +39,9 @@ static size_t wire_size(const struct field *field) {
 }
 
 int time_first_year(const struct field *field) {
-    return field->maximum ? (int)field->minimum : CENTURY;
+    if (field->maximum)
+        return (int)field->minimum;
+    return has(field, "t") ? DECADE : CENTURY;
 }
 
 int time_last_year(const struct field *field) {
@@ -139,6 +143,12 @@ static struct value *no_time(const struct field *field, struct span bytes, struc
     return NULL;
 }
 
+static int year_zero(char letter) {
+    if (letter == 't')
+        return DECADE;
+    return letter == 'y' ? CENTURY : 0;
+}
+
 static struct value *decode_time(const struct field *field, struct decoder *decoder) {
     struct span bytes = bits_read_bytes(&decoder->in, wire_size(field));
     if (is_null(field, bytes))
@@ -147,13 +157,19 @@ static struct value *decode_time(const struct field *field, struct decoder *deco
     struct bit_reader wire = bits_of(bytes);
     struct moment moment = default_moment;
     int morning = 1;
+    int century = 0;
     for (const char *letter = field->pattern; *letter; letter++) {
         int number = (int)bits_read(&wire, letter_bits(*letter));
         if (*letter == 'p')
             morning = number;
-        else
-            *part_of(&moment, part_for(*letter)) = *letter == 'y' ? CENTURY + number : number;
+        else if (*letter == 'c')
+            century = number;
+        else if (*letter != 'w')
+            *part_of(&moment, part_for(*letter)) = number + year_zero(*letter);
     }
+    if (has(field, "n") && moment.year > 99)
+        return no_time(field, bytes, decoder);
+    moment.year += century * 100;
     if (has(field, "h")) {
         if (moment.hour < 1 || moment.hour > 12 || morning > 1)
             return no_time(field, bytes, decoder);
@@ -162,16 +178,25 @@ static struct value *decode_time(const struct field *field, struct decoder *deco
     return is_allowed(field, &moment) ? time_value(field, &moment) : no_time(field, bytes, decoder);
 }
 
+static int weekday_of(const struct moment *moment) {
+    struct tm date = { .tm_year = moment->year - 1900, .tm_mon = moment->month - 1, .tm_mday = moment->day };
+    return timegm(&date) == -1 ? 0 : date.tm_wday;
+}
+
 static int wire_number(struct moment *moment, char letter) {
     switch (letter) {
     case 'p':
         return moment->hour < 12;
     case 'h':
         return (moment->hour + 11) % 12 + 1;
-    case 'y':
-        return moment->year - CENTURY;
+    case 'c':
+        return moment->year / 100;
+    case 'n':
+        return moment->year % 100;
+    case 'w':
+        return weekday_of(moment);
     default:
-        return *part_of(moment, part_for(letter));
+        return *part_of(moment, part_for(letter)) - year_zero(letter);
     }
 }
 
@@ -180,7 +205,7 @@ static int refuse_time(const struct field *field, struct encoder *encoder) {
     time_format(field, &allowed);
     if (has(field, "Hh"))
         buffer_append_text(&allowed, " on the 24-hour clock");
-    if (has(field, "Yy"))
+    if (has(field, parts[0].letters))
         buffer_printf(&allowed, ", in the years %d to %d", time_first_year(field), time_last_year(field));
     if (field->null_time)
         buffer_append_text(&allowed, ", or empty for none");

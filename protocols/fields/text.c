@@ -69,7 +69,32 @@ static struct value *cleaned(struct span text, bool trim) {
     return value_text(buffer_text(&clean) + strspn(buffer_text(&clean), " "));
 }
 
+static struct value *decode_notation(const struct field *field, struct decoder *decoder) {
+    CLEANUP(buffer_release) struct buffer text = { 0 };
+    const struct span bytes = extent_read(field, decoder);
+    if (decoder->in.overrun)
+        return NULL;
+    if (field->notation->to_text(bytes, &text))
+        return cleaned(buffer_span(&text), false);
+    decoder->strays++;
+    return NULL;
+}
+
+static int encode_notation(const struct field *field, const struct value *value, struct encoder *encoder) {
+    CLEANUP(buffer_release) struct buffer bytes = { 0 };
+    const struct notation *notation = field->notation;
+    if (value->type != VALUE_TEXT || !notation->to_bytes(value->text, &bytes) ||
+        (field->extent == EXTENT_FIXED && bytes.size != field->size))
+        return REFUSE(encoder, "must be a valid %s, such as %s", notation->format, field->example);
+    if (extent_write(field, bytes.size, "bytes", encoder) < 0)
+        return -1;
+    bits_write_bytes(&encoder->out, buffer_span(&bytes));
+    return 0;
+}
+
 static struct value *decode_text(const struct field *field, struct decoder *decoder) {
+    if (field->notation)
+        return decode_notation(field, decoder);
     struct span text = extent_read(field, decoder);
     if (field->extent == EXTENT_FIXED)
         text = without_trailing(text, (uint8_t)field->code);
@@ -89,6 +114,8 @@ static struct value *decode_text(const struct field *field, struct decoder *deco
 }
 
 static int encode_text(const struct field *field, const struct value *value, struct encoder *encoder) {
+    if (field->notation)
+        return encode_notation(field, value, encoder);
     if (value->type != VALUE_TEXT || !is_writable(field, value_span(value)))
         return REFUSE(encoder, "must be %s text without control characters",
                       field->flags & FIELD_UTF8 ? "UTF-8" : "ASCII");

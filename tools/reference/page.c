@@ -14,6 +14,7 @@ static const struct {
     const char *words;
 } marks[] = {
     { COMMAND_INFERRED, "**Inferred.**" },
+    { COMMAND_ONE_WITNESS, "**One witness.**" },
     { COMMAND_SECRET, "Secret." },
     { COMMAND_POLLED, "Polled." },
     { COMMAND_IN_STANDBY, "Works in standby." },
@@ -108,7 +109,7 @@ static void write_values(struct buffer *out, const struct field *field) {
         buffer_printf(out, "%" PRId64 " to %" PRId64, field->minimum, field->maximum);
         if (field->step > 0)
             buffer_printf(out, " in steps of %" PRIu32, field->step);
-    } else if (field->kind == FIELD_TEXT || field->kind == FIELD_BYTES) {
+    } else if ((field->kind == FIELD_TEXT && !field->notation) || field->kind == FIELD_BYTES) {
         write_count(out, field, field->kind == FIELD_TEXT ? "bytes of text" : "bytes");
     } else if (field->kind == FIELD_LIST) {
         write_count(out, field, "items");

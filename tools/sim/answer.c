@@ -9,6 +9,7 @@
 #include "tools/sim/quirk.h"
 #include "tools/sim/replay.h"
 #include "tools/sim/row-index.h"
+#include "tools/sim/vendor-quirks.h"
 
 struct request {
     const struct command *row; /* NULL if no row takes it */
@@ -298,8 +299,11 @@ nsec_t sim_display_answer(struct sim_display *display, struct span payload, stru
     if (quirk_is_deaf(display) || quirk_strikes(display, FAULT_DROP_REQUEST))
         return 0;
     nsec_t latency = 0;
-    if (!replay_answer(display, request.row, is_set, buffer_span(&usual), reply, &latency))
+    const struct quirk_request asked = { display, request.row, is_set, buffer_span(&usual) };
+    if (!vendor_quirks_answer(&asked, reply) &&
+        !replay_answer(display, request.row, is_set, buffer_span(&usual), reply, &latency))
         respond(display, &request, buffer_span(&usual), reply);
+    vendor_quirks_rewrite(&asked, reply);
     quirk_note_power(display);
     if (reply->size > 0 && quirk_loses_reply(display, request.row, is_set))
         buffer_truncate(reply, 0);

@@ -6,6 +6,7 @@
 
 #include "base/parse.h"
 #include "tools/sim/parse.h"
+#include "tools/sim/vendor-quirks.h"
 
 #define LONGEST_DURATION MINUTES(24 * 60)
 
@@ -136,28 +137,61 @@ static const struct {
 void faults_release(struct faults *faults) {
     for (size_t i = 0; i < FAULT_COUNT; i++)
         value_free(faults->of[i].value);
+    free(faults->own);
+}
+
+/* NULL if there is none of that name. */
+static struct fault *find(struct faults *faults, const struct protocol *protocol, const char *name,
+                          const struct form **form) {
+    const struct vendor_quirk *quirks = vendor_quirks_of(protocol);
+    size_t count = 0;
+    for (size_t i = 0; i < FAULT_COUNT; i++) {
+        *form = table[i].form;
+        if (strcmp(table[i].name, name) == 0)
+            return &faults->of[i];
+    }
+    *form = &as_chance;
+    while (quirks[count].name)
+        count++;
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(quirks[i].name, name) != 0)
+            continue;
+        if (!faults->own)
+            faults->own = must_alloc(count * sizeof *faults->own);
+        return &faults->own[i];
+    }
+    return NULL;
 }
 
 int faults_set(struct faults *faults, const struct catalog *catalog, const char *name, const char *text,
                struct error *error) {
-    for (size_t i = 0; i < FAULT_COUNT; i++) {
-        if (strcmp(table[i].name, name) != 0)
-            continue;
-        struct fault fault = { .active = strcmp(text, "off") != 0 };
-        if (fault.active && table[i].form->parse(&fault, catalog, text, error) < 0)
-            return FAIL(error, ERROR_INVALID, "%s cannot be \"%s\": %s", name, text, error->text);
-        value_free(faults->of[i].value);
-        faults->of[i] = fault;
-        return 0;
-    }
-    return FAIL(error, ERROR_INVALID, "there is no fault \"%s\"; --help lists them", name);
+    const struct form *form = NULL;
+    struct fault *place = find(faults, catalog->protocol, name, &form);
+    struct fault fault = { .active = strcmp(text, "off") != 0 };
+    if (!place)
+        return FAIL(error, ERROR_INVALID, "there is no fault \"%s\"; --help lists them", name);
+    if (fault.active && form->parse(&fault, catalog, text, error) < 0)
+        return FAIL(error, ERROR_INVALID, "%s cannot be \"%s\": %s", name, text, error->text);
+    value_free(place->value);
+    *place = fault;
+    return 0;
+}
+
+static void print_fault(const char *name, const struct form *form, const char *summary) {
+    printf("  %s%-*s %s\n", name, 24 - (int)strlen(name), form->syntax, summary);
 }
 
 void faults_print_help(void) {
     puts("\nFaults (N: the next N times; P%: by chance; the value off ends any):");
     for (size_t i = 0; i < FAULT_COUNT; i++)
-        printf("  %s%-*s %s\n", table[i].name, 24 - (int)strlen(table[i].name), table[i].form->syntax,
-               table[i].summary);
+        print_fault(table[i].name, table[i].form, table[i].summary);
+    for (const struct protocol *const *protocol = protocols; *protocol; protocol++) {
+        const struct vendor_quirk *quirk = vendor_quirks_of(*protocol);
+        if (quirk->name)
+            printf("\nFaults of %s:\n", (*protocol)->name);
+        for (; quirk->name; quirk++)
+            print_fault(quirk->name, &as_chance, quirk->summary);
+    }
 }
 
 const char *fault_title(enum fault_name name) {
@@ -181,7 +215,10 @@ uint64_t faults_random(struct faults *faults) {
 }
 
 bool faults_roll(struct faults *faults, enum fault_name name) {
-    struct fault *fault = &faults->of[name];
+    return fault_roll(faults, &faults->of[name]);
+}
+
+bool fault_roll(struct faults *faults, struct fault *fault) {
     if (fault->count == 0)
         return fault->probability > 0 && (double)(faults_random(faults) >> 11) * 0x1p-53 < fault->probability;
     fault->count--;

@@ -66,10 +66,12 @@ struct fault {
     nsec_t duration;
     const struct member *member;
     struct value *value;
+    bool strikes; /* of a protocol's own: the request at hand */
 };
 
 struct faults {
     struct fault of[FAULT_COUNT];
+    struct fault *own; /* NULL, or one for each of vendor_quirks_of() */
     uint64_t dice;
 };
 
@@ -86,4 +88,5 @@ const struct fault *faults_get(const struct faults *faults, enum fault_name name
 bool faults_cover(const struct faults *faults, enum fault_name name, const struct command *row);
 /* Decides a chance, and uses up one of its count. */
 bool faults_roll(struct faults *faults, enum fault_name name);
+bool fault_roll(struct faults *faults, struct fault *fault);
 uint64_t faults_random(struct faults *faults);

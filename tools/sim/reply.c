@@ -4,6 +4,7 @@
 #include <sys/param.h>
 
 #include "tools/sim/quirk.h"
+#include "tools/sim/vendor-quirks.h"
 
 #define USUAL_DELAY NSEC_PER_SEC
 #define SPLIT_PAUSE NSEC_PER_MSEC
@@ -81,6 +82,7 @@ void reply_send(struct sim_line *line, struct sim_display *display, struct span 
     CLEANUP(buffer_release) struct buffer frame = { 0 };
     buffer_assign(&frame,
                   sim_line_frame(line, SIGNAGE_ROLE_DISPLAY, (struct packet){ display->id, payload }));
+    vendor_quirks_reframe(display, &frame);
     /* The last byte is a checksum or a delimiter: damage that every framing can see. */
     if (frame.size > 0 && quirk_strikes(display, FAULT_CORRUPT))
         frame.data[frame.size - 1] ^= (uint8_t)(1U << faults_random(&display->faults) % 8);

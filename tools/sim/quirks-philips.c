@@ -1,0 +1,6 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/sim/vendor-quirks.h"
+
+const struct vendor_quirk philips_quirks[] = {
+    { .name = NULL },
+};
