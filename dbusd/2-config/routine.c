@@ -225,6 +225,8 @@ static void give_group(struct resolver *resolver, const struct group_config *gro
     for (size_t i = 0, index = 0; i < group->member_count; i++)
         if (find_member(parts, group->members[i], &index))
             give(resolver, index, pass);
+        else
+            resolver->has_stored_member = true;
     end_group(resolver);
 }
 
@@ -325,8 +327,11 @@ static void give_to_member(struct resolver *resolver, const char *member) {
         for (size_t i = 0; i < group->member_count; i++)
             if (find_member(parts, group->members[i], &index))
                 give_period(resolver, index);
+            else
+                resolver->has_stored_member = true;
         return;
     }
+    resolver->has_stored_member = true;
     report_unknown(resolver, member);
 }
 

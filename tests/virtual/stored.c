@@ -2,7 +2,7 @@
 /* In place of the state directory. It starts empty, so every display comes from a file. */
 #include <string.h>
 
-#include "dbusd/7-site/manage.h"
+#include "dbusd/1-platform/state.h"
 #include "tests/virtual/host.h"
 
 struct stored {
@@ -13,8 +13,6 @@ struct stored {
 
 static struct stored *entries;
 static size_t count;
-
-const struct state_kind added_display_kind = { .name = "display" };
 
 static struct stored *find(const struct state_kind *kind, const char *key) {
     for (size_t i = 0; i < count; i++)

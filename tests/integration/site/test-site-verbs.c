@@ -100,3 +100,12 @@ SCENARIO(site_verbs, a_display_that_is_left_out_can_be_mended) {
     CTL(0, "edit", "lobby", "id=2");
     expect_contains(CTL(0, "list"), "lobby");
 }
+
+SCENARIO(site_verbs, hours_of_a_display_that_has_left_the_file_can_be_cleared) {
+    start_site();
+    CTL(0, "hours", "attic", "24/7");
+    rig_write("signaged.conf", "");
+    CTL(0, "reload");
+    expect_text(CTL(0, "hours", "attic", "--clear", "--json"), "{}\n");
+    expect_contains(CTL_ERRORS(2, "hours", "attic", "--clear"), "attic");
+}

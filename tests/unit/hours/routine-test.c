@@ -127,3 +127,18 @@ Test(routine, a_display_is_in_16_periods_at_most) {
     cr_assert_lt(config_parse("f", buffer_span(&text), &config, &error), 0);
     cr_expect(strstr(error.text, "limit of 16 periods"));
 }
+
+/* The member that is left out may be the one that can hold the value. */
+Test(routine, a_stored_member_that_is_left_out_makes_no_mistake) {
+    CLEANUP(config_freep)
+    struct config *config = accepted("[Group g]\nMembers=lobby menu\nKeep.WallColumns=2\n"
+                                     "[Period p]\nMembers=g\nHours=Mo\nKeep.WallRows=2\n" MENU LOBBY);
+    CLEANUP(buffer_release) struct buffer clashes = { 0 };
+    struct mistakes mistakes = { 0 };
+    const struct site_parts parts = { config->displays + 1, 1, config->groups, 1,
+                                      config->periods,      1, .all = NULL };
+    routines_check(&parts, &(struct routine_findings){ &mistakes, &clashes, NULL });
+    cr_assert_eq(mistakes.count, 0, "%s", buffer_text(&mistakes.text));
+    cr_expect(strstr(buffer_text(&clashes), "no member of \"g\"") &&
+              strstr(buffer_text(&clashes), "no member of \"p\""));
+}

@@ -137,6 +137,23 @@ static int show_hours(struct ctl *ctl, const struct target *target, struct error
     return EXIT_DONE;
 }
 
+/* Hours stay stored when their display or group has left the file. If none do, the error about the name
+ * stands. */
+static int clear_leftovers(struct ctl *ctl, struct error *error) {
+    CLEANUP(error_release) struct error none_stored = { 0 };
+    CLEANUP(value_freep) struct value *no_hours = value_record();
+    const struct call call = {
+        .member = "SetHours",
+        .arguments = { TEXT_ARGUMENT(ctl->arguments[0]), TEXT_ARGUMENT(""), TEXT_ARGUMENT("") },
+        .progress = "Saving",
+    };
+    if (error->kind != ERROR_INVALID || ctl_call(ctl, &call, NULL, &none_stored) < 0)
+        return -1;
+    if (ctl->json)
+        print_json(no_hours);
+    return EXIT_DONE;
+}
+
 static int run_hours(struct ctl *ctl, struct error *error) {
     CLEANUP(target_release) struct target target = { 0 };
     CLEANUP(buffer_release) struct buffer rules = { 0 };
@@ -144,9 +161,10 @@ static int run_hours(struct ctl *ctl, struct error *error) {
     const bool clears = ctl_option(ctl, "clear");
     if (sets && clears)
         return FAIL(error, ERROR_INVALID, "--clear removes the hours and their zone, and takes neither");
-    if (rules_join(ctl->arguments + 1, &rules, error) < 0 ||
-        target_resolve(ctl, ctl->arguments[0], &target, error) < 0)
+    if (rules_join(ctl->arguments + 1, &rules, error) < 0)
         return -1;
+    if (target_resolve(ctl, ctl->arguments[0], &target, error) < 0)
+        return clears ? clear_leftovers(ctl, error) : -1;
     if ((sets || clears) && target.is_list)
         return change_parts(ctl, &target, set_hours, buffer_text(&rules));
     if ((sets || clears) && set_hours(ctl, &target.parts[0], buffer_text(&rules), error) < 0)
