@@ -73,6 +73,7 @@ Test(sheet, rows_have_the_numbers_of_the_spreadsheet) {
 }
 
 Test(sheet, quotes_and_groups) {
+    expect_text(read_text("Name;Id;\"#a,Name,Id,b\"\nx;1;\n"), "[{Row=2, Name=x, Id=1}]");
     expect_text(read_text("Name;Id\na;\"b,Name,Id,c\"\n"), "[{Row=2, Name=a, Id=b,Name,Id,c}]");
     expect_text(
         read_text("Name,Id\n\"a, \"\"b\"\"\",1\n55\" wall,2\n't Hoekje,3\n"),

@@ -106,13 +106,17 @@ static unsigned find_headings(const char *text, struct csv_reader *start) {
     const char declared[] = { take_separator_line(&text), '\0' };
     enum likeness best = LIKE_NOTHING;
     unsigned found = 0;
+    size_t name_column = 0;
     for (const char *separator = *declared ? declared : SEPARATORS; *separator; separator++) {
         struct csv_reader reader = { .rest = text, .separator = *separator };
         CLEANUP(csv_row_release) struct csv_row row = { 0 };
         for (unsigned i = 0; i <= MAX_TITLE_ROWS && csv_read_row(&reader, &row); i++) {
             const enum likeness likeness = likeness_of(row.cells);
-            if (likeness < best || (likeness == best && reader.row >= found))
+            const size_t column = find_text(row.cells, "Name");
+            const bool earlier = reader.row < found || (reader.row == found && column < name_column);
+            if (likeness < best || (likeness == best && !earlier))
                 continue;
+            name_column = column;
             best = likeness;
             found = reader.row;
             *start = (struct csv_reader){ .rest = text, .separator = *separator };
