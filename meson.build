@@ -39,7 +39,8 @@ endif
 
 # The one framer, which ldisc/Kbuild also compiles into the module.
 framer_sources = files(
-  'ldisc/framer.c', 'ldisc/framing-a6.c', 'ldisc/framing-a8.c', 'ldisc/framing-mdc.c', 'ldisc/ring.c')
+  'ldisc/framer.c', 'ldisc/framing-a6.c', 'ldisc/framing-a8.c', 'ldisc/framing-lg.c', 'ldisc/framing-mdc.c',
+  'ldisc/framing-nec.c', 'ldisc/framing-sicp.c', 'ldisc/ring.c')
 framer = declare_dependency(
   link_with: static_library('framer', framer_sources, include_directories: includes),
   include_directories: includes)
@@ -64,8 +65,9 @@ subdir('docs/man')
 # The module's sources, laid out to build on their own and for DKMS.
 module_sources = 'src' / 'signaged-' + meson.project_version()
 install_data(
-  'ldisc/Kbuild', 'ldisc/Makefile', 'ldisc/framing.h', 'ldisc/line.c', 'ldisc/line.h', 'ldisc/netlink.c',
-  'ldisc/queue.c', 'ldisc/queue.h', 'ldisc/receive.c', 'ldisc/ring.h', 'ldisc/transmit.c', framer_sources,
+  'ldisc/Kbuild', 'ldisc/Makefile', 'ldisc/framing.h', 'ldisc/hex.h', 'ldisc/line.c', 'ldisc/line.h',
+  'ldisc/netlink.c', 'ldisc/queue.c', 'ldisc/queue.h', 'ldisc/receive.c', 'ldisc/ring.h', 'ldisc/transmit.c',
+  framer_sources,
   install_dir: module_sources)
 install_data('include/linux/n_signage.h', install_dir: module_sources / 'include/linux')
 install_data('include/signage/framer.h', install_dir: module_sources / 'include/signage')

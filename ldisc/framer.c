@@ -11,6 +11,12 @@ static const struct signage_framing_ops *ops_of(enum signage_framing framing)
 		return &signage_a6_ops;
 	case SIGNAGE_FRAMING_A8:
 		return &signage_a8_ops;
+	case SIGNAGE_FRAMING_SICP:
+		return &signage_sicp_ops;
+	case SIGNAGE_FRAMING_LG:
+		return &signage_lg_ops;
+	case SIGNAGE_FRAMING_NEC:
+		return &signage_nec_ops;
 	}
 	return NULL;
 }

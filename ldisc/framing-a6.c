@@ -37,11 +37,7 @@ static size_t a6_measure(const struct signage_framer *framer, bool request)
 
 static bool a6_is_intact(const struct signage_framer *framer, size_t size)
 {
-	uint8_t check = 0;
-
-	for (size_t i = 0; i < size; i++)
-		check ^= ring_byte(framer, i);
-	return check == 0;
+	return ring_xor(framer, 0, size) == 0;
 }
 
 static const uint8_t *a6_decode(bool request, uint8_t *frame, size_t *size)
@@ -61,7 +57,6 @@ static int a6_frame_size(bool request, SIGNAGE_UNUSED const uint8_t *packet, siz
 static void a6_encode(bool request, const uint8_t *packet, size_t size, uint8_t *frame)
 {
 	size_t end = 0;
-	uint8_t check = 0;
 
 	frame[end++] = request ? A6_REQUEST : A6_REPLY;
 	frame[end++] = packet[0];
@@ -71,9 +66,7 @@ static void a6_encode(bool request, const uint8_t *packet, size_t size, uint8_t 
 	frame[end++] = A6_CONTROL;
 	memcpy(frame + end, packet + 1, size - 1);
 	end += size - 1;
-	for (size_t i = 0; i < end; i++)
-		check ^= frame[i];
-	frame[end] = check;
+	frame[end] = signage_xor(frame, end);
 }
 
 static size_t a6_locate(bool request, SIGNAGE_UNUSED const uint8_t *packet,

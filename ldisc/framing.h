@@ -31,7 +31,7 @@ struct signage_framing_ops {
 	/* Builds an intact frame's packet inside the frame, and changes *size to the packet's. */
 	const uint8_t *(*decode)(bool request, uint8_t *frame, size_t *size);
 
-	/* Returns -EMSGSIZE for a packet too long, which the functions below never get. */
+	/* Returns -EINVAL or -EMSGSIZE for a packet that the functions below never get. */
 	int (*frame_size)(bool request, const uint8_t *packet, size_t size);
 	void (*encode)(bool request, const uint8_t *packet, size_t size, uint8_t *frame);
 	/* Where the frame first depends on the payload from packet[index] on. */
@@ -40,8 +40,20 @@ struct signage_framing_ops {
 	bool (*has_wide_reply)(const uint8_t *packet);
 };
 
+static inline uint8_t signage_xor(const uint8_t *bytes, size_t size)
+{
+	uint8_t check = 0;
+
+	for (size_t i = 0; i < size; i++)
+		check ^= bytes[i];
+	return check;
+}
+
 extern const struct signage_framing_ops signage_mdc_ops;
 extern const struct signage_framing_ops signage_a6_ops;
 extern const struct signage_framing_ops signage_a8_ops;
+extern const struct signage_framing_ops signage_sicp_ops;
+extern const struct signage_framing_ops signage_lg_ops;
+extern const struct signage_framing_ops signage_nec_ops;
 
 #endif

@@ -42,6 +42,15 @@ static inline bool ring_is_below(const struct signage_framer *framer, size_t off
 	return offset < framer->held && ring_byte(framer, offset) < minimum;
 }
 
+static inline uint8_t ring_xor(const struct signage_framer *framer, size_t first, size_t end)
+{
+	uint8_t check = 0;
+
+	for (size_t i = first; i < end; i++)
+		check ^= ring_byte(framer, i);
+	return check;
+}
+
 static inline void ring_drop(struct signage_framer *framer, size_t size)
 {
 	framer->start_sum = ring_sum_before(framer, size);

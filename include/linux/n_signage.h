@@ -6,15 +6,28 @@
 #include <linux/types.h>
 
 /*
- * A packet is the display's ID in one byte, then the payload:
+ * A packet is the display's ID in one byte (LG: two, high byte first), then the payload:
  *   MDC  command, data     (a reply's command is 0xFF; its data starts with 'A' or 'N')
  *   A6   command, data
  *   A8   type, command, data
+ *   SICP opcode, data
+ *   LG   two letters, data (a reply: the second letter, an enum signage_lg_status, data)
+ *   NEC  type letter, message
+ * Data is binary even where the frame has hex digits.
  */
 enum signage_framing {
 	SIGNAGE_FRAMING_MDC = 1,
 	SIGNAGE_FRAMING_A6 = 2,
 	SIGNAGE_FRAMING_A8 = 3,
+	SIGNAGE_FRAMING_SICP = 4,
+	SIGNAGE_FRAMING_LG = 5,
+	SIGNAGE_FRAMING_NEC = 6,
+};
+
+enum signage_lg_status {
+	SIGNAGE_LG_OK = 'O',
+	SIGNAGE_LG_NG = 'N',
+	SIGNAGE_LG_TEXT = 'T', /* OK, and the data is text as it came */
 };
 
 /* ID, command and 65535 bytes of data */

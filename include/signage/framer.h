@@ -14,11 +14,10 @@
 
 #include <linux/n_signage.h>
 
-/* A frame is at most this much longer than its packet. */
-#define SIGNAGE_FRAME_OVERHEAD 8
-/* Holds every frame with an 8-bit length. */
+/* Holds every frame but MDC's with a 16-bit length. */
 #define SIGNAGE_FRAME_SHORT_MAX 264
-#define SIGNAGE_FRAME_MAX (SIGNAGE_PACKET_MAX + SIGNAGE_FRAME_OVERHEAD)
+/* Holds every frame. Text can be three times its packet: signage_frame_size() tells. */
+#define SIGNAGE_FRAME_MAX (SIGNAGE_PACKET_MAX + 8)
 /* The silence after which the owner calls signage_framer_stall(). */
 #define SIGNAGE_STALL_MS 250
 
@@ -30,7 +29,7 @@ enum signage_role {
 struct signage_counters {
 	uint64_t frames_received;
 	uint64_t frames_sent;
-	uint64_t bad_checksums; /* on A8: bad delimiters */
+	uint64_t bad_checksums; /* on A8 and LG: bad delimiters */
 	uint64_t skipped_bytes;
 	uint64_t stalled_frames;
 	uint64_t uart_errors;
@@ -81,8 +80,8 @@ void signage_framer_discard(struct signage_framer *framer);
 
 /*
  * Frames a packet for sending, and notes in wide_reply whether its reply may need
- * SIGNAGE_FRAME_MAX. Returns the frame's size, -EINVAL for a packet without a command, or -EMSGSIZE
- * for one that does not fit the length field or the output.
+ * SIGNAGE_FRAME_MAX. Returns the frame's size, -EINVAL for a packet without a command or with an ID
+ * or a letter that its framing lacks, or -EMSGSIZE for one too long for a frame or for the output.
  */
 int signage_framer_encode(struct signage_framer *framer, const uint8_t *packet, size_t size,
 			  uint8_t *frame, size_t capacity);

@@ -59,7 +59,7 @@ static void encode(struct signage_framer *framer, struct span packet, struct buf
     CLEANUP(freep) uint8_t *bytes = must_alloc(room);
     REQUIRE(signage_framer_encode(framer, packet.data, packet.size, bytes, room - 1) < 0);
     REQUIRE(signage_framer_encode(framer, packet.data, packet.size, bytes, room) == size);
-    REQUIRE(room <= packet.size + SIGNAGE_FRAME_OVERHEAD);
+    REQUIRE(room <= (framer->framing == SIGNAGE_FRAMING_MDC ? SIGNAGE_FRAME_MAX : SIGNAGE_FRAME_SHORT_MAX));
     if (size > 0)
         buffer_append(frame, bytes, room);
 }

@@ -8,98 +8,49 @@
 #define MDC SIGNAGE_FRAMING_MDC
 #define A6 SIGNAGE_FRAMING_A6
 #define A8 SIGNAGE_FRAMING_A8
-#define HOST SIGNAGE_ROLE_HOST
-#define DISPLAY SIGNAGE_ROLE_DISPLAY
-
-#define RECEIVER(name, framing, role)                                                                        \
-    CLEANUP(receiver_release) struct receiver name; /* NOLINT(bugprone-macro-parentheses) */                 \
-    receiver_init(&(name), framing, role, SIGNAGE_FRAME_MAX)
-
-static struct buffer parse_hex(const char *text) {
-    struct buffer bytes = { 0 };
-    for (char *end = NULL; *text; text = end) {
-        buffer_append_byte(&bytes, (uint8_t)strtoul(text, &end, 16));
-        cr_assert_neq(end, text, "not hex: %s", text);
-    }
-    return bytes;
-}
-
-static void feed(struct receiver *receiver, const char *hex) {
-    CLEANUP(buffer_release) struct buffer bytes = parse_hex(hex);
-    signage_framer_feed(&receiver->framer, bytes.data, bytes.size);
-}
-
-static void expect_packets(const struct receiver *receiver, const char *expected) {
-    cr_expect_str_eq(buffer_text(&receiver->packets), expected);
-}
-
-static void expect_encoding(struct receiver *sender, const char *packet_hex, const char *frame_hex) {
-    CLEANUP(buffer_release) struct buffer packet = parse_hex(packet_hex);
-    CLEANUP(buffer_release) struct buffer expected = parse_hex(frame_hex);
-    uint8_t frame[SIGNAGE_FRAME_SHORT_MAX];
-    int size = signage_framer_encode(&sender->framer, packet.data, packet.size, frame, sizeof frame);
-    cr_assert_eq(size, (int)expected.size, "%s", frame_hex);
-    cr_expect_arr_eq(frame, expected.data, expected.size, "%s", frame_hex);
-}
 
 static void send_d2(struct receiver *host) {
     expect_encoding(host, "01 D2 21", "AA D2 01 00 01 21 F5");
 }
 
-static const struct example {
+static const struct {
     enum signage_framing framing;
-    enum signage_role sender;
-    const char *packet;
-    const char *frame;
+    struct example example;
 } examples[] = {
-    { MDC, HOST, "FE 11 01", "AA 11 FE 01 01 11" },
-    { MDC, HOST, "FF 11", "AA 11 FF 00 10" },
-    { MDC, DISPLAY, "FF FF 41 11 01", "AA FF FF 03 41 11 01 54" },
-    { MDC, DISPLAY, "FF FF 4E 12 01", "AA FF FF 03 4E 12 01 62" },
-    { MDC, HOST, "01 12", "AA 12 01 00 13" },
-    { MDC, HOST, "01 D1 90 00 01 7F", "AA D1 01 00 04 90 00 01 7F E6" },
-    { MDC, HOST, "01 D2 30", "AA D2 01 00 01 30 04" },
-    { MDC, DISPLAY, "03 FF 41 00 01 14 00 22 01 00 00", "AA FF 03 09 41 00 01 14 00 22 01 00 00 84" },
-    { MDC, DISPLAY, "01 FF 41 0D 00 00 02 00 36 00", "AA FF 01 08 41 0D 00 00 02 00 36 00 8E" },
-    { MDC, DISPLAY, "00 FF 4E 22 10 01", "AA FF 00 04 4E 22 10 01 84" },
-    { MDC, DISPLAY, "01 FF 41 D1 90 00", "AA FF 01 04 41 D1 90 00 A6" },
-    { A6, HOST, "01 A2 01", "A6 01 00 00 00 04 01 A2 01 01" },
-    { A6, HOST, "01 19", "A6 01 00 00 00 03 01 19 BC" },
-    { A6, DISPLAY, "01 00 00", "21 01 00 00 04 01 00 00 25" },
-    { A6, DISPLAY, "01 00 04", "21 01 00 00 04 01 00 04 21" },
-    { A6, DISPLAY, "01 A2 41 47 4E", "21 01 00 00 06 01 A2 41 47 4E CD" },
-    { A8, HOST, "01 67 A1", "A8 06 01 00 67 A1 0D" },
-    { A8, HOST, "01 73 29 90 85 77", "A8 09 01 00 73 29 90 85 77 0D" },
-    { A8, DISPLAY, "01 2B 5D", "25 06 01 00 2B 5D 0D" },
-    { A8, DISPLAY, "01 2D 20 02", "25 07 01 00 2D 20 02 0D" },
-    { A8, DISPLAY, "01 66 37 01", "25 07 01 00 66 37 01 0D" },
-    { A8, DISPLAY, "01 72 A1 50 44 34 33 30 32", "25 0C 01 00 72 A1 50 44 34 33 30 32 0D" },
-    { A8, DISPLAY, "0D 72 20 0D", "25 07 0D 00 72 20 0D 0D" },
+    { MDC, { HOST, "FE 11 01", "AA 11 FE 01 01 11" } },
+    { MDC, { HOST, "FF 11", "AA 11 FF 00 10" } },
+    { MDC, { DISPLAY, "FF FF 41 11 01", "AA FF FF 03 41 11 01 54" } },
+    { MDC, { DISPLAY, "FF FF 4E 12 01", "AA FF FF 03 4E 12 01 62" } },
+    { MDC, { HOST, "01 12", "AA 12 01 00 13" } },
+    { MDC, { HOST, "01 D1 90 00 01 7F", "AA D1 01 00 04 90 00 01 7F E6" } },
+    { MDC, { HOST, "01 D2 30", "AA D2 01 00 01 30 04" } },
+    { MDC, { DISPLAY, "03 FF 41 00 01 14 00 22 01 00 00", "AA FF 03 09 41 00 01 14 00 22 01 00 00 84" } },
+    { MDC, { DISPLAY, "01 FF 41 0D 00 00 02 00 36 00", "AA FF 01 08 41 0D 00 00 02 00 36 00 8E" } },
+    { MDC, { DISPLAY, "00 FF 4E 22 10 01", "AA FF 00 04 4E 22 10 01 84" } },
+    { MDC, { DISPLAY, "01 FF 41 D1 90 00", "AA FF 01 04 41 D1 90 00 A6" } },
+    { A6, { HOST, "01 A2 01", "A6 01 00 00 00 04 01 A2 01 01" } },
+    { A6, { HOST, "01 19", "A6 01 00 00 00 03 01 19 BC" } },
+    { A6, { DISPLAY, "01 00 00", "21 01 00 00 04 01 00 00 25" } },
+    { A6, { DISPLAY, "01 00 04", "21 01 00 00 04 01 00 04 21" } },
+    { A6, { DISPLAY, "01 A2 41 47 4E", "21 01 00 00 06 01 A2 41 47 4E CD" } },
+    { A8, { HOST, "01 67 A1", "A8 06 01 00 67 A1 0D" } },
+    { A8, { HOST, "01 73 29 90 85 77", "A8 09 01 00 73 29 90 85 77 0D" } },
+    { A8, { DISPLAY, "01 2B 5D", "25 06 01 00 2B 5D 0D" } },
+    { A8, { DISPLAY, "01 2D 20 02", "25 07 01 00 2D 20 02 0D" } },
+    { A8, { DISPLAY, "01 66 37 01", "25 07 01 00 66 37 01 0D" } },
+    { A8, { DISPLAY, "01 72 A1 50 44 34 33 30 32", "25 0C 01 00 72 A1 50 44 34 33 30 32 0D" } },
+    { A8, { DISPLAY, "0D 72 20 0D", "25 07 0D 00 72 20 0D 0D" } },
 };
 
-Test(literal, examples_encode) {
-    for (const struct example *example = examples; example < examples + ARRAY_SIZE(examples); example++) {
-        RECEIVER(sender, example->framing, example->sender);
-        expect_encoding(&sender, example->packet, example->frame);
-        cr_expect_eq(sender.framer.counters.frames_sent, 1);
-    }
-}
-
-Test(literal, examples_decode) {
-    for (const struct example *example = examples; example < examples + ARRAY_SIZE(examples); example++) {
-        RECEIVER(peer, example->framing, example->sender == HOST ? DISPLAY : HOST);
-        CLEANUP(freep) char *expected = must_format("%s;", example->packet);
-        feed(&peer, example->frame);
-        expect_packets(&peer, expected);
-        cr_expect_eq(peer.framer.counters.frames_received, 1);
-        cr_expect_eq(peer.framer.counters.skipped_bytes, 0);
-    }
+Test(literal, examples_go_both_ways) {
+    for (size_t i = 0; i < ARRAY_SIZE(examples); i++)
+        expect_examples(examples[i].framing, &examples[i].example, 1);
 }
 
 Test(literal, an_echo_is_noise) {
-    for (const struct example *example = examples; example < examples + ARRAY_SIZE(examples); example++) {
-        RECEIVER(sender, example->framing, example->sender);
-        feed(&sender, example->frame);
+    for (size_t i = 0; i < ARRAY_SIZE(examples); i++) {
+        RECEIVER(sender, examples[i].framing, examples[i].example.sender);
+        feed(&sender, examples[i].example.frame);
         signage_framer_stall(&sender.framer);
         expect_packets(&sender, "");
     }
