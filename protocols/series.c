@@ -41,8 +41,7 @@ const struct protocol *series_of_answer(const struct protocol *protocol, const s
     const struct protocol *match = NULL;
     for (const struct protocol *const *other = protocols; model && *other; other++) {
         const char *pattern = (*other)->scan.models;
-        if ((*other)->framing != protocol->framing || !pattern || !reads_with(*other, question) ||
-            fnmatch(pattern, model->text, 0) != 0)
+        if ((*other)->framing != protocol->framing || !pattern || fnmatch(pattern, model->text, 0) != 0)
             continue;
         if (match)
             return NULL;

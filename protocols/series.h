@@ -8,6 +8,7 @@
 /* The reads that may give the model, the protocol's own first. They are harmless in every series. NULL past
  * the last, and for a protocol that has its framing to itself. */
 const struct command *series_question(const struct protocol *protocol, size_t index);
-/* The series that the data of an answer to such a read belongs to; NULL for an unknown model. */
+/* The series that the data of an answer to such a read belongs to, whichever of the reads it is: some models
+ * give their name in place of a label. NULL for an unknown model. */
 const struct protocol *series_of_answer(const struct protocol *protocol, const struct command *question,
                                         struct span data);

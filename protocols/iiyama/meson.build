@@ -1,1 +1,1 @@
-protocols_sources += files()
+protocols_sources += files('iiyama.c')

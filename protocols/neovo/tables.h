@@ -85,17 +85,18 @@ extern const struct choice a6_locks[], a6_remote_locks[], a6_weekdays[];
 /* A set names its page in the high half of the first byte; a report does not. The lowest bit of the days is
  * `weekly` for a schedule that repeats. */
 #define A6_SCHEDULE_TIME TIME("Hm"), .null_time = "\x18\x3C", .unused_while = "Enabled=off"
+#define A6_SCHEDULE_KEYS(inputs, weekly) \
+    { "Enabled", SWITCH, .bits = 4, .summary = "Whether the display follows this schedule" }, \
+    { "Start", A6_SCHEDULE_TIME, .summary = "When it switches on; empty for never" }, \
+    { "End", A6_SCHEDULE_TIME, .summary = "When it switches off; empty for never" }, \
+    { "Input", CHOICE_OF(inputs), .summary = "The source that it shows" }, \
+    { "Days", FLAGS_OF(a6_weekdays), .bits = 7, .summary = "The days on which it runs" }, \
+    { "Weekly", SWITCH_CODES(weekly, !(weekly)), .bits = 1, .summary = "Every week, or only once" }
 #define A6_SCHEDULE(page, inputs, weekly) \
     { "Schedule" #page, GET(0x5B, page), SET(0x5A), PROPERTIES( \
         { FIXED(page), .bits = 4, .flags = FIELD_REQUEST_ONLY }, \
         { FIXED(0), .bits = 4, .flags = FIELD_REPORT_ONLY }, \
-        { RECORD( \
-            { "Enabled", SWITCH, .bits = 4, .summary = "Whether the display follows this schedule" }, \
-            { "Start", A6_SCHEDULE_TIME, .summary = "When it switches on; empty for never" }, \
-            { "End", A6_SCHEDULE_TIME, .summary = "When it switches off; empty for never" }, \
-            { "Input", CHOICE_OF(inputs), .summary = "The source that it shows" }, \
-            { "Days", FLAGS_OF(a6_weekdays), .bits = 7, .summary = "The days on which it runs" }, \
-            { "Weekly", SWITCH_CODES(weekly, !(weekly)), .bits = 1, .summary = "Every week, or only once" }) }, \
+        { RECORD(A6_SCHEDULE_KEYS(inputs, weekly)) }, \
         { FIXED(0) }), \
       .flags = COMMAND_DISABLE_FIRST, .summary = "Page " #page " of the on and off schedule" }
 #define A6_SCHEDULES(inputs, weekly) \
