@@ -3,11 +3,12 @@
 
 #include <strings.h>
 
+#include "protocols/iiyama/iiyama.h"
 #include "protocols/neovo/neovo.h"
 #include "protocols/samsung/mdc.h"
 
 const struct protocol *const protocols[] = {
-    &samsung_mdc, &neovo_pn, &neovo_qm, &neovo_ifp, &neovo_pd, NULL,
+    &samsung_mdc, &neovo_pn, &neovo_qm, &neovo_ifp, &neovo_pd, &iiyama, NULL,
 };
 
 const struct protocol *protocol_find(const char *name) {

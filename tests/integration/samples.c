@@ -77,6 +77,20 @@ static const struct sample samples[] = {
         .acknowledgement = "25 06 01 00 2B 50 0D",
         .refusal = "25 07 01 00 2D 50 02 0D",
     },
+    {
+        .protocol = "iiyama",
+        .probe = A6_POWER,
+        .awake = A6_IS_ON,
+        .member = "Volume",
+        .before = 77,
+        .after = 50,
+        .get = "A6 01 00 00 00 03 01 45 E0",
+        .report_before = "21 01 00 00 05 01 45 4D 00 2C",
+        .report_after = "21 01 00 00 05 01 45 32 00 53",
+        .set = "A6 01 00 00 00 05 01 44 32 00 D5",
+        .acknowledgement = A6_DONE,
+        .refusal = A6_REFUSED,
+    },
 };
 
 const struct sample *sample_of(const char *protocol) {

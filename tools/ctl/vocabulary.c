@@ -3,7 +3,8 @@
 
 #include <stddef.h>
 
-const char *const protocol_names[] = { "samsung-mdc", "neovo-pn", "neovo-qm", "neovo-ifp", "neovo-pd", NULL };
+const char *const protocol_names[] = { "samsung-mdc", "neovo-pn", "neovo-qm", "neovo-ifp",
+                                       "neovo-pd",    "iiyama",   NULL };
 
 const char *const display_keys[] = { "Protocol",    "Address",   "Id",        "Baud",
                                      "Framing",     "Timeout",   "Gap",       "PollInterval",
