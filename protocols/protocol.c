@@ -4,11 +4,12 @@
 #include <strings.h>
 
 #include "protocols/iiyama/iiyama.h"
+#include "protocols/lg/lg.h"
 #include "protocols/neovo/neovo.h"
 #include "protocols/samsung/mdc.h"
 
 const struct protocol *const protocols[] = {
-    &samsung_mdc, &neovo_pn, &neovo_qm, &neovo_ifp, &neovo_pd, &iiyama, NULL,
+    &samsung_mdc, &neovo_pn, &neovo_qm, &neovo_ifp, &neovo_pd, &iiyama, &lg, NULL,
 };
 
 const struct protocol *protocol_find(const char *name) {

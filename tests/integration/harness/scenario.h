@@ -17,4 +17,5 @@
     RUN_SCENARIO(suite, name##_ifp, suite##_##name("neovo-ifp", 1))                                          \
     RUN_SCENARIO(suite, name##_pd, suite##_##name("neovo-pd", 1))                                            \
     RUN_SCENARIO(suite, name##_iiyama, suite##_##name("iiyama", 1))                                          \
+    RUN_SCENARIO(suite, name##_lg, suite##_##name("lg", 1))                                                  \
     static void suite##_##name(const char *protocol, unsigned id UNUSED)
