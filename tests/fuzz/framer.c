@@ -6,6 +6,8 @@
 
 #include "tests/fuzz/fuzz.h"
 
+#define FRAMINGS SIGNAGE_FRAMING_NEC
+
 enum step {
     STEP_NOISE,
     STEP_FRAME,
@@ -33,10 +35,31 @@ static enum signage_role other_end(const struct signage_framer *framer) {
     return framer->role == SIGNAGE_ROLE_HOST ? SIGNAGE_ROLE_DISPLAY : SIGNAGE_ROLE_HOST;
 }
 
+static void on_reframed(void *context, const uint8_t *packet, size_t size) {
+    buffer_append(context, packet, size);
+}
+
+/* A trace shows a packet by framing it again, so that frame has to mean the same. */
+static void check_reframing(const struct signage_framer *framer, struct span packet) {
+    uint8_t frame[SIGNAGE_FRAME_SHORT_MAX];
+    uint8_t room[SIGNAGE_FRAME_SHORT_MAX];
+    CLEANUP(buffer_release) struct buffer again = { 0 };
+    struct signage_framer sender = { .framing = framer->framing, .role = other_end(framer) };
+    struct signage_framer reader;
+    signage_framer_init(&reader, framer->framing, framer->role, room, sizeof room, on_reframed, &again);
+    int size = signage_framer_encode(&sender, packet.data, packet.size, frame, sizeof frame);
+    REQUIRE(size > 0);
+    signage_framer_feed(&reader, frame, (size_t)size);
+    REQUIRE(span_equal(buffer_span(&again), packet));
+}
+
 static void on_packet(void *context, const uint8_t *packet, size_t size) {
     struct receiver *receiver = context;
     REQUIRE(size <= SIGNAGE_PACKET_MAX);
     REQUIRE(signage_frame_size(receiver->framer.framing, other_end(&receiver->framer), packet, size) > 0);
+    /* MDC's choice of length depends on the request before. */
+    if (receiver->framer.framing != SIGNAGE_FRAMING_MDC)
+        check_reframing(&receiver->framer, (struct span){ packet, size });
     buffer_append(&receiver->packets, &size, sizeof size);
     buffer_append(&receiver->packets, packet, size);
 }
@@ -60,8 +83,14 @@ static void encode(struct signage_framer *framer, struct span packet, struct buf
     REQUIRE(signage_framer_encode(framer, packet.data, packet.size, bytes, room - 1) < 0);
     REQUIRE(signage_framer_encode(framer, packet.data, packet.size, bytes, room) == size);
     REQUIRE(room <= (framer->framing == SIGNAGE_FRAMING_MDC ? SIGNAGE_FRAME_MAX : SIGNAGE_FRAME_SHORT_MAX));
-    if (size > 0)
-        buffer_append(frame, bytes, room);
+    if (size < 0)
+        return;
+    buffer_append(frame, bytes, room);
+
+    size_t secret = packet.data[packet.size - 1];
+    size_t zeros =
+        signage_frame_masked(framer->framing, framer->role, packet.data, packet.size, secret, bytes);
+    REQUIRE(zeros <= room && (zeros > 0) == (secret > 0));
 }
 
 static void feed(struct twins *twins, struct span bytes) {
@@ -76,8 +105,13 @@ static void feed(struct twins *twins, struct span bytes) {
 /* Whether the protocols leave a receiver no reason to pass over this packet's frame. */
 static bool must_arrive(const struct signage_framer *framer, struct span packet) {
     bool request = framer->role == SIGNAGE_ROLE_DISPLAY;
-    if (framer->framing == SIGNAGE_FRAMING_A6)
+    if (framer->framing == SIGNAGE_FRAMING_A6 || framer->framing == SIGNAGE_FRAMING_NEC)
         return true;
+    if (framer->framing == SIGNAGE_FRAMING_SICP)
+        return request || packet.data[0] != 0;
+    if (framer->framing == SIGNAGE_FRAMING_LG)
+        return request || packet.data[3] == SIGNAGE_LG_NG ||
+               (packet.data[3] == SIGNAGE_LG_OK && (packet.data[2] != 'y' || packet.size <= 5));
     if (framer->framing == SIGNAGE_FRAMING_A8)
         return request || (packet.data[1] && strchr("+-rf", packet.data[1]));
     if (request)
@@ -154,9 +188,9 @@ static void check_twins(const struct twins *twins) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct span input = { data, size };
     uint8_t kind = take_byte(&input);
-    enum signage_framing framing = SIGNAGE_FRAMING_MDC + kind / 2 % 3;
+    enum signage_framing framing = SIGNAGE_FRAMING_MDC + kind / 2 % FRAMINGS;
     enum signage_role role = kind % 2 ? SIGNAGE_ROLE_DISPLAY : SIGNAGE_ROLE_HOST;
-    struct twins twins = { .split_size = 1U + kind / 6 };
+    struct twins twins = { .split_size = 1U + kind / (2 * FRAMINGS) };
     receiver_init(&twins.whole, framing, role);
     receiver_init(&twins.split, framing, role);
     while (input.size > 0) {
