@@ -22,7 +22,7 @@ TEST(unknown_framing_is_refused) {
     struct wire wire = attach_pty(SIGNAGE_FRAMING_A8);
     uint32_t framing = 0;
     CHECK_ERRNO(ioctl(wire.host, SIGNAGE_IOC_SET_FRAMING, &framing), EINVAL);
-    framing = 4;
+    framing = SIGNAGE_FRAMING_NEC + 1;
     CHECK_ERRNO(ioctl(wire.host, SIGNAGE_IOC_SET_FRAMING, &framing), EINVAL);
     CHECK(ioctl(wire.host, SIGNAGE_IOC_GET_FRAMING, &framing) == 0 && framing == SIGNAGE_FRAMING_A8);
 }

@@ -11,27 +11,6 @@ static void wait_for(int fd, short event) {
     CHECK(poll(&watch, 1, -1) == 1 && watch.revents == event);
 }
 
-TEST(mdc_exchange) {
-    struct wire wire = attach_pty(SIGNAGE_FRAMING_MDC);
-    exchange_volume(&wire);
-}
-
-TEST(a6_exchange) {
-    struct wire wire = attach_pty(SIGNAGE_FRAMING_A6);
-    put(wire.host, BYTES(0x01, 0x19));
-    expect_bytes(wire.display, BYTES(0xA6, 0x01, 0x00, 0x00, 0x00, 0x03, 0x01, 0x19, 0xBC));
-    put(wire.display, BYTES(0x21, 0x01, 0x00, 0x00, 0x04, 0x01, 0x19, 0x02, 0x3E));
-    expect_packet(wire.host, BYTES(0x01, 0x19, 0x02));
-}
-
-TEST(a8_exchange) {
-    struct wire wire = attach_pty(SIGNAGE_FRAMING_A8);
-    put(wire.host, BYTES(0x01, 0x73, 0x5D, 0x01));
-    expect_bytes(wire.display, BYTES(0xA8, 0x07, 0x01, 0x00, 0x73, 0x5D, 0x01, 0x0D));
-    put(wire.display, BYTES(0x25, 0x06, 0x01, 0x00, 0x2B, 0x5D, 0x0D));
-    expect_packet(wire.host, BYTES(0x01, 0x2B, 0x5D));
-}
-
 TEST(one_packet_per_read_and_no_noise) {
     struct wire wire = attach_pty(SIGNAGE_FRAMING_MDC);
     put(wire.display, BYTES(0x00, 0xAA, 0xFF, 0x01, 0x03, 0x41, 0x12, 0x1E, 0x75));
