@@ -52,6 +52,15 @@ static int flag_breaks(int fd, bool flagged) {
     return tcsetattr(fd, TCSANOW, &settings);
 }
 
+static void explain_refusal(int cause, struct error *error) {
+    if (cause == EINVAL)
+        error_format(
+            error, ERROR_NOT_SUPPORTED,
+            "the loaded n_signage module is too old for this protocol; load the one that came with signaged");
+    else
+        error_format(error, ERROR_FAILED, "n_signage refused the framing: %s", strerror(cause));
+}
+
 int ldisc_attach(int fd, enum signage_framing framing, uint32_t *line_id, struct error *error) {
     int number = find_number();
     if (number == 0)
@@ -67,7 +76,7 @@ int ldisc_attach(int fd, enum signage_framing framing, uint32_t *line_id, struct
     if (ioctl(fd, SIGNAGE_IOC_GET_LINE_ID, line_id) < 0)
         error_format(error, ERROR_FAILED, "line discipline %d is not n_signage", number);
     else if (ioctl(fd, SIGNAGE_IOC_SET_FRAMING, &wanted) < 0)
-        error_format(error, ERROR_FAILED, "n_signage refused the framing: %s", strerror(errno));
+        explain_refusal(errno, error);
     else if (flag_breaks(fd, true) < 0)
         error_format(error, ERROR_FAILED, "the port refused its settings: %s", strerror(errno));
     else
