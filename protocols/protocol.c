@@ -6,10 +6,11 @@
 #include "protocols/iiyama/iiyama.h"
 #include "protocols/lg/lg.h"
 #include "protocols/neovo/neovo.h"
+#include "protocols/philips/philips.h"
 #include "protocols/samsung/mdc.h"
 
 const struct protocol *const protocols[] = {
-    &samsung_mdc, &neovo_pn, &neovo_qm, &neovo_ifp, &neovo_pd, &iiyama, &lg, NULL,
+    &samsung_mdc, &neovo_pn, &neovo_qm, &neovo_ifp, &neovo_pd, &iiyama, &lg, &philips_sicp, NULL,
 };
 
 const struct protocol *protocol_find(const char *name) {

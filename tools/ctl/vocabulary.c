@@ -3,8 +3,8 @@
 
 #include <stddef.h>
 
-const char *const protocol_names[] = { "samsung-mdc", "neovo-pn", "neovo-qm", "neovo-ifp",
-                                       "neovo-pd",    "iiyama",   "lg",       NULL };
+const char *const protocol_names[] = { "samsung-mdc", "neovo-pn", "neovo-qm",     "neovo-ifp", "neovo-pd",
+                                       "iiyama",      "lg",       "philips-sicp", NULL };
 
 const char *const display_keys[] = { "Protocol",    "Address",   "Id",        "Baud",
                                      "Framing",     "Timeout",   "Gap",       "PollInterval",
