@@ -44,6 +44,9 @@ enum command_flag {
     /* An internal row that anybody may read, since a public one reports the same. */
     COMMAND_OPEN_READ = 1 << 15,
     COMMAND_ONE_WITNESS = 1 << 16, /* it rests on one document, program or report, which nothing confirms */
+    /* Its one number ends at the maximum that comes with each reply, which may be below that of the row. */
+    COMMAND_OWN_MAXIMUM = 1 << 20,
+    COMMAND_CONFIRMS = 1 << 21, /* puts other settings into effect, so it is set after them */
 };
 
 /* When a restore sets a row, from first to last. */
@@ -59,6 +62,12 @@ enum restore_rank {
     RESTORE_RESTART,      /* of every row with COMMAND_RESTARTS */
 };
 
+/* A set that picks what a read reports, such as one of several sensors. It changes no setting. */
+struct selection {
+    struct code code; /* empty for a read that needs none */
+    uint8_t data[2];  /* the number of the item, high byte first */
+};
+
 struct command {
     const char *name;
     enum command_kind kind;
@@ -66,6 +75,8 @@ struct command {
     struct code set;
     unsigned flags;      /* enum command_flag */
     unsigned timeout_ms; /* for a command slower than its protocol's default */
+    unsigned pause_ms;   /* the display is to be left alone for this long after the set */
+    struct selection selection;
     enum restore_rank rank;
     const struct field *fields;
     const struct field *reply;

@@ -22,6 +22,10 @@ struct message {
     struct span data;
 };
 
+static inline struct message selection_message(const struct selection *selection) {
+    return (struct message){ DIRECTION_SET, selection->code, { selection->data, sizeof selection->data } };
+}
+
 enum reply_kind {
     REPLY_UNRELATED, /* cannot be the answer to this request */
     REPLY_ACCEPTED,
@@ -35,7 +39,9 @@ struct reply {
     struct span data;     /* accepted: what follows the echoed code; may be empty for a set */
     uint8_t status;       /* refused: the display's code */
     bool no_such_command; /* refused: that code says so beyond doubt */
+    bool may_pass;        /* refused: it may only have been busy, or have got a damaged request */
     const char *meaning;  /* refused: that code in words, or NULL */
+    uint16_t maximum;     /* accepted: the highest code that the display takes for this; 0 if it gives none */
 };
 
 enum refusal {

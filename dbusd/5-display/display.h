@@ -39,6 +39,13 @@ struct series_check {
     uint8_t question, silences;
 };
 
+/* After a row with a pause_ms. Starts as { 0 }. */
+struct pause {
+    const struct command *cause;
+    usec_t until;       /* it may be busy until then, whatever is changed meanwhile */
+    usec_t quiet_until; /* nothing is sent to it until then */
+};
+
 struct display_statistics {
     uint64_t requests, replies, timeouts, refusals, resends;
     uint64_t reply_usec; /* summed over the replies */
@@ -79,6 +86,7 @@ struct display {
     bool last_heard_off;
     bool closing;
     usec_t busy_until; /* after a change it may refuse or ignore commands until then */
+    struct pause pause;
     struct series_check series;
     struct support support;
     usec_t alert_log_at;
@@ -154,12 +162,17 @@ void display_written(struct display *display, const struct command *command, con
                      struct span report);
 /* An action, or with NULL a raw command, may have changed anything. */
 void display_acted(struct display *display, const struct command *command);
+/* The row was sent and not answered, so its pause may have begun. */
+void display_may_pause(struct display *display, const struct command *command);
 /* A set of this row, or with NULL an action, may or may not have taken effect. */
 void display_doubt(struct display *display, const struct command *command);
 
 /* known.c: what is known. */
 void display_store(struct display *display, const struct command *command, struct span report);
 enum support_verdict display_supports(const struct display *display, const struct member *member);
+/* The property's field, with the maximum that this display has reported if that is lower. */
+struct field display_field(const struct display *display, const struct command *command,
+                           const struct field *field);
 void display_alert(struct display *display, const char *kind);
 /* An alert that the display has sent unasked. */
 void display_take_alert(struct display *display, const char *kind);

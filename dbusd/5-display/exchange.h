@@ -18,6 +18,8 @@ struct message job_awaited_message(const struct job *job);
 int job_encode(struct job *job, const struct span *base, struct error *error);
 /* Chooses the first step, and encodes what can be encoded now. */
 int plan_first_step(struct job *job, struct error *error);
+/* Whether it writes more than the display has reported as its maximum. */
+bool job_exceeds_maximum(const struct job *job);
 /* What the data of an acknowledgement or a report says about the job's write. */
 bool job_is_contradicted(const struct job *job, struct span data);
 

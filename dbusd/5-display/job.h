@@ -29,7 +29,8 @@ enum job_phase {
 
 enum step {
     STEP_READ,
-    STEP_BASE, /* reads what a write has to keep */
+    STEP_SELECT, /* picks what the read that directly follows it reports */
+    STEP_BASE,   /* reads what a write has to keep */
     STEP_SEND,
     STEP_VERIFY, /* reads back a write that was not clearly acknowledged, or may have been ignored */
 };
@@ -67,6 +68,7 @@ struct job_probing {
     uint8_t silences;
     uint8_t ambiguous_silences;
     uint8_t fence_silences;
+    uint8_t passing_refusals;
 };
 
 /* How far a power-on has gone to reach a display that does not answer. */
@@ -107,6 +109,8 @@ struct job {
     enum power_on power_on;
     struct write_evidence evidence;
     uint8_t sends, silences;
+    uint8_t passing_refusals; /* of its step, after which it has asked again */
+    uint64_t selected_at;     /* the display's count of requests, when it acknowledged the selection */
     uint8_t power_off_checks; /* looks for a display that may have taken a power-off, and was gone */
     usec_t not_before;
     usec_t first_sent_at, last_sent_at;
@@ -125,6 +129,10 @@ static inline enum job_kind job_kind(const struct job *job) {
 
 static inline bool job_is_read(const struct job *job) {
     return job_kind(job) == JOB_PROBE || job_kind(job) == JOB_READ;
+}
+
+static inline bool job_selects_first(const struct job *job) {
+    return job_kind(job) == JOB_READ && job->command->selection.code.size > 0;
 }
 
 static inline bool job_is_probing(const struct job *job) {

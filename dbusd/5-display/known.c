@@ -132,6 +132,16 @@ enum support_verdict display_supports(const struct display *display, const struc
     return value_get(values, member->name) ? SUPPORT_YES : SUPPORT_UNKNOWN;
 }
 
+struct field display_field(const struct display *display, const struct command *command,
+                           const struct field *field) {
+    const uint16_t maximum =
+        command->flags & COMMAND_OWN_MAXIMUM ? support_maximum(&display->support, command) : 0;
+    struct field own = *field;
+    if (maximum > 0 && maximum >= own.minimum && maximum < own.maximum)
+        own.maximum = maximum;
+    return own;
+}
+
 struct value *display_known_values(const struct display *display) {
     struct value *record = value_record();
     for (size_t i = display->cache.count; i-- > 0;)

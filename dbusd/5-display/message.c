@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The bytes that a job sends. */
 #include <errno.h>
+#include <inttypes.h>
 
 #include "dbusd/5-display/exchange.h"
 #include "protocols/codec.h"
@@ -11,6 +12,8 @@ struct message job_step_message(const struct job *job) {
         return (struct message){ .direction = DIRECTION_RAW, .data = buffer_span(&job->data) };
     if (job_command_flags(job) & COMMAND_ACTS)
         return (struct message){ DIRECTION_GET, job->command->get, buffer_span(&job->data) };
+    if (job->step == STEP_SELECT)
+        return selection_message(&job->command->selection);
     if (job->step == STEP_SEND)
         return (struct message){ DIRECTION_SET, job->command->set, buffer_span(&job->data) };
     return (struct message){ DIRECTION_GET, job->command->get,
@@ -47,13 +50,34 @@ static int check_limits(const struct job *job, const struct span *data, struct e
                                                : command_check_limits(job->command, job->values, data, error);
 }
 
+bool job_exceeds_maximum(const struct job *job) {
+    return job_kind(job) == JOB_WRITE && (job->command->flags & COMMAND_OWN_MAXIMUM) &&
+           job->values->count > 0 &&
+           job->values->items[0]->number >
+               display_field(job->display, job->command, job->command->fields).maximum;
+}
+
+/* What is remembered may be that of another input or mode, so only a fresh maximum refuses a value. */
+static bool needs_maximum(const struct job *job) {
+    return (job->command->flags & COMMAND_OWN_MAXIMUM) &&
+           (support_maximum(&job->display->support, job->command) == 0 || job_exceeds_maximum(job));
+}
+
+static int check_maximum(const struct job *job, struct error *error) {
+    if (!job_exceeds_maximum(job))
+        return 0;
+    const struct field own = display_field(job->display, job->command, job->command->fields);
+    return FAIL(error, ERROR_INVALID, "must be a number from %" PRId64 " to %" PRId64 " on this display",
+                own.minimum, own.maximum);
+}
+
 int job_encode(struct job *job, const struct span *base, struct error *error) {
     buffer_truncate(&job->data, 0);
     job->step = job_is_read(job) ? STEP_READ : STEP_SEND;
     if (command_encode(job->command, job->values, base, &job->data, error) < 0)
         return -1;
     const struct span data = buffer_span(&job->data);
-    if (check_limits(job, &data, error) < 0)
+    if (check_limits(job, &data, error) < 0 || check_maximum(job, error) < 0)
         return -1;
     struct span carried = command_carried(job->command, job->values);
     if (carried.size > 0) {
@@ -70,7 +94,7 @@ int plan_first_step(struct job *job, struct error *error) {
         job->step = STEP_SEND;
         return check_fit(job, job_step_message(job), error);
     }
-    if (job_kind(job) == JOB_WRITE && command_needs_base(job->command, job->values)) {
+    if (job_kind(job) == JOB_WRITE && (command_needs_base(job->command, job->values) || needs_maximum(job))) {
         job->step = STEP_BASE;
         return check_limits(job, NULL, error);
     }

@@ -48,6 +48,8 @@ enum hearing outcome_hear(struct job *job, struct span payload) {
         job->exchange.ambiguous |= !repeat || reply.kind == REPLY_REFUSED;
         return HEARD_STRAY;
     }
+    if (job->step == STEP_SELECT && job->exchange.awaits == AWAITS_STEP && reply.kind == REPLY_ACCEPTED)
+        return span_equal(reply.data, job_step_message(job).data) ? HEARD_ANSWER : HEARD_STRAY;
     if (!repeat || reply.kind != REPLY_ACCEPTED || job_kind(job) != JOB_WRITE ||
         job_awaited_message(job).direction != DIRECTION_SET)
         return HEARD_ANSWER;
@@ -193,6 +195,12 @@ static bool acknowledged(struct job *job, struct span echo) {
         job->step = STEP_VERIFY;
         return true;
     }
+    /* The maximum has fallen since it was last seen, and the echo may be of what was asked. */
+    if (job_exceeds_maximum(job)) {
+        job->evidence.contradicted = true;
+        job->step = STEP_VERIFY;
+        return true;
+    }
     if (job_is_contradicted(job, echo) && command->get.size > 0) {
         /* If this was a stray, the real acknowledgement is still to come. */
         note_silence(job);
@@ -249,7 +257,50 @@ static bool accepted(struct job *job, struct span payload, struct span data) {
     return job->step == STEP_BASE ? encode_or_fail(job, &data) : succeed_with_report(job, data);
 }
 
+/* A display may acknowledge an item that it lacks, and then report another. */
+static bool selected(struct job *job, const struct reply *reply) {
+    const uint8_t *data = job->command->selection.data;
+    if (reply->maximum == 0 || (data[0] << 8 | data[1]) <= reply->maximum) {
+        job->selected_at = job->display->statistics.requests;
+        return true;
+    }
+    support_note_refusal(&job->display->support, job->command, (struct span){ 0 }, true);
+    job_fail(job, ERROR_NOT_SUPPORTED, "the display has only %u of these", reply->maximum);
+    return false;
+}
+
+/* A refusal that may pass is believed when it comes again. A probe decides the state, and gets a third try.
+ */
+static bool asks_again(struct job *job, const struct reply *reply) {
+    const bool sent = job->exchange.awaits >= AWAITS_STEP && job->step == STEP_SEND;
+    const unsigned tries = job_is_probing(job) ? MAX_TRIES : MAX_TRIES - 1;
+    if (reply->kind != REPLY_REFUSED || !reply->may_pass || job->display->state == STATE_WARMING ||
+        job->exchange.awaits == AWAITS_FENCE || (sent && (job_is_sent_once(job) || job->sends >= MAX_TRIES)))
+        return false;
+    uint8_t *refusals = job_is_probing(job) ? &job->probe.passing_refusals : &job->passing_refusals;
+    if (*refusals + 1U >= tries)
+        return false;
+    ++*refusals;
+    job->display->statistics.refusals++;
+    if (sent)
+        job->evidence.unconfirmed = job->evidence.unconfirmed_before;
+    return true;
+}
+
+static bool step_answered(struct job *job, struct span payload, const struct reply *reply) {
+    if (reply->kind == REPLY_REFUSED)
+        return refused(job, reply);
+    if (job->step == STEP_SELECT)
+        return selected(job, reply);
+    if (job_command_flags(job) & COMMAND_OWN_MAXIMUM)
+        support_note_maximum(&job->display->support, job->command, reply->maximum);
+    return accepted(job, payload, reply->data);
+}
+
 static void release(struct job *job) {
+    if (job_selects_first(job) && job->display->exclusive_job == job &&
+        job->selected_at != job->display->statistics.requests)
+        display_reserve(job->display, NULL);
     job->phase = JOB_BEGUN;
     job_free_if_unwanted(job);
 }
@@ -274,12 +325,14 @@ void outcome_answered(struct job *job, struct span payload) {
     if (job->exchange.awaits != AWAITS_MODEL && asked.command == display->roles.model->command &&
         reply.kind == REPLY_ACCEPTED)
         series_note_model(display, reply.data);
-    if (job->exchange.awaits == AWAITS_MODEL)
+    if (asks_again(job, &reply))
+        lives = true;
+    else if (job->exchange.awaits == AWAITS_MODEL)
         series_answered(display, asked.command, &reply);
     else if (job_is_probing(job))
         lives = probe_answered(job, &reply);
     else if (job->exchange.awaits != AWAITS_FENCE)
-        lives = reply.kind == REPLY_REFUSED ? refused(job, &reply) : accepted(job, payload, reply.data);
+        lives = step_answered(job, payload, &reply);
     if (lives)
         release(job);
 }
@@ -338,6 +391,8 @@ static bool power_on_unanswered(struct job *job) {
 }
 
 static bool send_unanswered(struct job *job) {
+    if (job->command && job->sends == 1)
+        display_may_pause(job->display, job->command);
     if (job_is_sent_once(job)) {
         bool asleep = job->display->state == STATE_STANDBY && job_kind(job) != JOB_RAW;
         job_fail(job, asleep ? ERROR_STANDBY : ERROR_TIMEOUT,

@@ -30,6 +30,8 @@ static bool is_already_warming(const struct job *job) {
 
 usec_t plan_ready_at(const struct job *job) {
     const struct display *display = job->display;
+    if (loop_now() < display->pause.quiet_until && !is_already_warming(job))
+        return display->pause.quiet_until;
     if (job->urgency == URGENCY_WARM_UP)
         return 0;
     if (display->exclusive_job && display->exclusive_job != job)
@@ -153,7 +155,9 @@ static bool weigh_refusal(struct job *job) {
         return true;
     }
     if ((display->known_on || display->roles.power->readable) && job->refused_at >= display->busy_until)
-        support_note_refusal(&display->support, job->command, job_step_message(job).data, certain);
+        support_note_refusal(&display->support, job->command,
+                             job->step == STEP_SELECT ? (struct span){ 0 } : job_step_message(job).data,
+                             certain);
     return false;
 }
 
@@ -286,7 +290,13 @@ static struct job_exchange choose_exchange(struct job *job) {
 void plan_exchange(struct job *job, struct exchange *exchange) {
     struct display *display = job->display;
     const struct dialect *dialect = display->config->protocol->dialect;
+    /* A selection holds only until anything else is sent, so a retry selects again. */
+    if (job_selects_first(job))
+        job->step = job->selected_at > 0 && job->selected_at == display->statistics.requests ? STEP_READ
+                                                                                             : STEP_SELECT;
     job->exchange = choose_exchange(job);
+    if (job->step == STEP_SELECT && job->exchange.awaits == AWAITS_STEP)
+        display_reserve(display, job);
     job->phase = JOB_IN_FLIGHT;
     job->probe.fence = job_is_probing(job) ? FENCE_STANDS : FENCE_NONE;
     if (job->probe.need == PROBE_SKIP)

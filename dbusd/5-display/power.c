@@ -58,7 +58,8 @@ void display_set_state(struct display *display, enum state state, const char *re
     display->reason = must_strdup(reason);
     if (moved) {
         if (state == STATE_STANDBY && display->state == STATE_ONLINE)
-            display->busy_until = loop_now() + display->config->protocol->power.shutdown;
+            display->busy_until =
+                MAX(loop_now() + display->config->protocol->power.shutdown, display->pause.until);
         /* It may tell its model now, or be another display when it returns. */
         if (!display->series.contradiction && (state == STATE_OFFLINE || !display->series.settled))
             display->series = (struct series_check){ 0 };

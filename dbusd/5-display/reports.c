@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* What follows from a display's reports and acknowledgements, for its state and for what is known. */
 #include <string.h>
+#include <sys/param.h>
 
 #include "dbusd/5-display/display.h"
 #include "protocols/codec.h"
@@ -66,14 +67,35 @@ void display_probed(struct display *display, const struct span *report) {
     display->probed_at = loop_now();
 }
 
-static void note_change(struct display *display) {
-    display->busy_until = loop_now() + display->config->protocol->power.settling;
+void display_may_pause(struct display *display, const struct command *command) {
+    if (command->pause_ms == 0)
+        return;
+    const usec_t until = loop_now() + MSEC(command->pause_ms) + display->config->protocol->power.settling;
+    display->pause.until = MAX(display->pause.until, until);
+    display->busy_until = MAX(display->busy_until, until);
+}
+
+/* Gap=0 says that a display needs no rest. It is then asked at once, and asked again if it is busy. */
+static void note_change(struct display *display, const struct command *command, bool is_news) {
+    display->busy_until = MAX(loop_now() + display->config->protocol->power.settling, display->pause.until);
+    display_may_pause(display, command);
+    if (command->pause_ms > 0 && is_news && display->config->gap > 0) {
+        display->pause.cause = command;
+        display->pause.quiet_until = loop_now() + MSEC(command->pause_ms);
+    }
+}
+
+static bool is_known_to_hold(const struct display *display, const struct command *command,
+                             struct span report) {
+    const struct cache_entry *entry = cache_find(&display->cache, command);
+    return entry && entry->known && entry->seen_at > display->cache_voided_at &&
+           span_equal(cache_entry_span(entry), report);
 }
 
 void display_written(struct display *display, const struct command *command, const struct value *values,
                      struct span report) {
     const struct value *power = value_get(values, display->roles.power->name);
-    note_change(display);
+    note_change(display, command, !is_known_to_hold(display, command, report));
     if (power)
         display_switched(display, power->number != 0);
     display_store(display, command, report);
@@ -87,7 +109,7 @@ void display_acted(struct display *display, const struct command *command) {
     display->cache_voided_at = loop_now();
     if (!command)
         return;
-    note_change(display);
+    note_change(display, command, true);
     suspect_affected(display, command);
     if (command->flags & COMMAND_RESTARTS)
         display_warm(display, "it is restarting");

@@ -8,6 +8,7 @@ enum {
 struct support_entry {
     const struct command *command;
     uint32_t refused_data; /* the digest of the last */
+    uint16_t maximum;
     uint8_t refusals;
     bool whatever_the_value; /* the refusals are not all about one */
     bool answered;
@@ -56,6 +57,15 @@ void support_note_refusal(struct support *support, const struct command *command
         entry->refusals = REFUSALS_UNTIL_NO;
     else if (entry->refusals < REFUSALS_UNTIL_NO)
         entry->refusals++;
+}
+
+void support_note_maximum(struct support *support, const struct command *command, uint16_t maximum) {
+    ensure(support, command)->maximum = maximum > 0 ? maximum : UINT16_MAX;
+}
+
+uint16_t support_maximum(const struct support *support, const struct command *command) {
+    const struct support_entry *entry = find(support, command);
+    return entry ? entry->maximum : 0;
 }
 
 void support_note_identity(struct support *support, enum identity_part part, struct span report) {

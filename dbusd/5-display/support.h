@@ -25,6 +25,11 @@ struct support {
     uint32_t identity[IDENTITY_PARTS]; /* digests; 0 while not known */
 };
 
+/* Of a row with COMMAND_OWN_MAXIMUM. A reply without one limits nothing. */
+void support_note_maximum(struct support *support, const struct command *command, uint16_t maximum);
+/* 0 until the display has answered the row. */
+uint16_t support_maximum(const struct support *support, const struct command *command);
+
 void support_release(struct support *support);
 void support_note_answer(struct support *support, const struct command *command);
 /* By a display that is known to be on. `data` is what was sent with the command; `certain` says that the

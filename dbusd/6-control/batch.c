@@ -164,6 +164,8 @@ enum rank batch_rank(const struct display *display, const struct member *member)
         return RANK_INPUT;
     if (member == display->roles.mute)
         return RANK_MUTE;
+    if (member->command->flags & COMMAND_CONFIRMS)
+        return RANK_CONFIRMATION;
     return strcmp(member->name, "PictureMode") == 0 ? RANK_PICTURE_MODE : RANK_OTHER;
 }
 

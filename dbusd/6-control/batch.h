@@ -30,6 +30,7 @@ enum rank {
     RANK_INPUT,
     RANK_PICTURE_MODE, /* belongs to an input, as the picture's settings belong to it */
     RANK_OTHER,
+    RANK_CONFIRMATION,
     RANK_MUTE,      /* setting the volume unmutes */
     RANK_POWER_OFF, /* never given by batch_rank(), which does not see the value */
 };

@@ -29,6 +29,8 @@ bool backup_is_place(const struct member *member) {
 static enum restore_rank rank_of(const struct command *command) {
     if (command->flags & COMMAND_RESTARTS)
         return RESTORE_RESTART;
+    if (command->flags & COMMAND_CONFIRMS)
+        return RESTORE_AFTER_VALUES;
     if (command->rank != RESTORE_BY_LAYOUT)
         return command->rank;
     const struct field *first = command->fields;

@@ -15,6 +15,7 @@ struct request {
     const struct command *row; /* NULL if no row takes it */
     struct message message;
     enum refusal refusal; /* why none does */
+    bool selects;         /* it is the selection before a get of the row, and counts as part of that */
 };
 
 /* The command that a row carries comes in the next frame, so any byte can stand for it here. */
@@ -57,11 +58,30 @@ static void try_row(const struct dialect *dialect, const struct command *row, en
     }
 }
 
-static struct request identify(const struct protocol *protocol, struct span payload) {
+static void try_selections(const struct catalog *catalog, struct span payload, struct request *request) {
+    for (size_t i = 0; i < catalog->member_count && !request->row; i++) {
+        const struct command *row = catalog->members[i].command;
+        const struct message message = selection_message(&row->selection);
+        struct span data = { 0 };
+        if (message.code.size > 0 &&
+            catalog->protocol->dialect->match_request(DIRECTION_SET, &message.code, payload, &data) &&
+            span_equal(data, message.data))
+            *request = (struct request){ .row = row, .message = message, .selects = true };
+    }
+}
+
+static bool is_change(const struct request *request) {
+    return request->message.direction == DIRECTION_SET && !request->selects;
+}
+
+static struct request identify(const struct sim_display *display, struct span payload) {
+    const struct protocol *protocol = display->catalog->protocol;
     struct request request = { .refusal = REFUSAL_UNKNOWN_COMMAND };
     const struct row_uses uses = row_index_find(protocol, payload);
     for (size_t i = 0; i < uses.count; i++)
-        try_row(protocol->dialect, uses.items[i].row, uses.items[i].direction, payload, &request);
+        if (sim_display_has_selected(display, uses.items[i].row))
+            try_row(protocol->dialect, uses.items[i].row, uses.items[i].direction, payload, &request);
+    try_selections(display->catalog, payload, &request);
     return request;
 }
 
@@ -211,6 +231,11 @@ static bool write_properties(struct sim_display *display, const struct request *
 /* Appends the data of the acceptance. False if the display cannot hold what it was sent. */
 static bool obey(struct sim_display *display, const struct request *request, bool on, struct buffer *data) {
     const struct command *row = request->row;
+    if (request->selects) {
+        sim_display_select(display, &row->selection);
+        buffer_assign(data, request->message.data);
+        return true;
+    }
     if (row->kind == COMMAND_METHOD) {
         call_method(display, request, data);
         return true;
@@ -264,7 +289,7 @@ static void respond(struct sim_display *display, const struct request *request, 
     bool on = sim_display_is_on(display);
     CLEANUP(buffer_release) struct buffer data = { 0 };
 
-    const bool is_set = request->message.direction == DIRECTION_SET;
+    const bool is_set = is_change(request);
     const bool busy = quirk_is_busy(display, request->row, is_set);
     if (busy || (!on && !works_in_standby(request))) {
         if (busy || !protocol->silent_in_standby)
@@ -292,8 +317,8 @@ nsec_t sim_display_answer(struct sim_display *display, struct span payload, stru
     CLEANUP(buffer_release) struct buffer usual = { 0 };
     buffer_assign(&usual, payload);
     quirk_resize_request(display, &usual);
-    struct request request = identify(display->catalog->protocol, buffer_span(&usual));
-    bool is_set = request.message.direction == DIRECTION_SET;
+    struct request request = identify(display, buffer_span(&usual));
+    bool is_set = is_change(&request);
 
     quirk_note_request(display, request.row, is_set);
     if (quirk_is_deaf(display) || quirk_strikes(display, FAULT_DROP_REQUEST))

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "protocols/dialect.h"
 #include "protocols/example.h"
 #include "tools/sim/initial-report.h"
 #include "tools/sim/log.h"
@@ -85,6 +86,26 @@ int sim_display_store(struct sim_display *display, const struct command *row, co
 
     sim_display_store_data(display, row, buffer_span(&after));
     return 0;
+}
+
+/* That of its code, else a free one, else the last. */
+static size_t slot_of(const struct sim_display *display, const struct selection *selection) {
+    size_t slot = 0;
+    while (slot + 1 < ARRAY_SIZE(display->selections) && display->selections[slot] &&
+           !span_equal(code_span(&display->selections[slot]->code), code_span(&selection->code)))
+        slot++;
+    return slot;
+}
+
+void sim_display_select(struct sim_display *display, const struct selection *selection) {
+    display->selections[slot_of(display, selection)] = selection;
+}
+
+bool sim_display_has_selected(const struct sim_display *display, const struct command *row) {
+    if (row->selection.code.size == 0)
+        return true;
+    const struct selection *made = display->selections[slot_of(display, &row->selection)];
+    return !made || made == &row->selection;
 }
 
 struct value *sim_display_get(const struct sim_display *display, const struct member *property) {

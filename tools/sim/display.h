@@ -28,8 +28,9 @@ struct sim_display {
     nsec_t switched_at; /* 0 if it has been on from the start */
     nsec_t changed_at;  /* by the host; 0 for never */
     nsec_t asked_at;
-    uint64_t cold_requests; /* in the last warm-up */
-    uint64_t fast_requests; /* in a row */
+    const struct selection *selections[4]; /* the last of each code, then NULL */
+    uint64_t cold_requests;                /* in the last warm-up */
+    uint64_t fast_requests;                /* in a row */
 };
 
 void sim_display_init(struct sim_display *display, const struct protocol *protocol, unsigned line_number,
@@ -42,6 +43,10 @@ void sim_display_store_data(struct sim_display *display, const struct command *r
 /* Changes some of a row's properties and keeps the others. */
 int sim_display_store(struct sim_display *display, const struct command *row, const struct value *values,
                       struct error *error);
+
+void sim_display_select(struct sim_display *display, const struct selection *selection);
+/* Whether a get of the row's code is about this row: it has no selection, or no other one was made. */
+bool sim_display_has_selected(const struct sim_display *display, const struct command *row);
 
 /* NULL if the display's data does not hold the property. */
 struct value *sim_display_get(const struct sim_display *display, const struct member *property);
