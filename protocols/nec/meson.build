@@ -1,1 +1,1 @@
-protocols_sources += files()
+protocols_sources += files('dialect.c', 'nec.c', 'picture.c', 'settings.c', 'status.c', 'timers.c')

@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: MIT */
+/* Sharp/NEC MultiSync displays. */
+#pragma once
+
+#include "protocols/protocol.h"
+
+extern const struct protocol nec;
