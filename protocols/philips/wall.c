@@ -5,9 +5,9 @@
 /* A display would take the set of the other version amiss. As a form, it is set only once it has been read. */
 #define FRAME(name, get_code, set_code, selector, what) \
     { name, SICP_SELECTING(get_code, set_code, selector), PROPERTIES({ FORMS(FORM({ SICP_PERCENT })) }), \
-      .summary = what, .note = SICP_SINCE(2.04) }
+      .summary = (what), .note = SICP_SINCE(2.04) }
 #define LEGACY_FRAME(name, get_code, set_code, what) \
-    { name, SICP(get_code, set_code), PROPERTIES({ FORMS(FORM({ NUMBER(0, 255) })) }), .summary = what, \
+    { name, SICP(get_code, set_code), PROPERTIES({ FORMS(FORM({ NUMBER(0, 255) })) }), .summary = (what), \
       .note = "For SICP 2.03 only." }
 #define PIXELS SICP_WORD, .flags = FIELD_LITTLE_ENDIAN
 #define NEEDS_CANVAS "It needs Dragon 1.x or Himalaya 2.0, with canvas mode enabled in the admin menu."
