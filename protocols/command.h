@@ -85,7 +85,8 @@ struct command {
     const char *fallback; /* a property of another row, used instead where the display refuses this one */
     const char *switches; /* a property of flags: this action switches one, and is answered with them all */
     /* Both are optional, and see the keys of the row's one record. The first adds to a set what its keys
-     * imply, given what the display holds (or NULL). The second refuses keys that do not go together. */
+     * imply, given what the display holds (or NULL). The second refuses keys that do not go together, or,
+     * in a row without a record, properties. */
     void (*imply)(struct value *given, const struct value *held);
     int (*check_together)(const struct value *keys, struct error *error);
     const char *together; /* the keys that check_together limits, with spaces between them */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "protocols/fields/fields.h"
+#include "protocols/own-limits.h"
 #include "protocols/shape.h"
 
 struct wish {
@@ -155,7 +156,7 @@ struct value *command_example_values(const struct command *command, enum example
     struct value *values = value_record();
     CLEANUP(error_release) struct error error = { 0 };
     fill_layout(command->fields, &(struct wish){ which, VIEW_REQUEST, command->name, false }, values);
-    if (!command->check_together || command->check_together(values->items[0], &error) == 0)
+    if (!command->check_together || command->check_together(keys_together(values), &error) == 0)
         return values;
     /* The ends of several ranges need not go together. */
     value_free(values);

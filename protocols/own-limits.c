@@ -46,15 +46,19 @@ static bool gives_any(const struct value *keys, const char *names) {
     return false;
 }
 
+const struct value *keys_together(const struct value *values) {
+    return values->items[0]->type == VALUE_RECORD ? values->items[0] : values;
+}
+
 int command_check_limits(const struct command *command, const struct value *values, const struct span *data,
                          struct error *error) {
     if (check_keys(command->fields, values, command->name, error) < 0)
         return -1;
-    if (!command->together || values->count == 0 || !gives_any(values->items[0], command->together))
+    if (!command->together || values->count == 0 || !gives_any(keys_together(values), command->together))
         return 0;
     CLEANUP(value_freep) struct value *sent = data ? command_decode_request(command, *data) : NULL;
     const struct value *whole = sent ? sent : values;
-    if (whole->count > 0 && command->check_together(whole->items[0], error) < 0)
+    if (whole->count > 0 && command->check_together(keys_together(whole), error) < 0)
         return FAIL(error, ERROR_INVALID, "%s: %s", whole->items[0]->key, error->text);
     return 0;
 }

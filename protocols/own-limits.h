@@ -10,3 +10,6 @@
  * from the display; before that is known it is NULL. */
 int command_check_limits(const struct command *command, const struct value *values, const struct span *data,
                          struct error *error);
+
+/* What check_together sees of values that are not empty: the row's one record, or else its properties. */
+const struct value *keys_together(const struct value *values);

@@ -5,12 +5,13 @@
 
 #include "protocols/iiyama/iiyama.h"
 #include "protocols/lg/lg.h"
+#include "protocols/nec/nec.h"
 #include "protocols/neovo/neovo.h"
 #include "protocols/philips/philips.h"
 #include "protocols/samsung/mdc.h"
 
 const struct protocol *const protocols[] = {
-    &samsung_mdc, &neovo_pn, &neovo_qm, &neovo_ifp, &neovo_pd, &iiyama, &lg, &philips_sicp, NULL,
+    &samsung_mdc, &neovo_pn, &neovo_qm, &neovo_ifp, &neovo_pd, &iiyama, &lg, &philips_sicp, &nec, NULL,
 };
 
 const struct protocol *protocol_find(const char *name) {
@@ -40,6 +41,10 @@ void protocol_format_ids(const struct protocol *protocol, struct buffer *out) {
 }
 
 void protocol_format_code(const struct protocol *protocol, const struct code *code, struct buffer *out) {
+    if (code->size > 0 && protocol->dialect->format_code) {
+        protocol->dialect->format_code(code, out);
+        return;
+    }
     if (code->size > 0)
         buffer_printf(out, "%02X", code->bytes[0]);
     if (code->size > 1 && protocol->dialect->sub_commands)

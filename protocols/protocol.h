@@ -71,6 +71,8 @@ struct dialect {
     void (*wrap_long_refusal)(struct span request_payload, struct buffer *payload);
     /* Optional. False if the protocol has no such alert. */
     bool (*wrap_alert)(const char *kind, struct buffer *payload);
+    /* Optional. A code as the documents write it, where that is not in hex. */
+    void (*format_code)(const struct code *code, struct buffer *out);
     const char *const *alerts; /* Optional. The kinds that match_alert() gives; ends with NULL. */
 
     struct code alert_code; /* Optional. The command that carries them. */

@@ -25,6 +25,7 @@ enum form {
     FORM_WHOLE,
     FORM_DATE,
     FORM_TIME,
+    FORM_TIME_WITH_SECONDS,
 };
 
 struct part {
@@ -56,7 +57,10 @@ struct clock_sync {
 static struct time_text host_time(enum form form) {
     static const struct {
         int start, length;
-    } cuts[] = { [FORM_WHOLE] = { 0, 19 }, [FORM_DATE] = { 0, 10 }, [FORM_TIME] = { 11, 5 } };
+    } cuts[] = { [FORM_WHOLE] = { 0, 19 },
+                 [FORM_DATE] = { 0, 10 },
+                 [FORM_TIME] = { 11, 5 },
+                 [FORM_TIME_WITH_SECONDS] = { 11, 8 } };
     struct time_text whole = { "" };
     struct time_text out;
     struct tm parts = { 0 };
@@ -92,7 +96,7 @@ static void write_next(struct clock_sync *sync) {
         rest(sync, false);
         return;
     }
-    const struct part *part = &sync->parts[sync->cursor++];
+    const struct part *part = &sync->parts[sync->cursor];
     CLEANUP(error_release) struct error error = { 0 };
     CLEANUP(value_freep) struct value *values = value_record();
     value_put(values, part->member->name, value_text(host_time(part->form).text));
@@ -101,13 +105,21 @@ static void write_next(struct clock_sync *sync) {
         fail(sync, &error);
 }
 
+/* Some displays refuse to have a time until they have a date. */
+static bool may_lack_date(const struct clock_sync *sync, const struct error *error) {
+    return error->kind == ERROR_REJECTED && sync->count == MAX_PARTS && sync->cursor == 0;
+}
+
 static void on_written(struct request *request, UNUSED const struct value *result,
                        const struct error *error) {
     struct clock_sync *sync = CONTAINER_OF(request, struct clock_sync, request);
-    if (error)
+    if (error && !(may_lack_date(sync, error) && sync->parts[1].wrong)) {
         fail(sync, error);
-    else
-        write_next(sync);
+        return;
+    }
+    sync->parts[sync->cursor].wrong = error != NULL;
+    sync->cursor = error ? 1 : 0;
+    write_next(sync);
 }
 
 /* Whether a reading is within one of its own steps of the host's time while it was being read. */
@@ -150,7 +162,7 @@ static void read_next(struct clock_sync *sync) {
 static void on_read(struct request *request, const struct value *result, const struct error *error) {
     struct clock_sync *sync = CONTAINER_OF(request, struct clock_sync, request);
     /* A clock that was never set may hold any bytes. */
-    if (error && error->kind != ERROR_BAD_REPLY) {
+    if (error && error->kind != ERROR_BAD_REPLY && !may_lack_date(sync, error)) {
         fail(sync, error);
         return;
     }
@@ -208,8 +220,9 @@ void clock_sync_start(struct display *display) {
     if (whole) {
         sync->parts[sync->count++] = (struct part){ .member = whole, .form = FORM_WHOLE };
     } else {
-        sync->parts[sync->count++] =
-            (struct part){ .member = catalog_find(display->catalog, "Time"), .form = FORM_TIME };
+        const struct member *time = catalog_find(display->catalog, "Time");
+        const enum form form = strchr(time->field->pattern, 's') ? FORM_TIME_WITH_SECONDS : FORM_TIME;
+        sync->parts[sync->count++] = (struct part){ .member = time, .form = form };
         sync->parts[sync->count++] =
             (struct part){ .member = catalog_find(display->catalog, "Date"), .form = FORM_DATE };
     }

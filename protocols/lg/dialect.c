@@ -163,11 +163,17 @@ static void wrap_refusal(struct span request, UNUSED enum refusal refusal, struc
     buffer_append_byte(payload, request.size > LETTERS ? request.data[LETTERS] : 0);
 }
 
+static void format_code(const struct code *code, struct buffer *out) {
+    buffer_append(out, code->bytes, LETTERS);
+    if (code->size > LETTERS)
+        buffer_printf(out, ".%02x", code->bytes[LETTERS]);
+}
+
 const struct dialect lg_dialect = {
     .wrap_request = wrap_request,
     .match_reply = match_reply,
     .match_request = match_request,
     .wrap_acceptance = wrap_acceptance,
     .wrap_refusal = wrap_refusal,
-    .sub_commands = true,
+    .format_code = format_code,
 };

@@ -4,7 +4,7 @@
 #include <stddef.h>
 
 const char *const protocol_names[] = { "samsung-mdc", "neovo-pn", "neovo-qm",     "neovo-ifp", "neovo-pd",
-                                       "iiyama",      "lg",       "philips-sicp", NULL };
+                                       "iiyama",      "lg",       "philips-sicp", "nec",       NULL };
 
 const char *const display_keys[] = { "Protocol",    "Address",   "Id",        "Baud",
                                      "Framing",     "Timeout",   "Gap",       "PollInterval",

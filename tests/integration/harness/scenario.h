@@ -19,4 +19,5 @@
     RUN_SCENARIO(suite, name##_iiyama, suite##_##name("iiyama", 1))                                          \
     RUN_SCENARIO(suite, name##_lg, suite##_##name("lg", 1))                                                  \
     RUN_SCENARIO(suite, name##_philips, suite##_##name("philips-sicp", 1))                                   \
+    RUN_SCENARIO(suite, name##_nec, suite##_##name("nec", 1))                                                \
     static void suite##_##name(const char *protocol, unsigned id UNUSED)
