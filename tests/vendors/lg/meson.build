@@ -1,1 +1,9 @@
-# The tests of one protocol: its literal frames, and its quirks on the bus and in virtual time.
+test('lg-frames',
+  executable('test-lg-frames',
+    'test-frames.c', 'test-reads.c', '../../unit/protocols/support.c',
+    dependencies: [protocols, framer, criterion]),
+  suite: 'unit', timeout: 120)
+
+test('lg-quirks',
+  executable('test-lg-quirks', 'test-quirks.c', dependencies: scenario_harness),
+  suite: 'unit', timeout: 120)
