@@ -8,7 +8,7 @@ static const struct command power[] = {
       .summary = "On, or in standby" },
     { "Blank", LG('k', 'd'), VALUE(SWITCH), .flags = COMMAND_NO_BACKUP, .affects = "PanelState",
       .summary = "Darkens the picture and leaves the display on" },
-    { "ColdStartPower", LG('t', 'r'), VALUE(NAMED(IS(0, "last"), IS(1, "standby"), IS(2, "on"))),
+    { "ColdStartPower", LG('t', 'r'), VALUE(NAMED(IS(0, "last"), IS(1, "off"), IS(2, "on"), ALSO(1, "standby"))),
       .summary = "The power state after mains power returns" },
     { "PowerOnDelay", LG('f', 'h'), VALUE(NUMBER(0, 250), .unit = "s", .example = "0"), .flags = COMMAND_ONE_WITNESS,
       .summary = "Wait before switching on, to spread the load on the mains",
@@ -37,10 +37,10 @@ static const struct command power[] = {
 static const struct command source[] = {
     { "Input", LG('x', 'b'), VALUE(ANY_BUT_READ(
         LG_SOCKETS(EITHER_CODE), EITHER_CODE(0x80, 0x70, "dvi"), LG_ANALOG_INPUTS, ALSO(0x98, "plug-in-module"),
-        IS(0xE0, "player"), IS(0xE1, "other"), IS(0xE2, "multi-view"), IS(0xE3, "url-launcher"))),
+        IS(0xE0, "media-player"), IS(0xE1, "other"), IS(0xE2, "multi-view"), IS(0xE3, "url-launcher"))),
       .rank = RESTORE_INPUT, .summary = "The source on the screen",
       .note = "The third HDMI socket is hdmi3, hdmi3-dvi, hdmi3-hdmi2-dvi or hdmi3-only, by model; on some, hdmi3 "
-              "is the OPS slot or DVI-D. player is refused until one has been deployed." },
+              "is the OPS slot or DVI-D. media-player is refused until a player has been deployed." },
     { "SourceSwitching", LG('m', 'i'), VALUE(NAMED(IS(0, "manual"), IS(1, "failover"), IS(2, "failover-in-order"))),
       .summary = "Whether the display changes input when its source is disconnected" },
     { "FailoverOrder", LG('m', 'j'),
@@ -58,7 +58,7 @@ static const struct command sound[] = {
       VALUE(ANY_BUT_READ(IS(1, "standard"), IS(2, "music"), IS(3, "movie"), IS(4, "sports"), IS(5, "game"),
                          IS(7, "news"), ALSO(3, "cinema"))),
       .rank = RESTORE_PRESET, .summary = "Sound preset" },
-    { "SpeakerEnabled", LG('d', 'v'), VALUE(SWITCH, .example = "on"), .flags = COMMAND_ONE_WITNESS,
+    { "SpeakersEnabled", LG('d', 'v'), VALUE(SWITCH, .example = "on"), .flags = COMMAND_ONE_WITNESS,
       .summary = "Lets the speakers play" },
     { "AudioOutMode", SN(0xAA), VALUE(NAMED(IS(0, "off"), IS(1, "variable"), IS(2, "fixed"))),
       .summary = "Whether the audio output plays, and follows the volume" },
@@ -84,7 +84,7 @@ static const struct command controls[] = {
         IS(0x13, "arabic"), IS(0x14, "turkish"), IS(0x15, "polish"),
         ALSO(0x10, "chinese-simplified"), ALSO(0x12, "chinese-traditional"))),
       .summary = "Language of the menus", .note = "turkish and polish rest on one witness." },
-    { "BootLogoEnabled", SN(0xA3), VALUE(SWITCH, .example = "on"), .summary = "Shows the logo at the start" },
+    { "StartLogo", SN(0xA3), VALUE(NAMED(IS(1, "on"), IS(0, "off"))), .summary = "Whether a logo is shown at the start" },
     { "NoSignalImage", SN(0xA9), VALUE(SWITCH), .summary = "Shows a picture while there is no signal" },
     { "SendKey", SET('m', 'c'), METHOD, TAKES({ "Key", NAMED(
         IS(0x43, "menu"), IS(0x08, "power"), IS(0xC4, "power-on"), IS(0xC5, "power-off"), IS(0x0B, "input"),

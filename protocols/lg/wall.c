@@ -52,7 +52,7 @@ static int check_size(const struct value *keys, struct error *error) {
 // clang-format off
 static const struct command rows[] = {
     { "WallLayout", GET('d', 'z'), SET('d', 'd'), PROPERTIES(
-        { "WallEnabled", SWITCH, .summary = "Shows one tile of a video wall" },
+        { "WallEnabled", SWITCH, .example = "on", .summary = "Shows one tile of a video wall" },
         { "WallColumns", NUMBER(1, LONGEST_SIDE), .example = "2", .summary = "Columns of the wall" },
         { "WallRows", NUMBER(1, LONGEST_SIDE), .example = "2", .summary = "Rows of the wall" }),
       .check_together = check_size, .together = "WallEnabled WallColumns WallRows",

@@ -60,11 +60,11 @@ static void load_backlight(const struct quirk_request *request, struct buffer *r
 }
 
 static bool shows_menus_over_player(const struct quirk_request *request) {
-    return sets(request, "OsdEnabled", 1) && holds(request, "Input", "player");
+    return sets(request, "OsdEnabled", 1) && holds(request, "Input", "media-player");
 }
 
 static bool reads_player(const struct quirk_request *request) {
-    return !request->is_set && is_row(request, "Input") && holds(request, "Input", "player");
+    return !request->is_set && is_row(request, "Input") && holds(request, "Input", "media-player");
 }
 
 static void report_hdmi1(const struct quirk_request *request, struct buffer *reply) {
