@@ -71,12 +71,18 @@ add_program() {
     done
 }
 
+# Only receive.o differs, so the build of the real module that follows is short.
+build_old_module() {
+    build_module "$1" "$PWD/module" CFLAGS_receive.o="-include $vm/old-module.h" &&
+        cp module/n_signage.ko old-module.ko
+}
+
 make_initramfs() {
     local program
     mkdir -p root/{bin,dev,etc,proc,run,sys,tests,tmp}
     install "$(command -v busybox)" root/bin/busybox
     install "$vm/init" root/init
-    cp module/n_signage.ko "$1"/*.ko root/
+    cp module/n_signage.ko old-module.ko "$1"/*.ko root/
     printf '/%s.ko\n' "${USB_DRIVERS[@]}" >root/etc/usb-drivers
     cp "$vm/daemon.sh" root/
     cp "${guest_scripts[@]}" root/tests/
@@ -142,6 +148,7 @@ run_guest() {
     trap stop_jobs EXIT
     trap 'exit 1' TERM
     kernel=$(kernel_files "$1") || die "linux-image-$1 can be downloaded (try apt-get update)"
+    build_old_module "$1" || die "the old module builds"
     build_module "$1" "$PWD/module" || die "the module builds"
     make_initramfs "$kernel"
     start_simulator

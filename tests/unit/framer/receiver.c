@@ -49,7 +49,7 @@ void expect_encoding(struct receiver *sender, const char *packet_hex, const char
     uint8_t frame[SIGNAGE_FRAME_SHORT_MAX];
     int size = signage_framer_encode(&sender->framer, packet.data, packet.size, frame, sizeof frame);
     cr_assert_eq(size, (int)expected.size, "%s", frame_hex);
-    cr_expect_arr_eq(frame, expected.data, expected.size, "%s", frame_hex);
+    cr_expect(span_equal((struct span){ frame, expected.size }, buffer_span(&expected)), "%s", frame_hex);
 }
 
 void expect_examples(enum signage_framing framing, const struct example *examples, size_t count) {
