@@ -90,6 +90,9 @@ struct command {
     void (*imply)(struct value *given, const struct value *held);
     int (*check_together)(const struct value *keys, struct error *error);
     const char *together; /* the keys that check_together limits, with spaces between them */
+    /* A property that is read before each call of this action, which is sent only if the check passes. */
+    const char *needs;
+    int (*check_needed)(const struct value *held, struct error *error);
     /* Its properties that tell a display from its neighbours, with spaces between them. */
     const char *place;
     const char *summary;

@@ -106,7 +106,8 @@ struct field {
     uint32_t size; /* the most bytes or items; tagged, without lengths: the bytes after an unknown tag */
     uint32_t code; /* fixed, kept, packed: see the kind; a switch's "on"; the padding of text */
     uint32_t off_code;
-    uint32_t tag; /* inside FIELD_TAGGED */
+    uint32_t also_on; /* a switch: further codes below 32 that mean "on" in a report, a bit for each */
+    uint32_t tag;     /* inside FIELD_TAGGED */
 
     int64_t minimum, maximum; /* a number; a date's years; `minimum` is also the fewest bytes or items */
     int32_t bias;             /* value = wire / divisor + bias */

@@ -88,6 +88,7 @@ struct scan_hints {
     const char *presence; /* a property whose read is answered or refused in standby too */
     const char *models;  /* where protocols share a framing: an fnmatch() pattern for the Model of this one */
     display_id extra_id; /* an ID that a default scan asks as well; 0 for none */
+    usec_t next_id_after; /* how soon after an unanswered question another may follow; 0 for half a second */
 };
 
 /* How displays of one kind come up, go down and settle. */

@@ -9,6 +9,8 @@
 extern const struct entry_type job_entry_type;
 
 /* message.c: a job's bytes. These never finish the job. */
+/* The row that STEP_NEED reads. */
+const struct command *job_needed_command(const struct job *job);
 /* What its step sends. */
 struct message job_step_message(const struct job *job);
 struct message job_carried_message(const struct job *job);

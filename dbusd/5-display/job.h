@@ -31,6 +31,7 @@ enum step {
     STEP_READ,
     STEP_SELECT, /* picks what the read that directly follows it reports */
     STEP_BASE,   /* reads what a write has to keep */
+    STEP_NEED,   /* reads what an action depends on */
     STEP_SEND,
     STEP_VERIFY, /* reads back a write that was not clearly acknowledged, or may have been ignored */
 };

@@ -7,7 +7,13 @@
 #include "protocols/codec.h"
 #include "protocols/own-limits.h"
 
+const struct command *job_needed_command(const struct job *job) {
+    return catalog_find(job->display->catalog, job->command->needs)->command;
+}
+
 struct message job_step_message(const struct job *job) {
+    if (job->step == STEP_NEED)
+        return (struct message){ .direction = DIRECTION_GET, .code = job_needed_command(job)->get };
     if (job_kind(job) == JOB_RAW)
         return (struct message){ .direction = DIRECTION_RAW, .data = buffer_span(&job->data) };
     if (job_command_flags(job) & COMMAND_ACTS)
@@ -98,7 +104,11 @@ int plan_first_step(struct job *job, struct error *error) {
         job->step = STEP_BASE;
         return check_limits(job, NULL, error);
     }
-    return job->values ? job_encode(job, NULL, error) : 0;
+    if (job->values && job_encode(job, NULL, error) < 0)
+        return -1;
+    if (job->command->needs)
+        job->step = STEP_NEED;
+    return 0;
 }
 
 bool job_is_contradicted(const struct job *job, struct span data) {

@@ -234,8 +234,22 @@ static bool verified(struct job *job, struct span report) {
     return encode_or_fail(job, command_needs_base(job->command, job->values) ? &report : NULL);
 }
 
+static bool need_answered(struct job *job, struct span report) {
+    CLEANUP(error_release) struct error error = { 0 };
+    CLEANUP(value_freep) struct value *values = command_decode(job_needed_command(job), report);
+    display_report(job->display, job_needed_command(job), report);
+    if (job->command->check_needed(value_get(values, job->command->needs), &error) < 0) {
+        job_fail(job, error.kind, "%s", error.text);
+        return false;
+    }
+    job->step = STEP_SEND;
+    return true;
+}
+
 static bool accepted(struct job *job, struct span payload, struct span data) {
     struct display *display = job->display;
+    if (job->step == STEP_NEED)
+        return need_answered(job, data);
     struct span raw = span_after(payload, display->config->protocol->dialect->reply_marker);
     if (job_kind(job) == JOB_RAW) {
         CLEANUP(value_freep) struct value *result = value_bytes(raw);

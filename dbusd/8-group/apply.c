@@ -19,9 +19,17 @@ static void make_plan(struct plan *plan, const struct display *display, const st
                       enum privilege *privilege) {
     enum privilege needed = PRIVILEGE_NONE;
     if (check_names(plan->catalog, settings, &plan->error) == 0)
-        plan->request = percentages_scale(plan->catalog, settings, &plan->error);
+        plan->request = percentages_scale(plan->catalog, NULL, settings, &plan->error);
     if (plan->request && batch_check_settings(display, plan->request, &needed, &plan->error) == 0)
         *privilege = MAX(*privilege, needed);
+}
+
+/* A display may have reported narrower ranges than its protocol has. */
+static void scale_for_member(struct member_result *result, const struct plan *plan,
+                             const struct value *settings) {
+    result->settings = percentages_scale(plan->catalog, result->display, settings, &result->error);
+    if (value_equal(result->settings, plan->request))
+        value_free(TAKE(result->settings));
 }
 
 /* Settings that suit no member at all are the caller's mistake. */
@@ -37,6 +45,7 @@ static int make_plans(struct group_call *call, const struct value *settings, enu
             make_plan(plan, result->display, settings, privilege);
         if (plan->error.kind == ERROR_NONE) {
             suits_some = true;
+            scale_for_member(result, plan, settings);
             continue;
         }
         error_format(&result->error, plan->error.kind, "%s", plan->error.text);
@@ -47,7 +56,8 @@ static int make_plans(struct group_call *call, const struct value *settings, enu
 }
 
 static void start_member(struct member_result *result, const struct group_config *group) {
-    const struct value *settings = group_call_plan(result->call, result->display)->request;
+    const struct value *settings =
+        result->settings ? result->settings : group_call_plan(result->call, result->display)->request;
     const struct batch_caller caller = group_call_add_batch(result, settings->count);
     if (group->stagger > 0 && settings_switch(result->display, settings, true))
         stagger_apply(group, result->display, settings, &caller);

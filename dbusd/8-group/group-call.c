@@ -69,6 +69,7 @@ void group_call_free(struct group_call *call) {
     for (size_t i = 0; i < call->count; i++) {
         free(call->results[i].name);
         value_free(call->results[i].values);
+        value_free(call->results[i].settings);
         error_release(&call->results[i].error);
     }
     for (struct plan *plan = SLIST_FIRST(&call->plans), *next = NULL; plan; plan = next) {

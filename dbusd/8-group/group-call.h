@@ -20,6 +20,7 @@ struct member_result {
     struct group_call *call;
     char *name;
     struct display *display; /* NULL for a member without one; not to be used once the call has waited */
+    struct value *settings;  /* what it is set to, where that is not its plan's request; else NULL */
     struct value *values;    /* what was read, or NULL */
     struct error error;
 };

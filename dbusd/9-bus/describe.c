@@ -105,7 +105,8 @@ static struct value *describe_member(const struct display *display, const struct
         value_put(entry, "Note", value_text(buffer_text(&note)));
 
     if (member->field) {
-        CLEANUP(value_freep) struct value *shape = field_describe(member->field);
+        const struct field field = display_field(display, command, member->field);
+        CLEANUP(value_freep) struct value *shape = field_describe(&field);
         add_shape(entry, shape);
     } else {
         add_method_shapes(entry, command);

@@ -91,7 +91,8 @@ static int apply(struct call *call, const struct object *object, struct value *c
     enum privilege privilege = PRIVILEGE_NONE;
     struct batch_caller caller = caller_of(call);
     CLEANUP(value_freep)
-    struct value *settings = percentages_scale(object->display->catalog, arguments[0], error);
+    struct value *settings =
+        percentages_scale(object->display->catalog, object->display, arguments[0], error);
     int r = settings ? batch_check_settings(object->display, settings, &privilege, error) : -1;
     if (r == 0)
         r = access_require(call, privilege, error);

@@ -39,6 +39,8 @@ static struct value *no_value(const struct field *field, uint32_t code, unsigned
 
 static struct value *decode_switch(const struct field *field, struct decoder *decoder) {
     uint32_t code = read_code(field, decoder, field_bits(field));
+    if (decoder->view == VIEW_REPORT && code < 32 && field->also_on >> code & 1U)
+        return value_bool(true);
     if (code != field->code && code != field->off_code)
         return no_value(field, code, field_bits(field), decoder);
     return value_bool(code == field->code);

@@ -26,5 +26,5 @@ const struct protocol lg = {
     .gap = MSEC(100),
     .power = CAUTIOUS_POWER_TIMING,
     .menu = { .id = "Set ID", .network_standby = "PM Mode and Wake On LAN" },
-    .scan = { .presence = "Power" },
+    .scan = { .presence = "Power", .next_id_after = MSEC(200) },
 };

@@ -6,10 +6,23 @@
     IS(1, "unlocked"), IS(2, "locked"), IS(3, "locked-except-power"), IS(4, "locked-except-volume"), \
     IS(7, "locked-except-power-and-volume")
 
+static const struct choice keys[] = {
+    IS(0x54, "home"), IS(0xBE, "power-on"), IS(0xBF, "power-off"), IS(0x38, "input"), IS(0x58, "up"), IS(0x59, "down"),
+    IS(0x5A, "left"), IS(0x5B, "right"), IS(0x5C, "ok"), IS(0x0A, "back"), IS(0x0F, "info"), IS(0x40, "options"),
+    IS(0x8B, "list"), IS(0x90, "adjust"), IS(0xF5, "aspect"), IS(0x10, "volume-up"), IS(0x11, "volume-down"), IS(0x0D, "mute"),
+    IS(0, "0"), IS(1, "1"), IS(2, "2"), IS(3, "3"), IS(4, "4"), IS(5, "5"), IS(6, "6"), IS(7, "7"), IS(8, "8"), IS(9, "9"),
+    IS(0x6D, "red"), IS(0x6E, "green"), IS(0x6F, "yellow"), IS(0x70, "blue"), IS(0x2C, "play"), IS(0x30, "pause"),
+    IS(0x31, "stop"), IS(0x2B, "rewind"), IS(0x28, "fast-forward"), END_OF_CHOICES,
+};
+
 static const struct command rows[] = {
     { "RemoteLock", SICP(0x1D, 0x1C), VALUE(CHOICE(LOCKS, IS(5, "primary"), IS(6, "secondary"))),
       .summary = "Locks the remote control", .note = "In a chain, one display is primary and the others are secondary." },
     { "KeyLock", SICP(0x1B, 0x1A), VALUE(CHOICE(LOCKS)), .summary = "Locks the display's buttons" },
+    { "SendKey", SET(0xFE), METHOD, TAKES({ "Key", CHOICE_OF(keys) }, { FIXED(0) }), SICP_ONLY_FROM_2_10,
+      .summary = "Presses a key of the remote control",
+      .note = "Before SICP 2.10 its code is reserved for color calibration, so it is sent only once the display has reported "
+              "2.10 or later. A display in standby does not; set Power instead. There is no menu key." },
     { "TouchLock", SICP(0x1F, 0x1E), VALUE(CHOICE(IS(0x01, "unlocked"), IS(0x00, "locked"), IS(0x10, "locked-without-pin"))),
       .summary = "Locks the touch screen", .note = "While locked it asks for a PIN; locked-without-pin is from SICP 2.09." },
     { "UsbLock", SICP(0xF2, 0xF1), VALUE(CHOICE(IS(0, "unlocked"), IS(1, "locked"))),

@@ -23,14 +23,14 @@ static const struct notation pin = { "PIN of six digits, or empty", copy_pin, pi
 
 // clang-format off
 #define RESET(name, ...) name, SET(__VA_ARGS__), METHOD, .flags = COMMAND_RESTARTS
-#define PART_RESET_NOTE "From SICP 2.10; older displays have FactoryReset."
+#define PART_RESET_NOTE "It is sent only to a display that reports SICP 2.10 or later; older ones have FactoryReset."
 
 static const struct command rows[] = {
     { RESET("Reboot", 0x57, 0x00), .summary = "Restarts Android", .note = SICP_SINCE(2.02) },
     { RESET("RebootScaler", 0x57, 0x01), .summary = "Restarts the scaler", .note = "The document itself doubts this code." },
     { RESET("FactoryReset", 0x56), .summary = "Resets the display's settings", .note = "Before SICP 2.10." },
-    { RESET("ResetScaler", 0x56, 0x01), .summary = "Resets the scaler to its factory settings", .note = PART_RESET_NOTE },
-    { RESET("ResetAndroid", 0x56, 0x02), .summary = "Resets Android to its factory settings", .note = PART_RESET_NOTE },
+    { RESET("ResetScaler", 0x56, 0x01), .summary = "Resets the scaler to its factory settings", SICP_ONLY_FROM_2_10, .note = PART_RESET_NOTE },
+    { RESET("ResetAndroid", 0x56, 0x02), .summary = "Resets Android to its factory settings", SICP_ONLY_FROM_2_10, .note = PART_RESET_NOTE },
     { RESET("UpgradeFirmware", 0x20, 0x00), .summary = "Installs update.zip from the internal storage",
       .note = "It returns when the upgrade has begun, which takes five minutes or more. " SICP_SINCE(2.06) },
     { "ResetSchedule", SET(0x60), METHOD, TAKES({ "Page", NUMBER(0, 7) }),

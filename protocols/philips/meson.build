@@ -10,5 +10,6 @@ protocols_sources += files(
   'source.c',
   'status.c',
   'timers.c',
+  'version.c',
   'wall.c',
 )

@@ -10,10 +10,14 @@ extern const struct dialect sicp_dialect;
 extern const struct theme sicp_power, sicp_source, sicp_pip, sicp_picture, sicp_sound, sicp_controls,
     sicp_panel, sicp_wall, sicp_clock, sicp_schedule, sicp_status, sicp_network, sicp_maintenance;
 
+int sicp_check_2_10(const struct value *version, struct error *error);
+
 // clang-format off
 #define SICP(get_code, set_code) GET(get_code), SET(set_code)
 #define SICP_SELECTING(get_code, set_code, selector) GET(get_code, selector), SET(set_code, selector)
 #define SICP_SINCE(version) "From SICP " #version "."
+/* For an action that an older display may take for another. */
+#define SICP_ONLY_FROM_2_10 .needs = "ProtocolVersion", .check_needed = sicp_check_2_10
 
 #define SICP_PERCENT NUMBER(0, 100)
 #define SICP_WORD NUMBER(0, 0xFFFF), .bits = 16

@@ -16,6 +16,7 @@ static bool has_arguments(const struct command *row) {
 bool report_covers(const struct member *member) {
     const struct command *row = member->command;
     return member->readable && row->get.size > 0 && !(row->flags & (COMMAND_ACTS | COMMAND_SECRET)) &&
+           row->selection.code.size == 0 && /* that takes a set, and a report only reads */
            member_read_privilege(member) == PRIVILEGE_NONE &&
            (row->kind == COMMAND_PROPERTIES || (row->reply && !has_arguments(row)));
 }

@@ -139,7 +139,7 @@ static const struct secure_mode secure_mode = {
               .power_saving = "Max Power Saving", \
               .network_standby = "Network Standby or Remote Configuration" }, \
     .secure = &secure_mode, \
-    .scan = { .presence = "Power", .extra_id = ALIAS_OF_ID_0 }
+    .scan = { .presence = "Power", .extra_id = ALIAS_OF_ID_0, .next_id_after = MSEC(200) }
 // clang-format on
 
 static const struct protocol rows_first = { MDC_PROTOCOL, .themes = rows_first_themes,

@@ -103,13 +103,13 @@ SCENARIO_PER_PROTOCOL(members, the_configuration_is_readable) {
 SCENARIO_PER_PROTOCOL(members, a_key_is_pressed_once) {
     struct sim *sim = start_lobby(protocol, OVER_TCP, "");
     if (!describe("lobby", "SendKey")) {
-        expect_error(invoke("lobby", "SendKey", "s", "menu"), SD_BUS_ERROR_UNKNOWN_METHOD);
+        expect_error(invoke("lobby", "SendKey", "s", "ok"), SD_BUS_ERROR_UNKNOWN_METHOD);
         expect_text(protocol, "neovo-qm");
         return;
     }
-    expect_ok(invoke("lobby", "SendKey", "s", "menu"));
+    expect_ok(invoke("lobby", "SendKey", "s", "ok"));
     cr_assert_eq(sim_count(sim, rig_format(" action %u SendKey ", id)), 1);
-    cr_assert_eq(sim_count(sim, "=menu\n"), 1);
+    cr_assert_eq(sim_count(sim, "=ok\n"), 1);
 }
 
 SCENARIO_PER_PROTOCOL(members, apply_wakes_the_display_first) {

@@ -136,7 +136,7 @@ static void make_bad_calls(void) {
     expect_contains(expect_invalid(invoke("lobby", "Refresh", "as", 2, "Input", "Loudness")), "Loudness");
     expect_invalid(invoke("lobby", "SendRaw", "ay", 0));
     if (describe("lobby", "SendKey"))
-        expect_contains(expect_invalid(invoke("lobby", "SendKey", "s", "any")), "menu");
+        expect_contains(expect_invalid(invoke("lobby", "SendKey", "s", "any")), "volume-up");
 }
 
 SCENARIO_PER_PROTOCOL(rules, a_bad_call_sends_nothing) {

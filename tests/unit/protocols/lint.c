@@ -110,6 +110,7 @@ static void check_codes(const struct lint *lint) {
                 return;
             bool distinct =
                 get_has_data(row) != get_has_data(other) || (get_has_data(row) && are_told_apart(row, other));
+            distinct |= memcmp(&row->selection, &other->selection, sizeof row->selection) != 0;
             if (same_code(&row->get, &other->get) && !distinct)
                 lint_report(lint, "has the get code of %s", other->name);
             if (same_code(&row->set, &other->set) && !are_told_apart(row, other))
@@ -237,6 +238,14 @@ static void check_switched(const struct lint *lint) {
         lint_report(lint, "switches %s, which takes flags, a choice and a switch", row->switches);
 }
 
+static void check_needed(const struct lint *lint) {
+    const struct command *row = lint->row;
+    const struct member *needed = row->needs ? catalog_find(lint->catalog, row->needs) : NULL;
+    if (row->needs && !(needed && needed->field && needed->readable && row->check_needed &&
+                        row->kind == COMMAND_METHOD && row->set.size > 0))
+        lint_report(lint, "needs %s, which takes an action, a readable property and a check", row->needs);
+}
+
 static void check_row(const struct lint *lint) {
     const struct command *row = lint->row;
     if (is_blank(row->summary))
@@ -248,6 +257,7 @@ static void check_row(const struct lint *lint) {
         lint_report(lint, "is restricted but polled");
     check_mirror(lint);
     check_switched(lint);
+    check_needed(lint);
     check_fallback(lint);
     check_backup(lint);
     check_codes(lint);

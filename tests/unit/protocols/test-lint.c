@@ -60,6 +60,7 @@ static const struct command bad_rows[] = {
     { "Mood", SET(0x22), VALUE(CHOICE(IS(0, "a"))), SAID },
     { "Seat", GET(0x1D), VALUE(SWITCH), .place = "Seat Echo", SAID },
     { "Late", GET(0x1E), VALUE(SWITCH), .flags = COMMAND_RESTARTS, .rank = RESTORE_INPUT, SAID },
+    { "Hop", SET(0x1F), METHOD, .needs = "Nobody", SAID },
     { "Alias", SET(0x1C), VALUE(CHOICE(IS(0, "a"), ALSO(1, "b")), .excluded = "c"), .switches = "Echo", SAID },
 };
 static const struct command managed_rows[] = {
@@ -118,6 +119,7 @@ static const char *const bad_findings[] = {
     "bad T.Mood (22): takes raw codes, and has the code of Wipe, which needs manage\n",
     "bad T.Seat (1D): its place has Echo, which is no property of this row\n",
     "bad T.Late (1E): has a rank that no restore goes by\n",
+    "bad T.Hop (1F): needs Nobody, which takes an action, a readable property and a check\n",
     "bad T.Alias (1C): switches Echo, which takes flags, a choice and a switch\n",
     "bad T.Alias (1C): Alias: excludes \"c\", which is no choice\n",
     "bad T.Alias (1C): Alias: synonym \"b\" follows no choice with its code\n",
