@@ -9,6 +9,7 @@ struct query {
     struct line *line;
     struct query_timing timing;
     const struct query_events *events; /* NULL once its owner has left, and it only waits out its exchange */
+    void (*sending)(void *context, struct packet question); /* may be NULL */
     void *context;
     display_id id;
     struct buffer question; /* empty unless it waits for its turn */
@@ -51,6 +52,8 @@ static void begin(struct queue_entry *entry, struct exchange *exchange) {
                                    .timeout = query->timing.timeout,
                                    .gap = query->timing.gap };
     query->question = (struct buffer){ 0 };
+    if (query->sending)
+        query->sending(query->context, (struct packet){ query->id, buffer_span(&exchange->payload) });
 }
 
 static enum hearing hear(struct queue_entry *entry, struct packet packet) {
@@ -125,6 +128,14 @@ struct query *query_new(struct lines *lines, struct line *line, struct query_tim
     };
     queue_add(&line->queue, &query->entry, NULL);
     return query;
+}
+
+void query_watch(struct query *query, void (*sending)(void *context, struct packet question)) {
+    query->sending = sending;
+}
+
+void query_set_timing(struct query *query, struct query_timing timing) {
+    query->timing = timing;
 }
 
 void query_ask(struct query *query, struct packet question) {

@@ -30,6 +30,10 @@ struct query;
 /* A temporary line is given back with the query. */
 struct query *query_new(struct lines *lines, struct line *line, struct query_timing timing,
                         const struct query_events *events, void *context) RETURNS_NONNULL;
+/* Is called as each question leaves, under the rule for the events. */
+void query_watch(struct query *query, void (*sending)(void *context, struct packet question));
+/* For the questions that follow. */
+void query_set_timing(struct query *query, struct query_timing timing);
 /* Ends in `ended`, later. */
 void query_ask(struct query *query, struct packet question);
 /* Raises no event. Takes NULL. */

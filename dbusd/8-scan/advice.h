@@ -5,6 +5,8 @@
 #include "dbusd/7-site/site.h"
 #include "dbusd/8-scan/order.h"
 
+#define RAW_TCP_ADVICE "switch the serial-to-Ethernet box to raw TCP"
+
 struct answering_id {
     display_id id;
     const struct protocol *protocol; /* NULL if the series cannot be told */

@@ -23,7 +23,7 @@ static void move_on(struct identification *identification) {
 static const struct command *asked_command(const struct identification *identification) {
     const struct protocol *lead = identification->lead;
     if (!identification->present)
-        return command_of(lead, lead->scan.presence);
+        return command_of(lead, identification->by_model ? "Model" : lead->scan.presence);
     return identification->next == 0 ? command_of(lead, "Model")
                                      : series_question(lead, identification->next);
 }

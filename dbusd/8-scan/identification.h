@@ -8,6 +8,7 @@
 struct identification {
     const struct protocol *lead; /* the first protocol with the line's framing */
     display_id id;
+    bool by_model; /* until present: the model is asked for in place of the usual read */
     bool present;
     size_t next;                     /* once present: which of the reads that give the model is due */
     bool repeated;                   /* that read has gone unanswered once */

@@ -240,6 +240,15 @@ void scan_order_release(struct scan_order *order) {
     *order = (struct scan_order){ 0 };
 }
 
+/* A pass stands for every protocol of its framing. */
+static usec_t longest_timeout(const struct scan_order *order, enum signage_framing framing) {
+    usec_t longest = 0;
+    for (const struct protocol *const *protocol = protocols; *protocol; protocol++)
+        if ((*protocol)->framing == framing)
+            longest = MAX(longest, order->serial ? (*protocol)->serial_timeout : (*protocol)->tcp_timeout);
+    return longest;
+}
+
 int scan_order_config(const struct scan_order *order, size_t target, const struct protocol *protocol,
                       struct display_config **config, struct error *error) {
     CLEANUP(buffer_release) struct buffer address = { 0 };
@@ -260,9 +269,13 @@ int scan_order_config(const struct scan_order *order, size_t target, const struc
                                 order->device ? order->device : order->single, config, error) < 0)
         return -1;
     (*config)->framing = FRAMING_USER;
-    if (order->timeout > 0)
-        (*config)->timeout = order->timeout;
+    (*config)->timeout = order->timeout > 0 ? order->timeout : longest_timeout(order, protocol->framing);
     return 0;
+}
+
+bool scan_order_shares_port(const struct scan_order *order, const struct protocol *a,
+                            const struct protocol *b) {
+    return order->serial || order->port != 0 || a->tcp_port == b->tcp_port;
 }
 
 bool scan_order_asks(const struct scan_order *order, const struct protocol *protocol, display_id id) {

@@ -21,7 +21,8 @@ struct scan_order {
     bool serial;
     struct id_set ids;
     bool default_ids;
-    /* A target gets a pass for each framing, which the first protocol that has it stands for. */
+    /* A target gets a pass for each framing, which the first protocol that has it stands for. The
+     * registry has the likeliest first. */
     const struct protocol *passes[SCAN_MAX_PASSES];
     size_t pass_count;
     uint16_t port;  /* 0: each protocol's own */
@@ -37,6 +38,9 @@ void scan_order_release(struct scan_order *order);
 /* The configuration of a line for one pass over one target. */
 int scan_order_config(const struct scan_order *order, size_t target, const struct protocol *protocol,
                       struct display_config **config, struct error *error);
+/* Whether the passes of these two use the same serial or TCP port. */
+bool scan_order_shares_port(const struct scan_order *order, const struct protocol *a,
+                            const struct protocol *b);
 bool scan_order_asks(const struct scan_order *order, const struct protocol *protocol, display_id id);
 /* How many IDs a pass asks, from this one up. */
 unsigned scan_order_count_ids(const struct scan_order *order, const struct protocol *protocol, unsigned from);

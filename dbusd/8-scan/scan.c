@@ -10,7 +10,7 @@
 #define PROGRESS_PAUSE MSEC(250)
 
 enum {
-    MAX_TARGETS_AT_ONCE = 64, /* each has one connection at a time */
+    MAX_TARGETS_AT_ONCE = 64, /* each has one connection at a time to each of its ports */
     MAX_FINDINGS = 4096,
 };
 

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The scan of one serial port or host: a pass over the IDs for each framing and rate, on one line at a time.
- */
+/* The scan of one serial port or host. The TCP ports of a host are asked side by side. */
 #pragma once
 
 #include "dbusd/7-site/site.h"

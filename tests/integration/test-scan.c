@@ -18,6 +18,12 @@ static const char *const harmless[] = {
     "A6 ?? 00 00 00 04 01 A2 01 ??",
     "A8 06 ?? 00 67 5F 0D",
     "A8 06 ?? 00 67 A1 0D",
+    "05 ?? 00 19 ??",
+    "06 ?? 00 A1 00 ??",
+    "6B 61 20 ?? ?? 20 66 66 0D",
+    "66 76 20 ?? ?? 20 66 66 0D",
+    "01 30 ?? 30 41 30 36 02 30 31 44 36 03 ?? 0D",
+    "01 30 ?? 30 41 30 36 02 43 32 31 37 03 ?? 0D",
 };
 
 static bool fits(const char *frame, const char *pattern) {
@@ -105,7 +111,7 @@ SCENARIO(scan, does_not_guess_a_series) {
     daemon_start();
     const char *printed = CTL(0, "scan", sim->address, "--ids=1", "--protocol=neovo-pn");
     expect_contains(printed, "# Model: X100\n");
-    expect_contains(printed, "one of [neovo-pn, neovo-qm, neovo-ifp]");
+    expect_contains(printed, "one of [neovo-pn, neovo-qm, neovo-ifp, iiyama]");
     expect_valid(printed, 0);
     expect_contains(CTL_ERRORS(1, "scan", sim->address, "--ids=1", "--protocol=neovo-pn", "--add"),
                     "is not added: the series cannot be told");
@@ -171,13 +177,40 @@ SCENARIO(scan, covers_a_range_and_nothing_beyond) {
     expect_only_reads(qm);
 }
 
+SCENARIO(scan, asks_the_ports_of_a_host_side_by_side) {
+    private_network();
+    struct sim *silent =
+        sim_start("samsung-mdc", OVER_TCP, ARGS("--listen", "127.0.0.9:1515", "--id", "200"));
+    struct sim *lg = sim_start("lg", OVER_TCP, ARGS("--listen", "127.0.0.9:9761"));
+    daemon_start();
+    /* Port 1515 alone takes many minutes. */
+    struct process *ctl = ctl_start(ARGS("scan", "127.0.0.9", "--ids=1-100", "--timeout=10s"));
+    WAIT_UNTIL(strstr(tail_text(ctl->output), "Protocol=lg\nAddress=127.0.0.9\nId=1\n"),
+               "the LG is not found");
+    WAIT_UNTIL(sim_count(silent, "rx AA 11 01") > 0, "port 1515 is not asked");
+    kill(ctl->pid, SIGINT);
+    WAIT_UNTIL(process_has_ended(ctl), "signagectl does not end");
+    cr_assert_eq(sim_count(silent, "skipped") + sim_count(lg, "skipped"), 0, "another framing was used");
+}
+
+SCENARIO(scan, finds_a_display_on_each_port_of_a_host) {
+    private_network();
+    sim_start("samsung-mdc", OVER_TCP, ARGS("--listen", "127.0.0.9:1515", "--id", "1"));
+    sim_start("philips-sicp", OVER_TCP, ARGS("--listen", "127.0.0.9:5000"));
+    sim_start("lg", OVER_TCP, ARGS("--listen", "127.0.0.9:9761"));
+    daemon_start();
+    const char *printed = CTL(0, "scan", "127.0.0.9", "--ids=1", TIMEOUT);
+    expect_contains(printed, "Protocol=philips-sicp\n");
+    expect_valid(printed, 3);
+}
+
 SCENARIO(scan, refuses_bad_input) {
     static const char *const cases[][3] = {
         { "", "--ids=1", "name what to scan" },
         { "127.0.0.0/8", "--ids=1", "more than 1024 addresses" },
         { "127.0.0.0/33", "--ids=1", "is not a block" },
         { "127.0.0.9-3", "--ids=1", "is not a range" },
-        { "127.0.0.1", "--ids=3-300", "is not a list of IDs" },
+        { "127.0.0.1", "--ids=3-1001", "is not a list of IDs" },
         { "127.0.0.1", "--protocol=neovo-qn", "unknown protocol" },
         { "127.0.0.1", "--baud=9600", "only for a serial port" },
         { "127.0.0.1:1", "--port=2", "named already" },
