@@ -1,1 +1,11 @@
-# The tests of one protocol: its literal frames, and its quirks on the bus and in virtual time.
+test('nec-frames',
+  executable('test-nec-frames',
+    'test-frames.c', '../../unit/protocols/frames.c', '../../unit/protocols/support.c',
+    dependencies: [protocols, framer, criterion]),
+  suite: 'unit')
+
+test('nec-quirks',
+  executable('test-nec-quirks',
+    'test-quirks.c', 'test-pauses.c', 'test-selections.c', '../../unit/protocols/support.c',
+    dependencies: scenario_harness),
+  suite: 'unit')
