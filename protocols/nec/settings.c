@@ -38,11 +38,11 @@ static const struct choice keys[] = {
     IS(0x0E, "7"), IS(0x0F, "8"), IS(0x10, "9"),
     IS(0x1C, "auto-adjust"), IS(0x1D, "picture-mode"), IS(0x29, "aspect"), IS(0x27, "freeze"),
     IS(0x64, "hdmi1"), IS(0x58, "hdmi2"), IS(0x66, "displayport1"), IS(0x67, "displayport2"), IS(0x2D, "dvi"),
-    IS(0x04, "vga"), IS(0x39, "option"), IS(0x68, "media-player"), ALSO(0x1F, "back"), END_OF_CHOICES,
+    IS(0x04, "vga"), IS(0x39, "option"), IS(0x68, "media-player"), END_OF_CHOICES,
 };
 
 static const struct command power[] = {
-    { "Power", GET(0x01, 0xD6), SET(0xC2, 0x03, 0xD6), WORD(SWITCH_CODES(1, 4), .example = "on"),
+    { "Power", GET(0x01, 0xD6), SET(0xC2, 0x03, 0xD6), WORD(SWITCH_CODES(1, 4), .also_on = 1 << 2 | 1 << 3, .example = "on"),
       .flags = COMMAND_IN_STANDBY, .timeout_ms = 7000, .pause_ms = 15000, .affects = "PowerState",
       .summary = "On, or in standby", .note = "A display that saves power for lack of a signal counts as on." },
     { "PowerState", READ_ONLY(0x00D6),

@@ -32,7 +32,7 @@ extern const struct theme nec_power, nec_source, nec_picture, nec_sound, nec_con
     IS(0x07, "s-video"), IS(0x0C, "component"), IS(0x0E, "component2"), IS(0x0A, "tv"), IS(0x0D, "option"), \
     IS(0x14, "usb"), IS(0x87, "media-player"), IS(0x88, "compute-module"), \
     IS(0x84, "preset1"), IS(0x85, "preset2"), IS(0x86, "preset3"), \
-    IS(0x13, "hdmi3-e-series"), IS(0x09, "tv-e-series"), ALSO(0x0D, "plug-in-module")
+    IS(0x13, "hdmi3-e-series"), IS(0x09, "tv-e-series")
 
 #define NEC_PICTURE_MODES \
     IS(0x04, "standard"), IS(0x01, "srgb"), IS(0x03, "high-bright"), IS(0x05, "cinema"), IS(0x06, "isf-day"), \
