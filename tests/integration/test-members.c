@@ -40,6 +40,8 @@ static const char *lacking(const char *protocol) {
         { "neovo-qm", "Mute Blank PictureMode Backlight Firmware" },
         { "neovo-ifp", "Sharpness SerialNumber Temperature OperatingHours" },
         { "neovo-pd", "Contrast Sharpness" },
+        { "iiyama", "Mute Blank PictureMode Backlight Temperature" },
+        { "philips-sicp", "Backlight" },
     };
     for (size_t i = 0; i < ARRAY_SIZE(table); i++)
         if (strcmp(table[i][0], protocol) == 0)

@@ -28,6 +28,20 @@ struct peer {
     struct buffer requests; /* each as "[hex]" */
 };
 
+enum {
+    NEC_START = 0x01,
+    SICP_SHORTEST = 5,
+    SICP_LONGEST = 41,
+};
+
+static bool is_sicp(uint8_t first) {
+    return first >= SICP_SHORTEST && first <= SICP_LONGEST;
+}
+
+static bool is_lg(uint8_t first) {
+    return first >= 'a' && first <= 'z';
+}
+
 /* 0 while the length has not come yet. */
 static size_t request_size(struct span input) {
     const uint8_t *bytes = input.data;
@@ -39,11 +53,39 @@ static size_t request_size(struct span input) {
         return 5U + bytes[3];
     if (bytes[0] == 0xA6)
         return input.size > 5 ? 6U + bytes[5] : 0;
+    if (is_sicp(bytes[0]))
+        return bytes[0];
+    if (is_lg(bytes[0]))
+        return bytes[input.size - 1] == '\r' ? input.size : 0;
+    if (bytes[0] == NEC_START)
+        return input.size > 6 ? 9 + strtoul(rig_format("%.2s", (const char *)bytes + 5), NULL, 16) : 0;
     cr_assert(bytes[0] == 0xA8, "the daemon sent bytes that start no frame: %s", hex_text(input));
     return 1U + bytes[1];
 }
 
+static const char *hex_of_text(const char *text) {
+    return hex_text((struct span){ (const uint8_t *)text, strlen(text) });
+}
+
+/* A command gets the null message, and a parameter the result 01. */
+static const char *nec_refusal(const uint8_t *request) {
+    const char *checked = request[4] == 'A' ? rig_format("00%cB04\002BE\003", request[2])
+                                            : rig_format("00%c%c12\00201%.4s0000000000\003", request[2],
+                                                         request[4] + 1, (const char *)request + 8);
+    unsigned check = 0;
+    for (const char *byte = checked; *byte; byte++)
+        check ^= (uint8_t)*byte;
+    return rig_format("01 %s %02X 0D", hex_of_text(checked), check);
+}
+
 static const char *refusal(const uint8_t *request) {
+    if (is_sicp(request[0]))
+        return rig_format("06 %02X 01 00 18 %02X", request[1], 0x1F ^ request[1]);
+    if (is_lg(request[0]))
+        return hex_of_text(
+            rig_format("%c %.2s NG%.2sx", request[1], (const char *)request + 3, (const char *)request + 6));
+    if (request[0] == NEC_START)
+        return nec_refusal(request);
     if (request[0] == 0xAA)
         return rig_format("AA FF %02X 03 4E %02X 01 %02X", request[2], request[1],
                           (0xFF + request[2] + 0x03 + 0x4E + request[1] + 0x01) & 0xFF);
