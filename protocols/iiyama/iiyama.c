@@ -32,7 +32,7 @@ static int check_playlist(const struct value *keys, struct error *error) {
     IS(0x0E, "dvi"), IS(0x09, "dvi-card"), IS(0x05, "vga"), IS(0x01, "av1"), IS(0x02, "s-video"), \
     IS(0x03, "component"), IS(0x0B, "ops"), IS(0x0C, "usb"), IS(0x08, "usb2"), IS(0x10, "web-browser"), \
     IS(0x11, "cms"), IS(0x12, "media-server"), IS(0x13, "internal-storage"), IS(0x16, "media-player"), \
-    IS(0x17, "pdf-player"), IS(0x18, "custom-app")
+    IS(0x17, "pdf-player"), IS(0x18, "custom-app"), ALSO(0x0B, "plug-in-module")
 static const struct choice inputs[] = { SOURCES, IS(0x19, "hdmi4"), END_OF_CHOICES };
 static const struct choice scheduled_inputs[] = { SOURCES, IS(0x00, "none"), END_OF_CHOICES };
 static const struct choice aspects[] = {
