@@ -20,6 +20,7 @@ static const struct sample samples[] = {
         .set = "AA 12 00 01 1E 31",
         .acknowledgement = "AA FF 00 03 41 12 1E 73",
         .refusal = "AA FF 00 03 4E 12 01 63",
+        .refusal_code = 0x01,
     },
     {
         .protocol = "neovo-pn",
@@ -34,6 +35,7 @@ static const struct sample samples[] = {
         .set = "A6 01 00 00 00 0A 01 32 37 00 37 37 37 00 09 97",
         .acknowledgement = A6_DONE,
         .refusal = A6_REFUSED,
+        .refusal_code = 0x03,
     },
     {
         .protocol = "neovo-qm",
@@ -48,6 +50,7 @@ static const struct sample samples[] = {
         .set = "A6 01 00 00 00 05 01 44 1F 1F E7",
         .acknowledgement = A6_DONE,
         .refusal = A6_REFUSED,
+        .refusal_code = 0x03,
     },
     {
         .protocol = "neovo-ifp",
@@ -62,6 +65,7 @@ static const struct sample samples[] = {
         .set = "A6 01 00 00 00 04 01 44 32 D4",
         .acknowledgement = "21 01 00 00 04 01 44 00 61",
         .refusal = A6_REFUSED,
+        .refusal_code = 0x03,
     },
     {
         .protocol = "neovo-pd",
@@ -76,6 +80,7 @@ static const struct sample samples[] = {
         .set = "A8 07 01 00 73 50 32 0D",
         .acknowledgement = "25 06 01 00 2B 50 0D",
         .refusal = "25 07 01 00 2D 50 02 0D",
+        .refusal_code = 0x02,
     },
     {
         .protocol = "iiyama",
@@ -90,6 +95,7 @@ static const struct sample samples[] = {
         .set = "A6 01 00 00 00 05 01 44 32 00 D5",
         .acknowledgement = A6_DONE,
         .refusal = A6_REFUSED,
+        .refusal_code = 0x03,
     },
     {
         .protocol = "philips-sicp",
@@ -104,6 +110,7 @@ static const struct sample samples[] = {
         .set = "07 01 00 44 16 32 66",
         .acknowledgement = "06 01 01 00 06 00",
         .refusal = "06 01 01 00 18 1E",
+        .refusal_code = 0x18,
     },
     {
         .protocol = "lg",
@@ -118,6 +125,7 @@ static const struct sample samples[] = {
         .set = "6B 66 20 30 31 20 32 38 0D",
         .acknowledgement = "66 20 30 31 20 4F 4B 32 38 78",
         .refusal = "66 20 30 31 20 4E 47 32 38 78",
+        .refusal_code = 0x28,
     },
     {
         .protocol = "nec",
@@ -132,6 +140,7 @@ static const struct sample samples[] = {
         .set = "01 30 41 30 45 30 41 02 30 30 31 30 30 30 36 34 03 77 0D",
         .acknowledgement = "01 30 30 41 46 31 32 02 30 30 30 30 31 30 30 30 30 30 36 34 30 30 36 34 03 04 0D",
         .refusal = "01 30 30 41 46 31 32 02 30 31 30 30 31 30 30 30 30 30 30 30 30 30 30 30 03 05 0D",
+        .refusal_code = 0x01,
     },
 };
 

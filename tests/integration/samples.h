@@ -12,6 +12,7 @@ struct sample {
     unsigned before, after;
     const char *get, *report_before, *report_after;
     const char *set, *acknowledgement, *refusal;
+    unsigned refusal_code;
 };
 
 const struct sample *sample_of(const char *protocol) RETURNS_NONNULL;

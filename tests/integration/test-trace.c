@@ -50,7 +50,7 @@ SCENARIO_PER_PROTOCOL(trace, shows_whole_frames_and_what_they_mean) {
     await_text(monitor, rig_format(" %s=%u", sample->member, sample->before));
     peer_on(peer, sample->set, sample->refusal);
     expect_error(set("lobby", sample->member, "u", sample->after), SIGNAGE_ERROR("Rejected"));
-    await_text(monitor, "lobby received refused 0x0");
+    await_text(monitor, rig_format("lobby received refused 0x%02X", sample->refusal_code));
     await_text(monitor, rig_format(" %s=%u", sample->member, sample->after));
     await_text(monitor, rig_format("  [%s]\n", sample->set));
     await_text(monitor, rig_format("  [%s]\n", sample->refusal));
