@@ -17,9 +17,9 @@ static const struct choice findings[] = {
 #define SENSOR(n) \
     READ_ONLY(0x0279), .selection = { PARAMETER_CODE(0x0278), { 0, n } }, \
     WORD(SIGNED(-60, 125), .divisor = 2, .unit = "°C", .example = "38")
-#define FAN(n) \
+#define FAN(n, kind) \
     READ_ONLY(0x027B), .selection = { PARAMETER_CODE(0x027A), { 0, n } }, \
-    WORD(CHOICE(IS(1, "normal"), IS(0, "stopped"), IS(2, "error")), .alert = "fan", .example = "normal")
+    WORD(CHOICE(IS(1, "normal"), IS(0, "stopped"), IS(2, "error")), .alert = (kind), .example = "normal")
 #define HALF_HOURS WORD(NUMBER(0, 32767), .divisor = 2, .unit = "h", .flags = FIELD_ONES_UNKNOWN, .example = "1200")
 #define HALF_OF_A_COUNT WORD(NUMBER(0, 0xFFFF)), .flags = COMMAND_ONE_WITNESS
 
@@ -36,21 +36,24 @@ static const struct command rows[] = {
     { "Temperature", SENSOR(1), .flags = COMMAND_POLLED, .summary = "Temperature inside the display" },
     { "Temperature2", SENSOR(2), .summary = "Temperature at a second sensor" },
     { "Temperature3", SENSOR(3), .summary = "Temperature at a third sensor" },
-    { "FanStatus", FAN(1), .flags = COMMAND_POLLED, .summary = "State of the fan" },
-    { "FanStatus2", FAN(2), .summary = "State of a second fan" },
-    { "FanStatus3", FAN(3), .summary = "State of a third fan" },
+    { "FanStatus", FAN(1, "fan"), .flags = COMMAND_POLLED, .summary = "State of the fan" },
+    { "FanStatus2", FAN(2, "fan2"), .summary = "State of a second fan" },
+    { "FanStatus3", FAN(3, "fan3"), .summary = "State of a third fan" },
     { "SelfDiagnosis", GET(0xB1), VALUE(LIST(UP_TO(32), CHOICE_OF(findings), .example = "normal"), .minimum = 1),
       .flags = COMMAND_POLLED, .summary = "What the display finds wrong, or normal",
       .note = "0x73 to 0x77 are further supplies, and 0xe1 to 0xe8 further internal parts." },
-    { "InputTiming", GET(0x07), VALUE(RECORD(
-        { "OutOfRange", SWITCH, .bits = 1, .summary = "There is no signal, or none that can be shown" },
-        { "Unstable", SWITCH, .bits = 1 },
-        { FIXED(0), .bits = 4 },
-        { "HorizontalSyncPositive", SWITCH, .bits = 1 },
-        { "VerticalSyncPositive", SWITCH, .bits = 1 },
-        { "HorizontalFrequency", NUMBER(0, 0xFFFF), .bits = 16, .unit = "10 Hz", .example = "6750" },
-        { "VerticalFrequency", NUMBER(0, 0xFFFF), .bits = 16, .unit = "0.01 Hz", .example = "6000" })),
-      .summary = "Timing of the input's signal" },
+    { "Signal", GET(0x07), PROPERTIES(
+        { "SignalStatus", CHOICE(IS(0, "normal"), IS(1, "error")), .bits = 1, .alert = "signal-loss", .example = "normal",
+          .summary = "Whether the input has a signal that can be shown" },
+        { "InputTiming", RECORD(
+            { "Unstable", SWITCH, .bits = 1 },
+            { FIXED(0), .bits = 4 },
+            { "HorizontalSyncPositive", SWITCH, .bits = 1 },
+            { "VerticalSyncPositive", SWITCH, .bits = 1 },
+            { "HorizontalFrequency", NUMBER(0, 0xFFFF), .bits = 16, .unit = "10 Hz", .example = "6750" },
+            { "VerticalFrequency", NUMBER(0, 0xFFFF), .bits = 16, .unit = "0.01 Hz", .example = "6000" }),
+          .summary = "Timing of the input's signal" }),
+      .flags = COMMAND_POLLED, .summary = "The input's signal" },
     { "AmbientLight", READ_ONLY(0x02B4), WORD(NUMBER(0, 0xFFFF)), .summary = "The light in the room; no unit is given" },
     { "OperatingHours", READ_ONLY(0x00FF), HALF_HOURS, .flags = COMMAND_ONE_WITNESS, .summary = "How long the panel has been on" },
     { "TotalOperatingHours", READ_ONLY(0x00FA), HALF_HOURS, .flags = COMMAND_ONE_WITNESS, .summary = "Total operating time" },

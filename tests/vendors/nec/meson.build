@@ -9,3 +9,8 @@ test('nec-quirks',
     'test-quirks.c', 'test-pauses.c', 'test-selections.c', '../../unit/protocols/support.c',
     dependencies: scenario_harness),
   suite: 'unit')
+
+test('nec-bus',
+  executable('test-nec-bus', 'test-bus.c', dependencies: integration),
+  depends: [signagectl, signaged, signage_sim],
+  suite: 'integration', timeout: 120)
