@@ -39,7 +39,7 @@ static bool threads_remain;
 
 static const char usage[] = "Usage: signaged [--config FILE] [--session] [--check]\n"
                             "\n"
-                            "Shows Samsung and AG Neovo displays as D-Bus objects.\n"
+                            "Shows commercial displays as D-Bus objects.\n"
                             "\n"
                             "  --config FILE  read this file instead of signaged.conf and conf.d\n"
                             "  --session      use the session bus instead of the system bus\n"

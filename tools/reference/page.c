@@ -272,7 +272,7 @@ void reference_page(const struct protocol *protocol, struct buffer *page) {
                   "<!-- Generated from the command tables by `ninja update-reference`. Do not edit. -->\n"
                   "# %s\n\n"
                   "`Protocol=%s`, TCP port %u, IDs %s (%u by default).\n\n"
-                  "A type in parentheses is a method. Get and Set are command codes in hex. The privilege is "
+                  "A type in parentheses is a method. Get and Set are command codes. The privilege is "
                   "needed to\n"
                   "change a member; anyone may read it unless the table says otherwise. **Inferred** marks a "
                   "layout that the\n"
