@@ -405,7 +405,7 @@ static bool power_on_unanswered(struct job *job) {
 }
 
 static bool send_unanswered(struct job *job) {
-    if (job->command && job->sends == 1)
+    if (job_kind(job) != JOB_RAW && job->sends == 1)
         display_may_pause(job->display, job->command);
     if (job_is_sent_once(job)) {
         bool asleep = job->display->state == STATE_STANDBY && job_kind(job) != JOB_RAW;
