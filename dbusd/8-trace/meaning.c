@@ -46,12 +46,31 @@ static void append_values(const struct value *values, struct buffer *out) {
     }
 }
 
+/* The row for whose read this request is the selection, or NULL. */
+static const struct command *selected_row(const struct protocol *protocol, struct span payload) {
+    for (const struct theme *const *theme = protocol->themes; *theme; theme++) {
+        for (size_t i = 0; i < (*theme)->count; i++) {
+            const struct message message = selection_message(&(*theme)->commands[i].selection);
+            struct span data = { 0 };
+            if (message.code.size > 0 &&
+                protocol->dialect->match_request(DIRECTION_SET, &message.code, payload, &data) &&
+                span_equal(data, message.data))
+                return &(*theme)->commands[i];
+        }
+    }
+    return NULL;
+}
+
 size_t explain_request(const struct protocol *protocol, struct span payload, struct buffer *out) {
     size_t secret = secret_tail(protocol, payload, NULL);
     struct reading reading = read_request(protocol, payload);
     const struct command *command = reading.command;
     if (!command) {
-        buffer_append_text(out, "unknown command");
+        const struct command *selected = selected_row(protocol, payload);
+        if (selected)
+            buffer_printf(out, "select %s", selected->name);
+        else
+            buffer_append_text(out, "unknown command");
         return secret;
     }
     bool method = command->kind == COMMAND_METHOD;

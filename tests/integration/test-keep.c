@@ -71,6 +71,7 @@ SCENARIO_PER_PROTOCOL(keep, a_power_off_with_nothing_to_do_is_held_too) {
     struct sim *sim = start(protocol, "Timeout=1s\nKeep.Power=on", NULL);
     await_state("lobby", "online");
     await_background_reads("lobby");
+    await_quiet_line(sim);
     if (strcmp(protocol, "neovo-pd") == 0) /* it cannot tell being off from being gone */
         expect_ok(set("lobby", "Power", "b", false));
     sim_set(sim, id, "Power", "off");

@@ -139,17 +139,6 @@ static void make_bad_calls(void) {
         expect_contains(expect_invalid(invoke("lobby", "SendKey", "s", "any")), "volume-up");
 }
 
-/* Health is read after org.signage1.Display. While that goes on, it follows each call at once. */
-static void await_quiet_line(struct sim *sim) {
-    for (size_t before = SIZE_MAX - 2; sim_count(sim, " rx ") != before + 2;) {
-        before = sim_count(sim, " rx ");
-        for (const char *const *member = ARGS("Input", "Brightness"); *member; member++) {
-            expect_ok(get("lobby", *member));
-            expect_ok(invoke("lobby", "GetStatistics", ""));
-        }
-    }
-}
-
 SCENARIO_PER_PROTOCOL(rules, a_bad_call_sends_nothing) {
     struct sim *sim = start_lobby(protocol, OVER_PTY, "");
     await_background_reads("lobby");

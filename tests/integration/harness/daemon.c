@@ -67,3 +67,14 @@ struct call *press_keys(unsigned count) {
         last = invoke("lobby", "SendKey", "s", "up");
     return last;
 }
+
+/* While reads in the background go on, one follows each call at once. */
+void await_quiet_line(struct sim *sim) {
+    for (size_t before = SIZE_MAX - 2; sim_count(sim, " rx ") != before + 2;) {
+        before = sim_count(sim, " rx ");
+        for (const char *const *member = ARGS("Input", "Brightness"); *member; member++) {
+            expect_ok(get("lobby", *member));
+            expect_ok(invoke("lobby", "GetStatistics", ""));
+        }
+    }
+}

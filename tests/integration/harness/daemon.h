@@ -17,6 +17,9 @@ void await_state(const char *display, const char *state);
 /* Waits until the daemon has read all of org.signage1.Display; without polling, the line is then quiet. */
 void await_background_reads(const char *display);
 
+/* After that: waits for the health of "lobby" too, which some protocols have in further commands. */
+void await_quiet_line(struct sim *sim);
+
 /* Returns when the daemon has taken in all of this client's earlier calls to "lobby". */
 void await_admission(void);
 /* Presses a key on "lobby" this often without waiting, and returns the last call. */

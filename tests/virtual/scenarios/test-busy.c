@@ -2,11 +2,23 @@
 /* Displays that refuse or ignore commands after a change, or while they shut down. */
 #include "tests/virtual/scenarios/wake.h"
 
+/* How long the daemon leaves the display alone after a set of this, whatever the display does. */
+static unsigned pause_ms_after(const char *property) {
+    const struct display *display = display_named("lobby");
+    return display->config->gap > 0 ? member_named(display->catalog, property)->command->pause_ms : 0;
+}
+
+/* Where power can be read, a refusal is followed by a probe. Only a long gap before that gets extra time. */
+static usec_t gap_before_probe(void) {
+    const struct display *display = display_named("lobby");
+    return display->roles.power->readable && display->config->gap > MSEC(500) ? display->config->gap : 0;
+}
+
 static void check_second_setting(const char *protocol, unsigned id, enum medium medium, const char *fault,
                                  const char *keys) {
     struct sim *sim = start_lobby(protocol, medium, keys);
     sim_set(sim, id, "Input", "hdmi1");
-    sim_fault(sim, id, rig_format("%s 2s", fault));
+    sim_fault(sim, id, rig_format("%s %ums", fault, 2000 + pause_ms_after("Input")));
     expect_ok(apply("lobby", ARGS("Input=hdmi2", "Volume=30")));
     expect_text(sim_get(sim, id, "Input"), "hdmi2");
     expect_text(sim_get(sim, id, "Volume"), "30");
@@ -52,7 +64,7 @@ SCENARIO_PER_PROTOCOL(busy, an_ordinary_refusal_fails_at_once) {
     clock_run_for(SECONDS(3));
     struct call *call = set("lobby", "Input", "hdmi2");
     expect_error(call, ERROR_REJECTED);
-    expect_between(call->took, 0, SECONDS(1));
+    expect_between(call->took, 0, SECONDS(1) + gap_before_probe());
     cr_assert_eq(sim_count(sim, rig_format("fault %u refuse", id)), 1);
 }
 
@@ -62,7 +74,7 @@ SCENARIO_PER_PROTOCOL(busy, a_refusal_that_outlasts_the_change_is_the_result) {
     expect_ok(set("lobby", "Volume", "30"));
     struct call *call = set("lobby", "Input", "hdmi2");
     cr_assert_null(strstr(expect_error(call, ERROR_REJECTED), "may have taken effect"), "%s", call->message);
-    expect_between(call->took, MSEC(2500), SECONDS(4));
+    expect_between(call->took, MSEC(2500), SECONDS(4) + gap_before_probe());
     const size_t sends = sim_count(sim, rig_format("fault %u refuse", id));
     cr_assert(sends == 2 || sends == 3, "%zu sends", sends);
 }
@@ -89,7 +101,8 @@ static void check_off_then_on(const char *protocol, unsigned id, enum medium med
     sim_fault(sim, id, rig_format("%s 15s", fault));
     expect_ok(set("lobby", "Power", "off"));
     expect_ok(set("lobby", "Power", "on"));
-    cr_assert_gt(sim_count(sim, rig_format("fault %u %s", id, fault)), 0);
+    /* A pause that is as long keeps every request out of the shutdown. */
+    cr_assert_eq(sim_count(sim, rig_format("fault %u %s", id, fault)) > 0, pause_ms_after("Power") < 15000);
     expect_text(sim_get(sim, id, "Power"), "on");
     await_state("lobby", STATE_ONLINE);
     cr_assert_eq(count_changes("lobby", "State", "offline"), 0);
