@@ -25,8 +25,8 @@ static const struct command rows[] = {
         { "Temperature2", CELSIUS, .flags = FIELD_OPTIONAL,
           .summary = "Temperature at the second sensor; meaningless on Dragon 1.0 and 1.6" }),
       .flags = COMMAND_POLLED, .summary = "Temperatures" },
-    { "SignalPresent", GET(0x59), VALUE(SWITCH, .example = "on"), .summary = "Whether the input has a signal",
-      .note = SICP_SINCE(2.03) },
+    { "SignalStatus", GET(0x59), VALUE(CHOICE(IS(1, "normal"), IS(0, "error")), .alert = "signal-loss"),
+      .flags = COMMAND_POLLED, .summary = "Whether the input has a signal", .note = SICP_SINCE(2.03) },
 };
 
 const struct theme sicp_status = THEME("Status", PRIVILEGE_CONTROL, rows);
