@@ -41,13 +41,13 @@ static const struct command source[] = {
       .rank = RESTORE_INPUT, .summary = "The source on the screen",
       .note = "The third HDMI socket is hdmi3, hdmi3-dvi, hdmi3-hdmi2-dvi or hdmi3-only, by model; on some, hdmi3 "
               "is the OPS slot or DVI-D. media-player is refused until a player has been deployed." },
-    { "SourceSwitching", LG('m', 'i'), VALUE(NAMED(IS(0, "manual"), IS(1, "failover"), IS(2, "failover-in-order"))),
-      .summary = "Whether the display changes input when its source is disconnected" },
+    { "SourceSwitching", LG('m', 'i'), VALUE(NAMED(IS(0, "manual"), IS(1, "auto"), IS(2, "failover"))),
+      .summary = "How the display picks another input when it has no signal; failover goes by FailoverOrder" },
     { "FailoverOrder", LG('m', 'j'),
       VALUE(LIST(UP_TO(16), NAMED(LG_SOCKETS(DTV_CODE), IS(0x70, "dvi"), LG_ANALOG_INPUTS,
                                   IS(0xE0, "internal-memory"), IS(0xE1, "usb"), IS(0xE2, "sd-card"))), .minimum = 1),
       .summary = "The inputs that failover tries, from the first",
-      .note = "It needs SourceSwitching=failover-in-order, and as many inputs as the display reports." },
+      .note = "It needs SourceSwitching=failover, and as many inputs as the display reports." },
 };
 
 static const struct command sound[] = {

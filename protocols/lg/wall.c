@@ -46,6 +46,10 @@ static int check_size(const struct value *keys, struct error *error) {
     if (has_number(keys, "WallColumns", LONGEST_SIDE) && has_number(keys, "WallRows", LONGEST_SIDE) &&
         !has_number(keys, "WallEnabled", false))
         return FAIL(error, ERROR_INVALID, "a wall of 15 by 15 cannot be set, as its code is that of a read");
+    if (has_number(keys, "WallEnabled", true) && has_number(keys, "WallColumns", 1) &&
+        has_number(keys, "WallRows", 1))
+        return FAIL(error, ERROR_INVALID,
+                    "a wall of 1 by 1 cannot be on; give a larger WallColumns or WallRows with it");
     return 0;
 }
 
