@@ -146,6 +146,10 @@ static bool refused(struct job *job, const struct reply *reply) {
         return true;
     }
     describe_refusal(reply, &job->refusal);
+    if (job->step == STEP_NEED)
+        error_format(&job->refusal, job->refusal.kind,
+                     "it was not sent, because the display refused to report its %s (code 0x%02X)",
+                     job->command->needs, reply->status);
     if (job_kind(job) == JOB_RAW || job->command == display->roles.power->command) {
         job_fail(job, job->refusal.kind, "%s", job->refusal.text);
         return false;
@@ -239,6 +243,8 @@ static bool need_answered(struct job *job, struct span report) {
     CLEANUP(value_freep) struct value *values = command_decode(job_needed_command(job), report);
     display_report(job->display, job_needed_command(job), report);
     if (job->command->check_needed(value_get(values, job->command->needs), &error) < 0) {
+        if (error.kind == ERROR_NOT_SUPPORTED)
+            support_note_refusal(&job->display->support, job->command, (struct span){ 0 }, true);
         job_fail(job, error.kind, "%s", error.text);
         return false;
     }
@@ -433,6 +439,9 @@ static bool read_unanswered(struct job *job) {
         return encode_or_fail(job, NULL);
     if (job->exchange.ambiguous && job->step != STEP_VERIFY)
         job_fail(job, ERROR_BAD_REPLY, "the display sent a status where a value was due; check Protocol=");
+    else if (job->step == STEP_NEED && job->silences >= MAX_TRIES)
+        job_fail(job, ERROR_TIMEOUT, "it was not sent, because the display does not report its %s",
+                 job->command->needs);
     else if ((job->silences >= MAX_TRIES && !job_wait_out_change(job, job->display->line->sent_at)) ||
              job->urgency == URGENCY_WARM_UP)
         job_fail(job, ERROR_TIMEOUT,

@@ -155,9 +155,9 @@ static bool weigh_refusal(struct job *job) {
         return true;
     }
     if ((display->known_on || display->roles.power->readable) && job->refused_at >= display->busy_until)
-        support_note_refusal(&display->support, job->command,
-                             job->step == STEP_SELECT ? (struct span){ 0 } : job_step_message(job).data,
-                             certain);
+        support_note_refusal(
+            &display->support, job->step == STEP_NEED ? job_needed_command(job) : job->command,
+            job->step == STEP_SELECT ? (struct span){ 0 } : job_step_message(job).data, certain);
     return false;
 }
 

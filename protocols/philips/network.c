@@ -66,6 +66,7 @@ static const struct command rows[] = {
       .note = "A change to static needs all five items, the last with Apply. " SICP_SINCE(2.10) },
     { "UseDhcp", SET(0x81, 0x00), METHOD, TAKES({ FIXED(0x0100), .bits = 16 }, ZEROS, ZEROS, ZEROS), .affects = ADDRESSES,
       .summary = "Takes the network settings from DHCP", .note = SICP_SINCE(2.10) },
+    { "WakeOnLan", SICP(0x9C, 0x9D), VALUE(SWITCH), .summary = "Wakes on a magic packet", .note = SICP_SINCE(2.07) },
     { "SerialRouting", SICP(0x9A, 0x9B), VALUE(CHOICE(IS(0, "serial"), IS(1, "ethernet"), IS(2, "ops"))), .flags = COMMAND_ONCE,
       .summary = "Where the commands for the serial chain come from", .note = SICP_SINCE(2.07) },
     { "SerialForwarding", SICP(0xBE, 0xBF), VALUE(SWITCH), .flags = COMMAND_ONCE | COMMAND_ONE_WITNESS,

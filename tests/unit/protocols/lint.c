@@ -244,6 +244,9 @@ static void check_needed(const struct lint *lint) {
     if (row->needs && !(needed && needed->field && needed->readable && row->check_needed &&
                         row->kind == COMMAND_METHOD && row->set.size > 0))
         lint_report(lint, "needs %s, which takes an action, a readable property and a check", row->needs);
+    if (needed &&
+        ((row->flags & (COMMAND_UNANSWERED | COMMAND_CARRIES)) || needed->command->selection.code.size > 0))
+        lint_report(lint, "needs %s, which works only with a plain action and a plain read", row->needs);
 }
 
 static void check_row(const struct lint *lint) {
