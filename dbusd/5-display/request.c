@@ -121,6 +121,10 @@ static bool may_join(const struct job *read, const struct request *request) {
     const struct job *job = NULL;
     if (request->urgency == URGENCY_WARM_UP)
         return read->urgency != URGENCY_CALL;
+    /* The call may get Offline at once, which would cost the probe its place among those of dead IDs. */
+    if (request->urgency == URGENCY_CALL && job_is_background(read) &&
+        display_is_presumed_absent(read->display))
+        return false;
     if (request->urgency != URGENCY_CALL ||
         (!job_is_background(read) && read->entry.client == request->client))
         return true;

@@ -39,6 +39,14 @@ static void check_data(const struct protocol *protocol, const struct command *ro
     check_hidden(protocol, row, buffer_span(&payload));
 }
 
+/* The mark is never valid in a notation, so it can only spoil such a field. */
+static bool has_notation(const struct field *field) {
+    for (; field && field->kind != FIELD_END; field++)
+        if (field->notation || has_notation(field->fields))
+            return true;
+    return false;
+}
+
 /* Puts the mark at each place where it becomes part of text, bytes or an address, or spoils the reply. */
 static size_t check_places(const struct protocol *protocol, const struct command *row, enum example which) {
     CLEANUP(buffer_release) struct buffer example = { 0 };
@@ -53,7 +61,7 @@ static size_t check_places(const struct protocol *protocol, const struct command
         value_format(values, &shown);
         static const char *const spellings[] = { PRIVATE, "81.55.90.107", "51:37:5a:6b", "5137:5a6b",
                                                  "51 37 5A 6B" };
-        bool is_private = values->count == 0;
+        bool is_private = values->count == 0 || has_notation(row->fields);
         for (size_t i = 0; i < ARRAY_SIZE(spellings); i++)
             is_private = is_private || strcasestr(buffer_text(&shown), spellings[i]);
         if (is_private)

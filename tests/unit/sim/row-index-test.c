@@ -14,9 +14,10 @@ static bool is_found(const struct protocol *protocol, const struct command *row,
     return false;
 }
 
-/* The index is made from requests without data, so data must not move or change the opcode. */
+/* The index is made from requests without data, so data must not move or change the opcode. FF would be no
+ * set on LG. */
 Test(row_index, finds_every_row_by_a_request_with_data) {
-    const struct span data = { (const uint8_t[]){ 0xFF, 0x01, 0x02 }, 3 };
+    const struct span data = { (const uint8_t[]){ 0xFE, 0x01, 0x02 }, 3 };
     for (const struct protocol *const *protocol = protocols; *protocol; protocol++) {
         const struct catalog *catalog = catalog_get(*protocol);
         for (size_t i = 0; i < catalog->member_count; i++) {

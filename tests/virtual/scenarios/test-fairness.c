@@ -76,3 +76,20 @@ SCENARIO(fairness, reports_of_a_dead_id_keep_to_its_share) {
     const size_t unanswered = sim_count(sim, " rx ") - sim_count(sim, " tx ") - before;
     expect_between(unanswered * MSEC(1500), span / 20, (loop_now() - start) / 10);
 }
+
+SCENARIO(fairness, calls_to_an_offline_display_do_not_cost_its_probe_the_turn) {
+    struct sim *sim = sim_start("neovo-qm", OVER_SERIAL, 2);
+    sim_fault(sim, 2, "drop-request");
+    configure("live", "neovo-qm", sim->address, "Id=1\nTimeout=100ms");
+    configure("back", "neovo-qm", sim->address, "Id=2\nTimeout=100ms");
+    configure("dead", "neovo-qm", sim->address, "Id=3\nTimeout=100ms\nHours=24/7");
+    daemon_start();
+    await_more(sim, " rx A6 03 00 00 00 04 01 18 02 ", 1);
+    sim_fault(sim, 2, "drop-request off");
+    /* Each power-on costs the line 84 s, and one more may be ahead of the probe. */
+    for (int i = 0; i < 15 && display_named("back")->state == STATE_OFFLINE; i++) {
+        await_answer(get("back", "Power"));
+        clock_run_for(SECONDS(12));
+    }
+    expect_state("back", STATE_ONLINE);
+}
