@@ -89,7 +89,7 @@ static void expect_each_was_set(struct sim *sim, uint8_t volume) {
 
 /* A volume may end muting, so the daemon reads Mute again after it has answered. These calls join those
  * reads. */
-static void await_quiet_line(void) {
+static void await_follow_up_reads(void) {
     for (unsigned id = 1; id <= DISPLAYS; id++)
         expect_value(get(display_name(id), "Mute"), "off");
 }
@@ -107,7 +107,7 @@ SCENARIO(chain, group_set) {
     for (size_t round = 0; round < GROUP_ROUNDS; round++) {
         measured[round] = time_group_set(bus, ++volume);
         expect_each_was_set(sim, volume);
-        await_quiet_line();
+        await_follow_up_reads();
         /* Or it would take the bare loop's replies. */
         process_freeze(daemon);
         bare[round] = time_bare_loop(fd, ++volume);
