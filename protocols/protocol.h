@@ -35,8 +35,10 @@ enum reply_kind {
 
 struct reply {
     enum reply_kind kind;
-    bool anonymous;       /* it does not name its command, so it would fit any request */
-    struct span data;     /* accepted: what follows the echoed code; may be empty for a set */
+    bool anonymous; /* it does not name its command, so it would fit any request */
+    /* Accepted: what follows the echoed code, or that unpacked. It is never longer than the payload, and may
+     * be empty for a set. */
+    struct span data;
     uint8_t status;       /* refused: the display's code */
     bool no_such_command; /* refused: that code says so beyond doubt */
     bool may_pass;        /* refused: it may only have been busy, or have got a damaged request */

@@ -129,7 +129,7 @@ static void fill_from(struct buffer *bytes, size_t start, size_t end, uint8_t fi
 }
 
 /* Encodes the values anew, so that no byte of the display's gets through unread. */
-static bool rebuild(const struct command *row, const struct field *whole, struct span data,
+static bool rebuild(const struct command *row, const struct field *whole, struct span data, size_t head,
                     struct buffer *hidden) {
     CLEANUP(value_freep) struct value *values = command_decode(row, data);
     CLEANUP(value_freep) struct value *stand_ins = hide_value(row, whole, values);
@@ -137,7 +137,7 @@ static bool rebuild(const struct command *row, const struct field *whole, struct
     CLEANUP(buffer_release) struct buffer rebuilt = { 0 };
     if (command_encode_report(row, stand_ins, NULL, &rebuilt, &error) < 0)
         return false;
-    buffer_truncate(hidden, hidden->size - data.size);
+    buffer_truncate(hidden, head);
     buffer_append(hidden, rebuilt.data, rebuilt.size);
     return true;
 }
@@ -164,6 +164,12 @@ static void hide_padding(const struct field *fields, size_t head, struct buffer 
     fill_from(hidden, end, hidden->size, 0);
 }
 
+/* How many bytes come before the data. Padding may follow it, and unpacked data is not in the payload. */
+static size_t head_size(struct span payload, struct span data) {
+    const size_t offset = (uintptr_t)data.data - (uintptr_t)payload.data;
+    return offset <= payload.size ? offset : payload.size - data.size;
+}
+
 void hide_reply(const struct protocol *protocol, const struct command *row, struct span payload,
                 struct buffer *hidden) {
     const struct reply reply = report_match(protocol, row, payload);
@@ -176,7 +182,7 @@ void hide_reply(const struct protocol *protocol, const struct command *row, stru
     const struct field whole = { .kind = FIELD_RECORD,
                                  .fields = row->kind == COMMAND_METHOD ? row->reply : row->fields };
     const enum reading_outcome outcome = report_judge(protocol, row, payload);
-    const size_t head = payload.size - reply.data.size;
+    const size_t head = head_size(payload, reply.data);
     if (is_harmless(row, &whole)) {
         const size_t known = (most_bits(&whole) + 7) / 8;
         if (reply.data.size <= MAX_UNEXPLAINED_BYTES)
@@ -185,7 +191,7 @@ void hide_reply(const struct protocol *protocol, const struct command *row, stru
         hide_padding(whole.fields, head, hidden);
         if (outcome == READING_DECODED && report_judge(protocol, row, buffer_span(hidden)) == outcome)
             return;
-    } else if (outcome == READING_DECODED && rebuild(row, &whole, reply.data, hidden) &&
+    } else if (outcome == READING_DECODED && rebuild(row, &whole, reply.data, head, hidden) &&
                report_judge(protocol, row, buffer_span(hidden)) == outcome) {
         return;
     }
