@@ -90,31 +90,56 @@ static void try_request(const struct command *command, struct span data) {
         REQUIRE(command_check(command, values, &error) == 0);
 }
 
+/* LG's dialect trims padding and unpacks a wall's size. All others give the end of the payload. */
+static bool is_data_of(struct span data, struct span payload) {
+    if (current.row->protocol->framing != SIGNAGE_FRAMING_LG)
+        return is_tail(data, payload);
+    CLEANUP(buffer_release) struct buffer readable = { 0 };
+    buffer_append(&readable, data.data, data.size);
+    return data.size <= payload.size;
+}
+
 static struct reply try_reply(const struct dialect *dialect, const struct message *request,
                               struct span payload) {
     struct reply reply = dialect->match_reply(request, payload);
-    REQUIRE(reply.kind <= REPLY_AMBIGUOUS && is_tail(reply.data, payload));
+    REQUIRE(reply.kind <= REPLY_AMBIGUOUS && is_data_of(reply.data, payload));
     REQUIRE(!reply.meaning || text_is_clean(reply.meaning));
     REQUIRE(!reply.no_such_command || reply.kind == REPLY_REFUSED);
     return reply;
 }
 
-static void try_exchange(const struct dialect *dialect, const struct message *request) {
+/* In LG's requests some data means a read, so there only what the row takes comes back whole. A wall is
+ * packed into one byte, which drops the size of one that is off. */
+static bool comes_back_whole(const struct row *row, const struct message *request) {
+    if (row->protocol->framing != SIGNAGE_FRAMING_LG)
+        return true;
+    if (request->direction == DIRECTION_SET && strcmp(row->command->name, "WallLayout") == 0)
+        return false;
+    if (request->direction == DIRECTION_GET && row->command->kind == COMMAND_PROPERTIES)
+        return request->data.size == 0;
+    return command_accepts(row->command, request->data);
+}
+
+static void try_exchange(const struct row *row, const struct message *request) {
+    const struct dialect *dialect = row->protocol->dialect;
+    const bool whole = comes_back_whole(row, request);
     CLEANUP(buffer_release) struct buffer sent = { 0 };
     CLEANUP(buffer_release) struct buffer accepted = { 0 };
     CLEANUP(buffer_release) struct buffer refused = { 0 };
     struct span data = { 0 };
     try_reply(dialect, request, request->data);
     if (dialect->match_request(request->direction, &request->code, request->data, &data))
-        REQUIRE(is_tail(data, request->data));
+        REQUIRE(is_data_of(data, request->data));
 
     dialect->wrap_request(request, &sent);
-    REQUIRE(dialect->match_request(request->direction, &request->code, buffer_span(&sent), &data));
-    REQUIRE(span_equal(data, request->data));
+    const bool matched =
+        dialect->match_request(request->direction, &request->code, buffer_span(&sent), &data);
+    REQUIRE(!whole || (matched && span_equal(data, request->data)));
     dialect->wrap_acceptance(request, request->data, &accepted);
     try_reply(dialect, request, buffer_span(&accepted));
     dialect->wrap_refusal(buffer_span(&sent), sent.size % (REFUSAL_NOT_NOW + 1), &refused);
-    REQUIRE(try_reply(dialect, request, buffer_span(&refused)).kind == REPLY_REFUSED);
+    const struct reply refusal = try_reply(dialect, request, buffer_span(&refused));
+    REQUIRE(refusal.kind == REPLY_REFUSED || (!whole && sent.size == 0));
 }
 
 static void try_raw(const struct dialect *dialect, struct span bytes) {
@@ -153,9 +178,9 @@ static void try_row(const struct row *row, struct span bytes) {
     if (command->kind == COMMAND_PROPERTIES && command->set.size > 0)
         try_writes(command, bytes);
     if (command->get.size > 0)
-        try_exchange(dialect, &(struct message){ DIRECTION_GET, command->get, bytes });
+        try_exchange(row, &(struct message){ DIRECTION_GET, command->get, bytes });
     if (command->set.size > 0)
-        try_exchange(dialect, &(struct message){ DIRECTION_SET, command->set, bytes });
+        try_exchange(row, &(struct message){ DIRECTION_SET, command->set, bytes });
     try_raw(dialect, bytes);
     try_alert(dialect, bytes);
     current.row = NULL;
