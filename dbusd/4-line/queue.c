@@ -73,11 +73,17 @@ void queue_add(struct queue *queue, struct queue_entry *entry, const struct queu
 void queue_remove(struct queue *queue, struct queue_entry *entry) {
     TAILQ_REMOVE(&queue->entries[entry->kind], entry, link);
     queue->call_count -= entry->kind == ENTRY_CALL;
+    if (queue->sequel == entry)
+        queue->sequel = NULL;
 }
 
 void queue_yield(struct queue *queue, struct queue_entry *entry) {
     queue_remove(queue, entry);
     queue_add(queue, entry, NULL);
+}
+
+void queue_continue(struct queue *queue, struct queue_entry *entry) {
+    queue->sequel = entry;
 }
 
 static struct queue_entry *first_ready(const struct queue *queue, enum entry_kind kind, usec_t now,
@@ -94,6 +100,10 @@ static struct queue_entry *first_ready(const struct queue *queue, enum entry_kin
 
 struct queue_entry *queue_pick(struct queue *queue, usec_t *wake_at) {
     const usec_t now = loop_now();
+    struct queue_entry *sequel = TAKE(queue->sequel);
+    if (sequel && sequel->type->ready_at(sequel) <= now)
+        return sequel;
+
     struct queue_entry *guest = first_ready(queue, ENTRY_GUEST, now, wake_at);
     if (guest && now - MAX(guest->queued_at, queue->guest_served_at) > LONGEST_NEGLECT)
         return guest;

@@ -15,7 +15,8 @@ TAILQ_HEAD(entry_list, queue_entry);
 struct queue {
     struct entry_list entries[ENTRY_KIND_COUNT]; /* calls by rank, the others by age */
     size_t call_count;
-    size_t station_count; /* a very long chain gets more room */
+    size_t station_count;       /* a very long chain gets more room */
+    struct queue_entry *sequel; /* goes next, whatever its kind */
     uint64_t served_rank;
     usec_t background_served_at, guest_served_at;
 };
@@ -33,5 +34,7 @@ void queue_add(struct queue *queue, struct queue_entry *entry, const struct queu
 void queue_remove(struct queue *queue, struct queue_entry *entry);
 /* Lets the others go first. */
 void queue_yield(struct queue *queue, struct queue_entry *entry);
+/* Gives it the next exchange too, if it is ready then. */
+void queue_continue(struct queue *queue, struct queue_entry *entry);
 /* The first entry that is ready, or NULL and the time at which one will be. */
 struct queue_entry *queue_pick(struct queue *queue, usec_t *wake_at);

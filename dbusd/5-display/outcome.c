@@ -282,6 +282,8 @@ static bool selected(struct job *job, const struct reply *reply) {
     const uint8_t *data = job->command->selection.data;
     if (reply->maximum == 0 || (data[0] << 8 | data[1]) <= reply->maximum) {
         job->selected_at = job->display->statistics.requests;
+        /* Calls to this display wait for the read, so it must not wait for calls to the others. */
+        queue_continue(&job->display->line->queue, &job->entry);
         return true;
     }
     support_note_refusal(&job->display->support, job->command, (struct span){ 0 }, true);
