@@ -21,12 +21,14 @@ struct station_events {
     void (*asked_by_guest)(struct station *station, bool answered);
 };
 
-/* Lives inside its owner, who fills in the events and the ID, and keeps `reserved` true to its word. */
+/* Lives inside its owner, who fills in the events and the ID, and keeps `reserved` and `quiet_until` current.
+ */
 struct station {
     const struct station_events *events;
     display_id id;
-    bool reserved; /* guests have to keep off the line */
-    bool live;     /* it answers */
+    bool reserved;      /* guests have to keep off the line */
+    bool live;          /* it answers */
+    usec_t quiet_until; /* nothing is sent to its ID until then */
     LIST_ENTRY(station) link;
 };
 

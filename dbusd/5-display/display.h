@@ -42,8 +42,7 @@ struct series_check {
 /* After a row with a pause_ms. Starts as { 0 }. */
 struct pause {
     const struct command *cause;
-    usec_t until;       /* it may be busy until then, whatever is changed meanwhile */
-    usec_t quiet_until; /* nothing is sent to it until then */
+    usec_t until; /* it may be busy until then, whatever is changed meanwhile */
 };
 
 struct display_statistics {

@@ -30,8 +30,8 @@ static bool is_already_warming(const struct job *job) {
 
 usec_t plan_ready_at(const struct job *job) {
     const struct display *display = job->display;
-    if (loop_now() < display->pause.quiet_until && !is_already_warming(job))
-        return display->pause.quiet_until;
+    if (loop_now() < display->station.quiet_until && !is_already_warming(job))
+        return display->station.quiet_until;
     if (job->urgency == URGENCY_WARM_UP)
         return 0;
     if (display->exclusive_job && display->exclusive_job != job)

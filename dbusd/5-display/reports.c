@@ -81,7 +81,7 @@ static void note_change(struct display *display, const struct command *command, 
     display_may_pause(display, command);
     if (command->pause_ms > 0 && is_news && display->config->gap > 0) {
         display->pause.cause = command;
-        display->pause.quiet_until = loop_now() + MSEC(command->pause_ms);
+        display->station.quiet_until = loop_now() + MSEC(command->pause_ms);
     }
 }
 

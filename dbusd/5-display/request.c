@@ -29,7 +29,7 @@ static void on_expiry(struct timer *timer) {
         error_format(&error, ERROR_TIMEOUT,
                      "%s: the display is still warming up (%s) and %s; wait until State is online",
                      job_name(job), display->reason, outcome);
-    else if (loop_now() < display->pause.quiet_until)
+    else if (loop_now() < display->station.quiet_until)
         error_format(&error, ERROR_TIMEOUT,
                      "%s: the display needs a pause of %u s after %s, and %s; try again", job_name(job),
                      display->pause.cause->pause_ms / 1000, display->pause.cause->name, outcome);

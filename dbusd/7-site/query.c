@@ -41,7 +41,10 @@ static usec_t ready_at(const struct queue_entry *entry) {
     const struct query *query = query_of(entry);
     if (query->question.size == 0)
         return USEC_NEVER;
-    return line_is_reserved(query->line) ? loop_now() + LOOK_AGAIN : 0;
+    if (line_is_reserved(query->line))
+        return loop_now() + LOOK_AGAIN;
+    const struct station *station = station_find(query->line, query->id);
+    return station ? station->quiet_until : 0;
 }
 
 static void begin(struct queue_entry *entry, struct exchange *exchange) {

@@ -202,8 +202,8 @@ static void on_step(struct timer *timer) {
         timer_start_at(timer, turn);
         return;
     }
-    if (loop_now() < display->pause.quiet_until) {
-        timer_start_at(timer, display->pause.quiet_until);
+    if (loop_now() < display->station.quiet_until) {
+        timer_start_at(timer, display->station.quiet_until);
         return;
     }
     survey->events->progressed(survey->context, survey->agenda.next, survey->agenda.count);

@@ -313,3 +313,11 @@ SCENARIO(probes, of_a_default_scan_wait_no_longer_than_promised) {
     run_scan(start_recorder(OVER_TCP), NULL, "neovo-pn,neovo-pd,philips-sicp,iiyama");
     expect_between(result.took, 0, SECONDS(20));
 }
+
+SCENARIO(probes, wait_for_the_pause_of_a_configured_display) {
+    struct sim *sim = start_lobby("nec", OVER_SERIAL, DEFAULT_TIMING);
+    sim_fault(sim, 1, "busy-refusing 10s");
+    expect_ok(set("lobby", "Input", "hdmi2"));
+    expect_contains(run_scan(sim, "1", NULL), "Model=P403");
+    cr_assert_eq(sim_count(sim, "fault 1 busy-refusing"), 0);
+}

@@ -5,7 +5,7 @@ struct sim *start_asleep(const char *protocol, enum medium medium, const char *k
     struct sim *sim = start_lobby(protocol, medium, keys);
     expect_ok(set("lobby", "Power", "off"));
     await_state("lobby", STATE_STANDBY);
-    const usec_t quiet_until = display_named("lobby")->pause.quiet_until;
+    const usec_t quiet_until = display_named("lobby")->station.quiet_until;
     if (quiet_until > loop_now())
         clock_run_for(quiet_until - loop_now());
     forget_changes();
