@@ -98,7 +98,7 @@ static bool holds_in(enum state state, const struct cache_entry *entry) {
     if (!entry->known || state == STATE_OFFLINE)
         return false;
     return state == STATE_ONLINE || (command->flags & COMMAND_IN_STANDBY) ||
-           (command->set.size == 0 && !(command->flags & COMMAND_POLLED));
+           (command->set.size == 0 && !(command->flags & (COMMAND_POLLED | COMMAND_VOLATILE)));
 }
 
 void display_forget(struct display *display, struct value *forgotten) {

@@ -47,7 +47,7 @@ static const struct command power[] = {
       .summary = "On, or in standby", .note = "A display that saves power for lack of a signal counts as on." },
     { "PowerState", READ_ONLY(0x00D6),
       WORD(CHOICE(IS(1, "on"), IS(2, "power-save"), REPORTS(3, "power-save"), IS(4, "off")), .example = "on"),
-      .summary = "Whether it shows a picture, or saves power for lack of a signal" },
+      .flags = COMMAND_VOLATILE, .summary = "Whether it shows a picture, or saves power for lack of a signal" },
     { PARAMETER("Blank", 0x10B6), WORD(ONE_ON_TWO_OFF), .flags = COMMAND_NO_BACKUP,
       .summary = "Darkens the picture and leaves the display on" },
     { "StandbyMode", GET(0xCA, 0x0B, 0x00), SET(0xCA, 0x0B, 0x01), VALUE(CHOICE(IS(0, "normal"), IS(2, "off"), IS(1, "eco"))),
