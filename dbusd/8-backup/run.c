@@ -95,12 +95,24 @@ static bool holds(const struct run *run, const struct setting *setting, const st
            command_agrees(command, values, buffer_span(&data), report) == AGREEMENT_SAME;
 }
 
+/* Whether it is a switch that is on, and has to be set again to put changes of its theme into effect. */
+static bool has_to_confirm(const struct run *run, const struct setting *setting) {
+    if (!(setting->member->command->flags & COMMAND_CONFIRMS) || !setting->wanted || !setting->wanted->number)
+        return false;
+    for (const struct setting *other = run->settings.items; other < setting; other++)
+        if (other->member->theme == setting->member->theme && other->outcome == OUTCOME_CHANGED)
+            return true;
+    return false;
+}
+
 static void note_reading(const struct run *run, struct setting *setting, const struct value *report,
                          const struct error *error) {
     const struct value *found = error ? NULL : member_pick(setting->member, report, &setting->error);
     if (found) {
         setting->found = value_copy(found);
         setting->outcome = !setting->wanted || holds(run, setting, found) ? OUTCOME_SAME : OUTCOME_DIFFERS;
+        if (has_to_confirm(run, setting))
+            setting->outcome = OUTCOME_DIFFERS;
         return;
     }
     if (error)
@@ -145,7 +157,8 @@ static void note_writing(struct run *run, const struct error *error) {
         struct setting *setting = &run->settings.items[i];
         if (!value_get(values, setting->member->name))
             continue;
-        setting->outcome = error ? OUTCOME_REFUSED : OUTCOME_CHANGED;
+        const bool only_confirmed = setting->found && value_equal(setting->found, setting->wanted);
+        setting->outcome = error ? OUTCOME_REFUSED : only_confirmed ? OUTCOME_SAME : OUTCOME_CHANGED;
         error_release(&setting->error);
         setting->error = (struct error){ 0 };
         if (error)
