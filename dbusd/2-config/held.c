@@ -82,7 +82,9 @@ static int parse_setting(const struct member *member, const char *text, struct v
         return FAIL(error, ERROR_INVALID, HELD_PREFIX "%s names no key to hold", member->name);
     if (command_check(member->command, setting, error) < 0)
         return FAIL(error, ERROR_INVALID, HELD_PREFIX "%s", error->text);
-    value_put(held, member->name, value_copy(value));
+    /* Only the display can say what a share of its own maximum is. */
+    const bool is_share = (member->command->flags & COMMAND_OWN_MAXIMUM) && text[strlen(text) - 1] == '%';
+    value_put(held, member->name, is_share ? value_text(text) : value_copy(value));
     return 0;
 }
 

@@ -14,6 +14,7 @@
 #include "base/value-text.h"
 #include "dbusd/1-platform/log.h"
 #include "dbusd/6-control/batch.h"
+#include "dbusd/6-control/percentages.h"
 #include "protocols/codec.h"
 
 #define LONGEST_PAUSE MINUTES(30)
@@ -40,6 +41,7 @@ struct keeper {
     struct listener listener;
     struct display *display;
     void (*changed)(struct display *display);
+    struct value *ordinary, *timed; /* as given, so perhaps with percentages; each may be NULL */
     struct held_values values;
     bool outdated; /* the holds no longer match them */
     struct timer timer;
@@ -169,9 +171,28 @@ static enum agreement compare_report(struct keeper *keeper, const struct hold *h
     return agreement;
 }
 
+static struct value *scaled(const struct display *display, const struct value *given) {
+    CLEANUP(error_release) struct error checked_before = { 0 };
+    return given ? percentages_scale(display->catalog, display, given, &checked_before) : NULL;
+}
+
+/* Says whether that changes a value. */
+static bool scale_values(struct keeper *keeper) {
+    CLEANUP(value_freep) struct value *ordinary = scaled(keeper->display, keeper->ordinary);
+    CLEANUP(value_freep) struct value *timed = scaled(keeper->display, keeper->timed);
+    return held_values_configure(&keeper->values, ordinary, timed);
+}
+
 /* Returns whether a write is under way. */
 static bool correct(struct keeper *keeper, struct hold *hold) {
     CLEANUP(error_release) struct error error = { 0 };
+    /* The last report may have brought another maximum, and then this pass has the wrong numbers. */
+    if (hold->command->flags & COMMAND_OWN_MAXIMUM) {
+        keeper->outdated |= scale_values(keeper);
+        keeper->wanted |= keeper->outdated;
+        if (keeper->outdated)
+            return false;
+    }
     buffer_truncate(&keeper->correction, 0);
     const enum agreement agreement =
         is_power(keeper, hold) ? compare_power(keeper, hold) : compare_report(keeper, hold, &error);
@@ -400,13 +421,19 @@ void keeper_free(struct keeper *keeper) {
     for (size_t i = 0; i < keeper->count; i++)
         value_free(keeper->holds[i].values);
     held_values_release(&keeper->values);
+    value_free(keeper->ordinary);
+    value_free(keeper->timed);
     buffer_release(&keeper->correction);
     free(keeper->holds);
     free(keeper);
 }
 
 void keeper_hold(struct keeper *keeper, const struct value *ordinary, const struct value *timed) {
-    if (!held_values_configure(&keeper->values, ordinary, timed))
+    value_free(keeper->ordinary);
+    value_free(keeper->timed);
+    keeper->ordinary = ordinary ? value_copy(ordinary) : NULL;
+    keeper->timed = timed ? value_copy(timed) : NULL;
+    if (!scale_values(keeper))
         return;
     renew_holds(keeper);
     review(&keeper->listener, loop_now());

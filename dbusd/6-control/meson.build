@@ -6,6 +6,7 @@ control_sources = files(
   'keep.c',
   'member.c',
   'override.c',
+  'percentages.c',
   'sequence.c',
   'stagger.c',
   'switcher.c',

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include <sys/param.h>
 
+#include "dbusd/6-control/percentages.h"
 #include "dbusd/6-control/stagger.h"
 #include "dbusd/8-group/group-call.h"
 #include "dbusd/8-group/methods.h"
-#include "dbusd/8-group/percentages.h"
 
 static int check_names(const struct catalog *catalog, const struct value *settings, struct error *error) {
     for (size_t i = 0; i < settings->count; i++)

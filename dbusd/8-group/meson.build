@@ -1,7 +1,6 @@
 group_sources = files(
   'apply.c',
   'group-call.c',
-  'percentages.c',
   'read.c',
   'tile.c',
 )

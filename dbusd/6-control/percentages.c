@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "dbusd/8-group/percentages.h"
+#include "dbusd/6-control/percentages.h"
 
 #include "base/value-text.h"
 #include "protocols/shape.h"
