@@ -28,8 +28,11 @@ static void consider(const struct dialect *dialect, const struct command *comman
         *best = (struct reading){ command, message, fits };
 }
 
-static struct reading read_request(const struct protocol *protocol, struct span payload) {
+static struct reading read_request(const struct protocol *protocol, const struct command *selected,
+                                   struct span payload) {
     struct reading best = { .message = { .direction = DIRECTION_RAW, .data = payload } };
+    if (selected)
+        consider(protocol->dialect, selected, DIRECTION_GET, payload, &best);
     for (const struct theme *const *theme = protocol->themes; *theme; theme++) {
         for (size_t i = 0; i < (*theme)->count; i++) {
             consider(protocol->dialect, &(*theme)->commands[i], DIRECTION_GET, payload, &best);
@@ -61,14 +64,15 @@ static const struct command *selected_row(const struct protocol *protocol, struc
     return NULL;
 }
 
-size_t explain_request(const struct protocol *protocol, struct span payload, struct buffer *out) {
+size_t explain_request(const struct protocol *protocol, const struct command *selected, struct span payload,
+                       struct buffer *out) {
     size_t secret = secret_tail(protocol, payload, NULL);
-    struct reading reading = read_request(protocol, payload);
+    struct reading reading = read_request(protocol, selected, payload);
     const struct command *command = reading.command;
     if (!command) {
-        const struct command *selected = selected_row(protocol, payload);
-        if (selected)
-            buffer_printf(out, "select %s", selected->name);
+        const struct command *picked = selected_row(protocol, payload);
+        if (picked)
+            buffer_printf(out, "select %s", picked->name);
         else
             buffer_append_text(out, "unknown command");
         return secret;
@@ -116,11 +120,11 @@ static size_t explain_unasked(const struct protocol *protocol, struct span paylo
     return secret_tail(protocol, payload, NULL);
 }
 
-size_t explain_reply(const struct protocol *protocol, struct span request, struct span payload,
-                     struct buffer *out) {
+size_t explain_reply(const struct protocol *protocol, const struct command *selected, struct span request,
+                     struct span payload, struct buffer *out) {
     if (request.size == 0)
         return explain_unasked(protocol, payload, out);
-    struct reading asked = read_request(protocol, request);
+    struct reading asked = read_request(protocol, selected, request);
     struct reply reply = protocol->dialect->match_reply(&asked.message, payload);
     size_t secret = secret_tail(protocol, payload, asked.command ? &asked.message : NULL);
 

@@ -3,7 +3,7 @@
 
 #include <sys/param.h>
 
-#include "dbusd/5-display/display.h"
+#include "dbusd/5-display/job.h"
 #include "dbusd/8-trace/drops.h"
 #include "dbusd/8-trace/meaning.h"
 #include "dbusd/8-trace/tracer.h"
@@ -61,13 +61,20 @@ static void trace_scan(const struct line *line, enum signage_role sender, struct
     deliver_frame(&frame, &meaning);
 }
 
+/* A read that has selected first holds its display. Takes NULL. */
+static const struct command *selected_row(const struct display *display) {
+    const struct job *job = display ? display->exclusive_job : NULL;
+    return job && job_selects_first(job) ? job->command : NULL;
+}
+
 static void on_sent(const struct line *line, struct packet packet) {
     CLEANUP(buffer_release) struct buffer meaning = { 0 };
     struct frame frame = { line, display_at(line->exchange.station), SIGNAGE_ROLE_HOST, packet, 0 };
     if (!frame.display) {
         trace_scan(line, SIGNAGE_ROLE_HOST, packet);
     } else if (is_wanted(&frame)) {
-        frame.secret = explain_request(frame.display->config->protocol, packet.payload, &meaning);
+        frame.secret = explain_request(frame.display->config->protocol, selected_row(frame.display),
+                                       packet.payload, &meaning);
         deliver_frame(&frame, &meaning);
     }
 }
@@ -79,7 +86,8 @@ static void on_received(const struct line *line, struct packet packet, struct sp
     if (request.size > 0 && !line->exchange.station) {
         trace_scan(line, SIGNAGE_ROLE_DISPLAY, packet);
     } else if (alike && is_wanted(&frame)) {
-        frame.secret = explain_reply(alike->config->protocol, request, packet.payload, &meaning);
+        frame.secret = explain_reply(alike->config->protocol, selected_row(frame.display), request,
+                                     packet.payload, &meaning);
         if (!frame.display)
             buffer_printf(&meaning, " from ID %u", packet.id);
         deliver_frame(&frame, &meaning);

@@ -4,7 +4,7 @@
 
 #include "dbusd/6-control/batch.h"
 #include "dbusd/6-control/follower.h"
-#include "dbusd/8-group/percentages.h"
+#include "dbusd/6-control/percentages.h"
 #include "dbusd/9-bus/access.h"
 #include "dbusd/9-bus/backup.h"
 #include "dbusd/9-bus/describe.h"
