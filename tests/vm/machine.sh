@@ -40,15 +40,7 @@ stop_jobs() {
 
 # Prints the directory in the cache that holds a release's image and USB drivers.
 kernel_files() {
-    local cache=${XDG_CACHE_HOME:-$HOME/.cache}/signaged scratch files
-    files=$cache/$1-$(cksum <<<"${USB_DRIVERS[*]} ${GADGET_DRIVERS[*]}" | cut -d ' ' -f 1)
-    if [[ ! -d $files ]]; then
-        mkdir -p "$cache"
-        scratch=$(mktemp -d "$cache/download.XXXXXX")
-        (cd "$scratch" && unpack_kernel "$1" && mv -T files "$files") >&2 || true
-        rm -rf "$scratch"
-    fi
-    [[ -d $files ]] && echo "$files"
+    cached "$1-$(cksum <<<"${USB_DRIVERS[*]} ${GADGET_DRIVERS[*]}" | cut -d ' ' -f 1)" unpack_kernel "$1"
 }
 
 unpack_kernel() {
