@@ -1,1 +1,1 @@
-test('layers', find_program('layers-test'), suite: 'unit', timeout: 120)
+test('layers', find_program('layers-test'), suite: 'scripts', timeout: 120)
