@@ -130,7 +130,8 @@ struct protocol {
     const struct dialect *dialect;
     uint16_t tcp_port;
     display_id default_id, min_id, max_id;
-    display_id broadcast_id; /* may lie between min_id and max_id: see protocol_has_id() */
+    display_id broadcast_id;   /* may lie between min_id and max_id: see protocol_has_id() */
+    bool may_answer_broadcast; /* some models do */
     usec_t serial_timeout, tcp_timeout, gap;
     struct power_timing power;
     struct menu_names menu;

@@ -89,9 +89,12 @@ struct group_config {
     char **members;
     size_t member_count;
     usec_t stagger; /* between two power-ons; 0: all at once */
+    bool broadcast; /* its members are all the displays on their lines */
+    unsigned broadcast_line;
     struct rules rules;
     struct held_keys held;
     char *stagger_text; /* as it was written; NULL without the key */
+    bool has_broadcast_key;
     atomic_uint sharers;
 };
 

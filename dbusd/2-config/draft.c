@@ -129,15 +129,19 @@ static int parse_mac(struct draft *draft, UNUSED const struct key *key, const ch
     return 0;
 }
 
-static int parse_sync_clock(struct draft *draft, const struct key *key, const char *value,
-                            struct error *error) {
+int parse_yes_or_no(const char *key, const char *text, bool *yes, struct error *error) {
     CLEANUP(value_freep) struct value *shape = value_record();
     CLEANUP(value_freep) struct value *parsed = NULL;
     value_put(shape, "Type", value_text("b"));
-    if (value_parse(shape, value, &parsed, error) < 0)
-        return FAIL(error, ERROR_INVALID, "%s \"%s\" is neither yes nor no", key->name, excerpt(value).text);
-    draft->display->sync_clock = parsed->number != 0;
+    if (value_parse(shape, text, &parsed, error) < 0)
+        return FAIL(error, ERROR_INVALID, "%s \"%s\" is neither yes nor no", key, excerpt(text).text);
+    *yes = parsed->number != 0;
     return 0;
+}
+
+static int parse_sync_clock(struct draft *draft, const struct key *key, const char *value,
+                            struct error *error) {
+    return parse_yes_or_no(key->name, value, &draft->display->sync_clock, error);
 }
 
 static const char *wall_order_name_at(size_t index) {

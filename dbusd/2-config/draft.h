@@ -51,3 +51,5 @@ struct place draft_place(const struct draft *draft, enum display_key key);
 bool display_key_is_known(const char *key);
 const char *display_key_name(enum display_key key);
 const char *framing_choice_name(enum framing_choice choice);
+/* In any of the spellings that a switch takes. */
+int parse_yes_or_no(const char *key, const char *text, bool *yes, struct error *error);

@@ -16,11 +16,13 @@
 enum group_key {
     GROUP_KEY_MEMBERS,
     GROUP_KEY_STAGGER,
+    GROUP_KEY_BROADCAST,
 };
 
 static const char *key_name_at(size_t index) {
     static const char *const names[] = { [GROUP_KEY_MEMBERS] = MEMBERS_KEY,
                                          [GROUP_KEY_STAGGER] = STAGGER_KEY,
+                                         [GROUP_KEY_BROADCAST] = BROADCAST_KEY,
                                          HOURS_KEY,
                                          TIME_ZONE_KEY,
                                          (HELD_PREFIX "<Member>") };
@@ -28,7 +30,7 @@ static const char *key_name_at(size_t index) {
 }
 
 static const char *period_key_name_at(size_t index) {
-    return key_name_at(index < GROUP_KEY_STAGGER ? index : index + 1);
+    return key_name_at(index < GROUP_KEY_STAGGER ? index : index + GROUP_KEY_BROADCAST);
 }
 
 static const char *kind_of(const struct group_draft *draft) {
@@ -40,7 +42,8 @@ bool group_key_is_list(const char *key) {
 }
 
 bool group_key_is_known(const char *key) {
-    return rules_is_key(key) || held_is_key(key) || strcasecmp(key, STAGGER_KEY) == 0;
+    return rules_is_key(key) || held_is_key(key) || strcasecmp(key, STAGGER_KEY) == 0 ||
+           strcasecmp(key, BROADCAST_KEY) == 0;
 }
 
 static void begin(struct group_draft *draft, const char *name, struct mistakes *mistakes) {
@@ -94,6 +97,21 @@ static void set_stagger(struct group_draft *draft, const char *value, struct pla
                      excerpt(value).text);
 }
 
+static void set_broadcast(struct group_config *group, const char *value, struct place place,
+                          struct mistakes *mistakes) {
+    CLEANUP(error_release) struct error error = { 0 };
+    if (group->has_broadcast_key && group->broadcast_line > 0)
+        mistakes_add(mistakes, place, "Broadcast is given twice; the first is on line %u",
+                     group->broadcast_line);
+    else if (group->has_broadcast_key)
+        mistakes_add(mistakes, place, "Broadcast is given twice");
+    else if (value && parse_yes_or_no(BROADCAST_KEY, value, &group->broadcast, &error) < 0)
+        mistakes_add(mistakes, place, "%s", error.text);
+    if (!group->has_broadcast_key)
+        group->broadcast_line = place.line;
+    group->has_broadcast_key = true;
+}
+
 void group_set(struct group_draft *draft, const char *key, const char *value, unsigned line,
                struct mistakes *mistakes) {
     const struct place place = { draft->heading.file, line };
@@ -108,6 +126,10 @@ void group_set(struct group_draft *draft, const char *key, const char *value, un
     }
     if (!draft->is_period && strcasecmp(key, key_name_at(GROUP_KEY_STAGGER)) == 0) {
         set_stagger(draft, value, place, mistakes);
+        return;
+    }
+    if (!draft->is_period && strcasecmp(key, key_name_at(GROUP_KEY_BROADCAST)) == 0) {
+        set_broadcast(group, value, place, mistakes);
         return;
     }
     draft->has_members = true;

@@ -37,7 +37,8 @@ static bool append_as_text(const struct value *value, struct buffer *text) {
     const bool takes_bytes = is_key(value, KEY_MAC) || is_key(value, KEY_FINGERPRINT);
     if (value->type == VALUE_TEXT || (value_is_number(value) && !takes_bytes))
         value_format(value, text);
-    else if (held_is_key(value->key) || is_key(value, KEY_SYNC_CLOCK))
+    else if (held_is_key(value->key) || is_key(value, KEY_SYNC_CLOCK) ||
+             strcasecmp(value->key, BROADCAST_KEY) == 0)
         value_unparse(value, text);
     else if (value->type == VALUE_BYTES && takes_bytes)
         buffer_append_hex(text, value_span(value));
@@ -123,6 +124,8 @@ struct value *keys_of_group(const struct group_config *group) {
     struct value *keys = value_record();
     if (group->stagger_text)
         value_put(keys, STAGGER_KEY, value_text(group->stagger_text));
+    if (group->has_broadcast_key)
+        value_put(keys, BROADCAST_KEY, value_text(group->broadcast ? "yes" : "no"));
     put_rules(keys, &group->rules);
     for (size_t i = 0; i < group->held.count; i++)
         put_held(keys, proper_member_name(group->held.items[i].member), group->held.items[i].text);

@@ -7,6 +7,7 @@
 
 #define MEMBERS_KEY "Members"
 #define STAGGER_KEY "Stagger"
+#define BROADCAST_KEY "Broadcast"
 
 /* Passes over empty lines and those that start with #. With `trim`, blanks at the ends of lines go. */
 struct value *keys_parse(const char *lines, bool trim) RETURNS_NONNULL;

@@ -1,5 +1,5 @@
 daemon_config = declare_dependency(
-  link_with: static_library('config', 'added.c', 'address.c', 'change.c', 'config.c', 'conflicts.c', 'draft.c',
+  link_with: static_library('config', 'added.c', 'address.c', 'chain-index.c', 'change.c', 'config.c', 'conflicts.c', 'draft.c',
     'groups.c', 'held.c', 'id-set.c', 'links.c', 'mistakes.c', 'secure-keys.c', 'shared-names.c',
     'hours.c', 'hours-parse.c', 'hours-words.c', 'routine.c', 'rules.c', 'zone.c', 'zone-file.c',
     'added-groups.c', 'added-hours.c', 'display-config.c', 'display-index.c',

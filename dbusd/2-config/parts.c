@@ -66,6 +66,9 @@ struct group_config *group_config_copy(const struct group_config *group) {
         .members = group->members ? must_resize(NULL, group->member_count + 1, sizeof *copy->members) : NULL,
         .member_count = group->member_count,
         .stagger = group->stagger,
+        .broadcast = group->broadcast,
+        .broadcast_line = group->broadcast_line,
+        .has_broadcast_key = group->has_broadcast_key,
         .rules = rules_copy(&group->rules),
         .stagger_text = group->stagger_text ? must_strdup(group->stagger_text) : NULL,
     };

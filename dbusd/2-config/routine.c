@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "dbusd/2-config/chain-index.h"
 #include "dbusd/2-config/held.h"
 
 #define DISPLAY_PREFIX "display:"
@@ -11,7 +12,7 @@
 
 /* Which group has given a display what it has. */
 struct origins {
-    const struct group_config *hours, *zone, *stagger;
+    const struct group_config *hours, *zone, *stagger, *broadcast;
     const struct group_config **held;  /* by the place in the routine's record; NULL for the display's own */
     const struct group_config *period; /* the latest to reach it */
 };
@@ -28,6 +29,7 @@ struct resolver {
     struct routine **routines;
     struct origins *origins;
     struct display_config ***by_folded_name; /* made for the first period */
+    struct chain_index chains;               /* made for the first group that broadcasts */
 
     /* Of the group or period at hand. */
     const struct group_config *group;
@@ -175,6 +177,8 @@ static void give(struct resolver *resolver, size_t index, enum pass pass) {
     struct origins *origins = &resolver->origins[index];
     if (!origins->stagger || group->stagger > origins->stagger->stagger)
         origins->stagger = group;
+    if (group->broadcast)
+        origins->broadcast = group;
     if (rules->hours && is_due(pass, group, rules->hours_line)) {
         struct routine *routine = routine_at(resolver, index);
         if (origins->hours && !hours_equal(routine->hours, rules->hours))
@@ -215,9 +219,34 @@ static bool find_member(const struct site_parts *parts, const char *name, size_t
     return found != NULL;
 }
 
+/* Its members are marked by now. One line says enough. */
+static void check_outsiders(struct resolver *resolver) {
+    const struct site_parts *parts = resolver->parts;
+    const struct group_config *group = resolver->group;
+    if (!resolver->chains.next)
+        chain_index_init(&resolver->chains, parts->displays, parts->display_count);
+    for (size_t i = 0, index = 0; i < group->member_count; i++) {
+        if (!find_member(parts, group->members[i], &index))
+            continue;
+        /* Each display vouches for the next on its line, and the last for the first. */
+        const size_t next = resolver->chains.next[index];
+        const struct display_config *member = parts->displays[index];
+        const struct display_config *other = parts->displays[next];
+        if (resolver->origins[next].broadcast == group)
+            continue;
+        report(resolver, group->broadcast_line, !member->file || !other->file,
+               must_format(
+                   "the display \"%s\" shares %s with \"%s\", and would obey the broadcasts of the group "
+                   "\"%s\"; make it a member, or set Broadcast=no",
+                   other->name, other->address.text, member->name, group->name));
+        return;
+    }
+}
+
 static void give_group(struct resolver *resolver, const struct group_config *group, enum pass pass) {
     const struct site_parts *parts = resolver->parts;
-    if (!group->rules.hours && !group->rules.zone && group->held.count == 0 && group->stagger == 0)
+    if (!group->rules.hours && !group->rules.zone && group->held.count == 0 && group->stagger == 0 &&
+        !group->broadcast)
         return;
     resolver->group = group;
     for (size_t i = 0; group == parts->all && i < parts->display_count; i++)
@@ -227,6 +256,9 @@ static void give_group(struct resolver *resolver, const struct group_config *gro
             give(resolver, index, pass);
         else
             resolver->has_stored_member = true;
+    if (group->broadcast && pass == PASS_FILES &&
+        (resolver->findings->mistakes || resolver->findings->clashes))
+        check_outsiders(resolver);
     end_group(resolver);
 }
 
@@ -366,10 +398,13 @@ struct routine **routines_resolve(const struct site_parts *parts, const struct r
     }
     for (size_t i = 0; i < parts->display_count; i++) {
         settle_stagger(resolver.routines[i], &resolver.origins[i]);
+        if (resolver.routines[i])
+            resolver.routines[i]->may_broadcast = resolver.origins[i].broadcast != NULL;
         free(resolver.origins[i].held);
     }
     free(resolver.origins);
     free(resolver.by_folded_name);
+    chain_index_release(&resolver.chains);
     return resolver.routines;
 }
 

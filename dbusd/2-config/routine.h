@@ -17,6 +17,7 @@ struct routine {
     char *hours_group;   /* NULL unless they are a group's */
     char *stagger_group; /* NULL unless the power-ons of its hours take turns */
     usec_t stagger;
+    bool may_broadcast;             /* its hours may switch its whole line with one frame */
     struct value *held;             /* a record; NULL without any */
     struct routine_period *periods; /* where they overlap, a later one wins */
     size_t period_count;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* Whatever wants a line: a display's job, a scan's query. The line decides when it may send, and the entry
- * what it sends and what the reply means. */
+/* Whatever wants a line: a display's job, a broadcast, a scan's query. The line decides when it may send, and
+ * the entry what it sends and what the reply means. */
 #pragma once
 
 #include <sys/queue.h>
@@ -24,7 +24,7 @@ enum entry_kind {
 /* One request, and how its reply is waited for. */
 struct exchange {
     display_id id;
-    struct station *station; /* the one with that ID; NULL for a guest */
+    struct station *station; /* the one with that ID; NULL for a guest or a broadcast */
     struct buffer payload;
     struct buffer following; /* a second payload that leaves directly after it, or empty */
     bool harmless;           /* it only reads */
@@ -47,6 +47,8 @@ struct queue_entry;
 struct entry_type {
     /* When it may use the line; USEC_NEVER while it waits for something other than time. */
     usec_t (*ready_at)(const struct queue_entry *entry);
+    /* Optional, for a call that is not ready. An entry in its way that may have its turn, or NULL. */
+    struct queue_entry *(*waits_for)(const struct queue_entry *entry);
     /* Optional. Its turn has come: whether it has something to send. The port may still be closed. */
     bool (*prepare)(struct queue_entry *entry);
     void (*begin)(struct queue_entry *entry, struct exchange *exchange);

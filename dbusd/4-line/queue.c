@@ -6,8 +6,12 @@
 /* On a line that is never idle, the background and the guests each still get one exchange this often. */
 #define LONGEST_NEGLECT SECONDS(5)
 
+/* A run of calls is often followed by the next, so the background waits this long for each in the run. */
+#define PAUSE_PER_CALL MSEC(1)
+
 enum {
-    OVERLAPPING_GROUP_CALLS = 3
+    OVERLAPPING_GROUP_CALLS = 3,
+    LONGEST_RUN = 50,
 };
 
 void queue_init(struct queue *queue) {
@@ -59,12 +63,18 @@ static void insert_by_rank(struct entry_list *calls, struct queue_entry *entry) 
         TAILQ_INSERT_HEAD(calls, entry, link);
 }
 
+static usec_t end_of_run(const struct queue *queue) {
+    return queue->call_ended_at + queue->calls_in_a_row * PAUSE_PER_CALL;
+}
+
 void queue_add(struct queue *queue, struct queue_entry *entry, const struct queue_entry *after) {
     entry->queued_at = loop_now();
     if (entry->kind != ENTRY_CALL) {
         TAILQ_INSERT_TAIL(&queue->entries[entry->kind], entry, link);
         return;
     }
+    if (queue->call_count == 0 && entry->queued_at > end_of_run(queue))
+        queue->calls_in_a_row = 0;
     entry->rank = MAX(queue_next_rank(queue, entry->client), after ? after->rank : 0);
     insert_by_rank(&queue->entries[ENTRY_CALL], entry);
     queue->call_count++;
@@ -72,7 +82,11 @@ void queue_add(struct queue *queue, struct queue_entry *entry, const struct queu
 
 void queue_remove(struct queue *queue, struct queue_entry *entry) {
     TAILQ_REMOVE(&queue->entries[entry->kind], entry, link);
-    queue->call_count -= entry->kind == ENTRY_CALL;
+    if (entry->kind == ENTRY_CALL) {
+        queue->call_count--;
+        queue->calls_in_a_row += queue->calls_in_a_row < LONGEST_RUN;
+        queue->call_ended_at = loop_now();
+    }
     if (queue->sequel == entry)
         queue->sequel = NULL;
 }
@@ -82,19 +96,32 @@ void queue_yield(struct queue *queue, struct queue_entry *entry) {
     queue_add(queue, entry, NULL);
 }
 
+void queue_rewind(struct queue *queue, const struct queue_entry *entry) {
+    if (entry->kind == ENTRY_CALL)
+        queue->served_rank = MIN(queue->served_rank, entry->rank);
+}
+
 void queue_continue(struct queue *queue, struct queue_entry *entry) {
     queue->sequel = entry;
+}
+
+/* Who would use the entry's turn now, if anyone. */
+static struct queue_entry *taker_of_turn(struct queue_entry *entry, usec_t now, usec_t *wake_at) {
+    const usec_t ready_at = entry->type->ready_at(entry);
+    if (ready_at <= now)
+        return entry;
+    *wake_at = MIN(*wake_at, ready_at);
+    struct queue_entry *other =
+        entry->kind == ENTRY_CALL && entry->type->waits_for ? entry->type->waits_for(entry) : NULL;
+    return other && other->type->ready_at(other) <= now ? other : NULL;
 }
 
 static struct queue_entry *first_ready(const struct queue *queue, enum entry_kind kind, usec_t now,
                                        usec_t *wake_at) {
     struct queue_entry *entry = NULL;
-    TAILQ_FOREACH (entry, &queue->entries[kind], link) {
-        const usec_t ready_at = entry->type->ready_at(entry);
-        if (ready_at <= now)
+    TAILQ_FOREACH (entry, &queue->entries[kind], link)
+        if (taker_of_turn(entry, now, wake_at))
             break;
-        *wake_at = MIN(*wake_at, ready_at);
-    }
     return entry;
 }
 
@@ -112,6 +139,11 @@ struct queue_entry *queue_pick(struct queue *queue, usec_t *wake_at) {
     struct queue_entry *background = NULL;
     if (!call || now - queue->background_served_at > LONGEST_NEGLECT)
         background = first_ready(queue, ENTRY_BACKGROUND, now, wake_at);
+    if (background && !call && now < end_of_run(queue) &&
+        now - MAX(background->queued_at, queue->background_served_at) <= LONGEST_NEGLECT) {
+        *wake_at = MIN(*wake_at, end_of_run(queue));
+        return NULL;
+    }
     if (background && (!call || now - background->queued_at > LONGEST_NEGLECT)) {
         queue->background_served_at = now;
         return background;
@@ -119,5 +151,5 @@ struct queue_entry *queue_pick(struct queue *queue, usec_t *wake_at) {
     if (!call)
         return guest;
     queue->served_rank = MAX(queue->served_rank, call->rank);
-    return call;
+    return taker_of_turn(call, now, wake_at);
 }

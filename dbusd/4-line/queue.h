@@ -18,6 +18,8 @@ struct queue {
     size_t station_count;       /* a very long chain gets more room */
     struct queue_entry *sequel; /* goes next, whatever its kind */
     uint64_t served_rank;
+    uint8_t calls_in_a_row; /* that have ended, up to a limit */
+    usec_t call_ended_at;
     usec_t background_served_at, guest_served_at;
 };
 
@@ -34,6 +36,8 @@ void queue_add(struct queue *queue, struct queue_entry *entry, const struct queu
 void queue_remove(struct queue *queue, struct queue_entry *entry);
 /* Lets the others go first. */
 void queue_yield(struct queue *queue, struct queue_entry *entry);
+/* The entry has had its turn without using the line, so new calls need not wait behind it. */
+void queue_rewind(struct queue *queue, const struct queue_entry *entry);
 /* Gives it the next exchange too, if it is ready then. */
 void queue_continue(struct queue *queue, struct queue_entry *entry);
 /* The first entry that is ready, or NULL and the time at which one will be. */

@@ -163,6 +163,9 @@ void display_written(struct display *display, const struct command *command, con
 void display_acted(struct display *display, const struct command *command);
 /* The row was sent and not answered, so its pause may have begun. */
 void display_may_pause(struct display *display, const struct command *command);
+/* These values were broadcast as `data`, so it may be as busy as after their acknowledgement. */
+void display_may_have_changed(struct display *display, const struct command *command,
+                              const struct value *values, struct span data);
 /* A set of this row, or with NULL an action, may or may not have taken effect. */
 void display_doubt(struct display *display, const struct command *command);
 

@@ -11,6 +11,12 @@ static usec_t ready_at(const struct queue_entry *entry) {
     return plan_ready_at(job_of(entry));
 }
 
+/* After a broadcast every display on the line is held, each until it has been read back. */
+static struct queue_entry *waits_for(const struct queue_entry *entry) {
+    struct job *holder = job_of(entry)->display->exclusive_job;
+    return holder && holder->broadcast.part == PART_READING_BACK ? &holder->entry : NULL;
+}
+
 static bool prepare(struct queue_entry *entry) {
     return plan_prepare(job_of(entry));
 }
@@ -77,6 +83,7 @@ static void on_lost(struct queue_entry *entry, const struct error *error) {
 
 const struct entry_type job_entry_type = {
     .ready_at = ready_at,
+    .waits_for = waits_for,
     .prepare = prepare,
     .begin = begin,
     .hear = hear,

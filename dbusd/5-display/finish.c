@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The end of a job. */
+#include "dbusd/5-display/broadcast.h"
 #include "dbusd/5-display/job.h"
 
 void job_detach(struct request *request) {
@@ -11,6 +12,7 @@ void job_detach(struct request *request) {
 static void finish(struct job *job, const struct value *result, const struct error *error) {
     struct display *display = job->display;
     job->phase = JOB_FINISHING;
+    broadcast_leave(job);
     TAILQ_REMOVE(&display->jobs, job, display_link);
     if (display->exclusive_job == job)
         display_reserve(display, NULL);

@@ -109,6 +109,10 @@ const char *job_name(const struct job *job) {
     return job->command ? job->command->name : "SendRaw";
 }
 
+bool job_would_toggle(const struct job *job) {
+    return job_sets_power(job, false) && (job->command->flags & COMMAND_TOGGLES);
+}
+
 bool job_sets_power(const struct job *job, bool on) {
     const struct member *power = job->display->roles.power;
     const struct value *value = job_kind(job) == JOB_WRITE ? value_get(job->values, power->name) : NULL;

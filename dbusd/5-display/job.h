@@ -87,6 +87,18 @@ struct write_evidence {
     bool contradicted;       /* the display has, at any time, answered the write with another value */
 };
 
+/* See broadcast.h. */
+struct job_broadcast {
+    enum {
+        PART_NONE,
+        PART_EXPECTED,
+        PART_GATHERED,
+        PART_READING_BACK, /* if that shows nothing, the job sends for itself */
+    } part;
+    enum state state;     /* the display's, when the job gathered */
+    struct broadcast *of; /* while it is expected or has gathered */
+};
+
 struct job {
     struct queue_entry entry;
     struct display *display;
@@ -109,6 +121,7 @@ struct job {
     struct job_probing probe;
     enum power_on power_on;
     struct write_evidence evidence;
+    struct job_broadcast broadcast;
     uint8_t sends, silences;
     uint8_t passing_refusals; /* of its step, after which it has asked again */
     uint64_t selected_at;     /* the display's count of requests, when it acknowledged the selection */
@@ -164,6 +177,8 @@ const char *job_aftermath(const struct job *job);
  * change, and the job is safe to repeat, it is put off to try again. */
 bool job_wait_out_change(struct job *job, usec_t sent_at);
 bool job_sets_power(const struct job *job, bool on);
+/* Whether it is a power-off that may wake a display that is off. */
+bool job_would_toggle(const struct job *job);
 /* Starts the request's bound. A transfer gets the time that its bytes need on top. */
 void job_set_deadline(const struct job *job, struct request *request);
 

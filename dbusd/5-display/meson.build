@@ -1,5 +1,6 @@
 display_sources = files(
   'advice.c',
+  'broadcast.c',
   'cache.c',
   'display.c',
   'exchange.c',

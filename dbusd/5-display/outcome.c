@@ -119,12 +119,30 @@ static bool reads_only_for_length(const struct job *job) {
     return !command_needs_base(&plain, job->values);
 }
 
+static bool send_singly(struct job *job) {
+    job->broadcast.part = PART_NONE;
+    job->step = STEP_SEND;
+    job->silences = 0;
+    job->probe.need = PROBE_IF_NEEDED;
+    job->power_on = POWER_ON_PLAIN;
+    return true;
+}
+
+/* A second "off" could wake a display that will not say whether it took the first. */
+static bool may_send_singly(const struct job *job) {
+    return job->broadcast.part == PART_READING_BACK && !job_would_toggle(job);
+}
+
 static bool refused(struct job *job, const struct reply *reply) {
     const struct display *display = job->display;
     job->display->statistics.refusals++;
     job->refused_at = display->line->sent_at;
+    if (may_send_singly(job) && reply->no_such_command)
+        return send_singly(job);
     if (job->step == STEP_VERIFY && job_wait_out_change(job, job->refused_at))
         return true;
+    if (may_send_singly(job))
+        return send_singly(job);
     if (job->step == STEP_VERIFY) {
         job_fail(job, ERROR_TIMEOUT, "%s the display refuses to say what it holds",
                  job->evidence.acknowledged ? "it was acknowledged, but" : "no acknowledgement came, and");
@@ -238,6 +256,17 @@ static bool verified(struct job *job, struct span report) {
     return encode_or_fail(job, command_needs_base(job->command, job->values) ? &report : NULL);
 }
 
+/* The report is stored first, so that a pause which the broadcast has begun does not begin again. */
+static bool broadcast_verified(struct job *job, struct span report) {
+    const enum agreement agreement =
+        command_agrees(job->command, job->values, buffer_span(&job->data), report);
+    display_report(job->display, job->command, report);
+    if (agreement == AGREEMENT_SAME)
+        return written(job, report);
+    job->evidence.unconfirmed = agreement == AGREEMENT_UNKNOWN;
+    return send_singly(job);
+}
+
 static bool need_answered(struct job *job, struct span report) {
     CLEANUP(error_release) struct error error = { 0 };
     CLEANUP(value_freep) struct value *values = command_decode(job_needed_command(job), report);
@@ -271,7 +300,7 @@ static bool accepted(struct job *job, struct span payload, struct span data) {
     if (job->step == STEP_SEND)
         return acknowledged(job, data);
     if (job->step == STEP_VERIFY)
-        return verified(job, data);
+        return job->broadcast.part == PART_READING_BACK ? broadcast_verified(job, data) : verified(job, data);
 
     display_report(display, job->command, data);
     return job->step == STEP_BASE ? encode_or_fail(job, &data) : succeed_with_report(job, data);
@@ -437,6 +466,9 @@ static bool send_unanswered(struct job *job) {
 }
 
 static bool read_unanswered(struct job *job) {
+    if (may_send_singly(job) && job->silences >= MAX_TRIES - 1 &&
+        !job_wait_out_change(job, job->display->line->sent_at))
+        return send_singly(job);
     if (job->exchange.ambiguous && reads_only_for_length(job))
         return encode_or_fail(job, NULL);
     if (job->exchange.ambiguous && job->step != STEP_VERIFY)

@@ -6,6 +6,7 @@
  *   4. the step was refused, and standby would explain it. */
 #include <sys/param.h>
 
+#include "dbusd/5-display/broadcast.h"
 #include "dbusd/5-display/exchange.h"
 
 /* Each retry waits longer than the last try, up to this. */
@@ -30,6 +31,8 @@ static bool is_already_warming(const struct job *job) {
 
 usec_t plan_ready_at(const struct job *job) {
     const struct display *display = job->display;
+    if (job->broadcast.part == PART_GATHERED)
+        return USEC_NEVER;
     if (loop_now() < display->station.quiet_until && !is_already_warming(job))
         return display->station.quiet_until;
     if (job->urgency == URGENCY_WARM_UP)
@@ -38,7 +41,8 @@ usec_t plan_ready_at(const struct job *job) {
         return USEC_NEVER;
     if (display->state == STATE_WARMING)
         return job_sets_power(job, true) && is_already_warming(job) ? 0 : USEC_NEVER;
-    if (job_is_background(job) && display_is_presumed_absent(display) && job->losses_seen == display->losses)
+    if (job_is_background(job) && display_is_presumed_absent(display) &&
+        job->losses_seen == display->losses && !broadcast_awaits(job))
         return line_next_offline_attempt(display->line, &display->station, 0);
     return job->not_before;
 }
@@ -111,10 +115,6 @@ static bool is_barred_by_standby(const struct job *job) {
            job->command != job->display->roles.power->command;
 }
 
-static bool would_toggle(const struct job *job) {
-    return (job_command_flags(job) & COMMAND_TOGGLES) && job_sets_power(job, false);
-}
-
 /* Only a refused read shows that the model lacks the row; a refused set may be about the value. */
 static bool may_fall_back(const struct job *job) {
     return job->refusal.kind != ERROR_NONE && job->probe.need == PROBE_DONE &&
@@ -167,15 +167,15 @@ static bool settle(struct job *job) {
     bool standby = display->state == STATE_STANDBY;
     bool refused = job->refusal.kind != ERROR_NONE && job->probe.need == PROBE_DONE;
 
-    if (is_already_warming(job) || (standby && job->probe.need == PROBE_DONE && would_toggle(job)))
+    if (is_already_warming(job) || (standby && job->probe.need == PROBE_DONE && job_would_toggle(job)))
         job_succeed(job, NULL);
     else if ((refused && standby) || (is_barred_by_standby(job) &&
                                       (job->probe.need == PROBE_DONE || display_state_is_fresh(display))))
         fail_in_standby(job);
     else if (refused)
         job_fail(job, job->refusal.kind, "%s", job->refusal.text);
-    else if (display_is_presumed_absent(display) && !job_is_background(job) && !job->evidence.unconfirmed &&
-             !job_sets_power(job, true) &&
+    else if (display_is_presumed_absent(display) && !job_is_background(job) &&
+             (!job->evidence.unconfirmed || job->sends == 0) && !job_sets_power(job, true) &&
              line_next_offline_attempt(display->line, &display->station,
                                        display->config->timeout + display->config->gap) > loop_now())
         fail_as_lost(job);
@@ -187,7 +187,7 @@ static bool settle(struct job *job) {
 /* The remote control may have switched it off a moment ago, however recent the last probe. Then "off" could
  * wake it, "on" starts a warm-up, and some reads are wrong. A poll has just seen the power. */
 static bool must_see_power(const struct job *job) {
-    if (would_toggle(job))
+    if (job_would_toggle(job))
         return true;
     return job->display->state == STATE_ONLINE &&
            (job_sets_power(job, true) || (job->step == STEP_READ && !job_is_background(job) &&
@@ -219,6 +219,23 @@ static bool needs_probe(struct job *job) {
            (must_see_power(job) || (depends_on_power && !display_state_is_fresh(display)));
 }
 
+/* Says whether that has taken the job's turn. A broadcast gets no reply, and so needs no fence. */
+static bool meet_broadcast(struct job *job) {
+    const struct display *display = job->display;
+    if (!broadcast_awaits(job))
+        return false;
+    const bool reads_first = display->state == STATE_CONNECTING || is_barred_by_standby(job) ||
+                             (must_see_power(job) && job->probe.need != PROBE_DONE) ||
+                             series_question_for(job);
+    if (!reads_first)
+        broadcast_gather(job);
+    else if (display_is_presumed_absent(display))
+        broadcast_leave(job);
+    else
+        return false;
+    return true;
+}
+
 bool plan_prepare(struct job *job) {
     struct display *display = job->display;
     job->phase = JOB_BEGUN;
@@ -230,7 +247,10 @@ bool plan_prepare(struct job *job) {
         return false;
     if (weigh_refusal(job) || (may_fall_back(job) && !fall_back(job)))
         return false;
-    return !settle(job);
+    /* A dead display must not cost the others their broadcast, as it would if its job failed now. */
+    if (display_is_presumed_absent(display) && meet_broadcast(job))
+        return false;
+    return !settle(job) && !meet_broadcast(job);
 }
 
 /* A power-on that a shutdown may have swallowed is to be sent again as soon as that is over. */
@@ -263,6 +283,7 @@ static usec_t timeout_of(const struct job *job) {
 }
 
 static void note_send(struct job *job) {
+    broadcast_leave(job);
     job->evidence.unconfirmed_before = job->evidence.unconfirmed;
     job->evidence.unconfirmed = true;
     job->evidence.acknowledged = false;

@@ -92,6 +92,15 @@ static bool is_known_to_hold(const struct display *display, const struct command
            span_equal(cache_entry_span(entry), report);
 }
 
+void display_may_have_changed(struct display *display, const struct command *command,
+                              const struct value *values, struct span data) {
+    const struct value *power = value_get(values, display->roles.power->name);
+    note_change(display, command, !is_known_to_hold(display, command, data));
+    if (power && !power->number && display->state == STATE_ONLINE)
+        display->busy_until =
+            MAX(display->busy_until, loop_now() + display->config->protocol->power.shutdown);
+}
+
 void display_written(struct display *display, const struct command *command, const struct value *values,
                      struct span report) {
     const struct value *power = value_get(values, display->roles.power->name);

@@ -2,6 +2,7 @@
 /* Admission: checks a request, then merges it into a job that is there or queues a new one. */
 #include "dbusd/5-display/request.h"
 
+#include "dbusd/5-display/broadcast.h"
 #include "dbusd/5-display/exchange.h"
 #include "protocols/codec.h"
 
@@ -174,7 +175,11 @@ int request_write(struct request *request, struct display *display, const struct
     enum job_kind kind = command->kind == COMMAND_METHOD ? JOB_ACTION : JOB_WRITE;
     if (command->flags & COMMAND_ONCE)
         flags |= WRITE_ONCE;
-    return admit(request, job_new(display, kind, flags, command, values, request), error);
+    if (admit(request, job_new(display, kind, flags, command, values, request), error) < 0)
+        return -1;
+    if (request->broadcast)
+        broadcast_expect(request->broadcast, request->job);
+    return 0;
 }
 
 int request_raw(struct request *request, struct display *display, struct span payload, struct error *error) {

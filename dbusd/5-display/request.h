@@ -11,6 +11,7 @@
 /* Leaves a second of the promised twenty for the bus. */
 #define CALL_BOUND SECONDS(19)
 
+struct broadcast;
 struct display;
 struct job;
 
@@ -20,7 +21,7 @@ enum urgency {
     URGENCY_WARM_UP, /* finds out whether a warm-up is over, and so passes the jobs that wait for that */
 };
 
-/* Lives inside its owner, who fills in the first five members. */
+/* Lives inside its owner, who fills in the first six members. */
 struct request {
     /* With the decoded report, the method's results or the raw reply; or else with the error. */
     void (*done)(struct request *request, const struct value *result, const struct error *error);
@@ -28,6 +29,7 @@ struct request {
     enum urgency urgency;
     bool of_group;   /* part of a group call, which may go beyond its client's share of the line */
     usec_t deadline; /* USEC_NEVER for none */
+    struct broadcast *broadcast; /* optional, and borrowed: one that may carry the next write */
 
     TAILQ_ENTRY(request) link;
     struct job *job;

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "dbusd/5-display/broadcast.h"
 #include "protocols/codec.h"
 #include "protocols/own-limits.h"
 #include "protocols/shape.h"
@@ -12,6 +13,7 @@ struct batch_step {
     const struct member *member;
     struct value *settings; /* this command's share; NULL for a read */
     int order;
+    struct broadcast *broadcast; /* NULL, or the one that may carry it */
 };
 
 struct batch {
@@ -56,8 +58,12 @@ int batch_check_names(const struct display *display, const struct value *names, 
 
 static void finish(struct batch *batch, const struct error *error) {
     batch->caller.done(batch->caller.context, batch->values, error);
-    for (size_t i = 0; i < batch->count; i++)
+    for (size_t i = 0; i < batch->count; i++) {
         value_free(batch->steps[i].settings);
+        if (i >= batch->next)
+            broadcast_give_up(batch->steps[i].broadcast);
+        broadcast_unref(batch->steps[i].broadcast);
+    }
     value_free(batch->values);
     value_free(batch->report);
     free(batch->steps);
@@ -98,6 +104,7 @@ static void advance(struct batch *batch) {
             r = collect(batch, &error);
             continue;
         }
+        batch->request.broadcast = step->broadcast;
         r = step->settings ? member_write(&batch->request, batch->display, member, step->settings, &error)
                            : request_read(&batch->request, batch->display, member->command, NULL, &error);
         if (r == 0)
@@ -191,6 +198,13 @@ void batch_apply(struct display *display, const struct value *settings, const st
             step->settings = value_record();
         }
         value_put(step->settings, value->key, value_copy(value));
+    }
+    /* Settings that share a command leave some over, for which a display of another protocol may wait. */
+    for (size_t i = 0; caller->broadcasts && i < settings->count; i++) {
+        if (i < batch->count)
+            batch->steps[i].broadcast = broadcast_ref(caller->broadcasts[i]);
+        else
+            broadcast_give_up(caller->broadcasts[i]);
     }
     advance(batch);
 }

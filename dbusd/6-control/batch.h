@@ -16,6 +16,9 @@ struct batch_caller {
     void *context;
     void (*stepped)(void *context); /* optional: a command has been answered, or given up */
     bool of_group;                  /* as in struct request */
+    /* Optional, and borrowed until the batch has started: one for each setting, shared with the batches of
+     * all other displays on the line. */
+    struct broadcast *const *broadcasts;
 };
 
 /* Checks a record of settings, or a list of names, without sending anything. */

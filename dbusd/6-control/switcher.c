@@ -6,6 +6,7 @@
 #include <sys/param.h>
 
 #include "dbusd/1-platform/log.h"
+#include "dbusd/5-display/broadcast.h"
 #include "dbusd/6-control/override.h"
 #include "dbusd/6-control/sequence.h"
 #include "dbusd/6-control/timetable.h"
@@ -17,6 +18,8 @@
 /* A state that has lasted this long has stayed. */
 #define STAYING MINUTES(10)
 #define CLIENT_WAIT SECONDS(1)
+/* Displays that start over within this time do so for the same opening or closing. */
+#define SAME_OCCASION SECONDS(10)
 
 enum {
     MAX_DOUBLINGS = 12
@@ -47,6 +50,8 @@ struct switcher {
     } progress;
     bool answers_in_standby; /* so its absence there is an outage */
     bool has_warned;
+    bool only_joins; /* it needs no switch, and takes part in its line's broadcast */
+    usec_t started_over_at;
     unsigned attempts;
     usec_t attempted_at, retry_at;
 };
@@ -84,6 +89,7 @@ static void stop_attempt(struct switcher *switcher) {
 static void start_over(struct switcher *switcher) {
     stop_attempt(switcher);
     switcher->progress = PROGRESS_STALE;
+    switcher->started_over_at = loop_now();
     switcher->attempts = 0;
     switcher->retry_at = 0;
     switcher->has_warned = false;
@@ -120,6 +126,10 @@ static void on_switched(struct request *request, UNUSED const struct value *resu
     const char *name = switcher->display->config->name;
     const char *word = word_for(wanted(switcher));
     const bool stubborn = error || switcher->attempts >= 2;
+    if (switcher->only_joins) {
+        timer_start(&switcher->timer, 0);
+        return;
+    }
     if (!stubborn)
         log_message(LOG_NOTICE, name, "switched %s %s", word,
                     switcher->overridden ? "again, as a person chose" : "by its hours");
@@ -147,23 +157,67 @@ static bool needs_attempt(const struct switcher *switcher) {
            (port_is_tcp(display->line->port) && !display_wake_advice(display));
 }
 
-static void attempt(struct switcher *switcher) {
+/* The broadcast may be NULL. */
+static void send_switch(struct switcher *switcher, struct broadcast *broadcast) {
     CLEANUP(error_release) struct error error = { 0 };
     CLEANUP(value_freep) struct value *values = value_record();
     struct display *display = switcher->display;
-    if (is_beyond_commands(display)) {
-        display_wake(display);
-        pause_after_attempt(switcher);
-        return;
-    }
+    switcher->only_joins = broadcast && !needs_attempt(switcher);
+    switcher->request.broadcast = broadcast;
     value_put(values, display->roles.power->name, value_bool(wanted(switcher) == POWER_ON));
     switcher->request.done = on_switched;
-    if (request_write(&switcher->request, display, display->roles.power->command, values, 0, &error) < 0)
+    if (request_write(&switcher->request, display, display->roles.power->command, values, 0, &error) < 0) {
+        broadcast_give_up(broadcast);
         on_switched(&switcher->request, NULL, &error);
+    }
+}
+
+static void attempt(struct switcher *switcher) {
+    if (is_beyond_commands(switcher->display)) {
+        display_wake(switcher->display);
+        pause_after_attempt(switcher);
+    } else {
+        send_switch(switcher, NULL);
+    }
 }
 
 static bool client_is_switching(const struct switcher *switcher) {
     return display_has_write_waiting(switcher->display, switcher->display->roles.power->command);
+}
+
+static const struct listener_events listener_events;
+
+/* NULL for a display without hours. */
+static struct switcher *switcher_of(const struct display *display) {
+    struct listener *listener = display_find_listener(display, &listener_events);
+    return listener ? CONTAINER_OF(listener, struct switcher, listener) : NULL;
+}
+
+/* Later on, somebody may have used the remote control unseen, and a broadcast would undo that. */
+static bool may_broadcast(const struct switcher *switcher, enum power power) {
+    return switcher && switcher->routine && switcher->routine->may_broadcast && wanted(switcher) == power &&
+           !(power == POWER_ON && switcher->routine->stagger_group) && switcher->attempts == 0 &&
+           loop_now() - switcher->started_over_at < SAME_OCCASION && !client_is_switching(switcher) &&
+           !is_beyond_commands(switcher->display);
+}
+
+/* Switches every display on the line if they all are due for the same, and says whether it did. */
+static bool switch_line(const struct switcher *first) {
+    const struct line *line = first->display->line;
+    if (line->queue.station_count < 2 || !may_broadcast(first, wanted(first)))
+        return false;
+    for (struct display *display = display_first_on(line); display; display = display_next_on_line(display))
+        if (!may_broadcast(switcher_of(display), wanted(first)))
+            return false;
+    struct broadcast *broadcast = broadcast_new(line, false);
+    for (struct display *display = display_first_on(line); display; display = display_next_on_line(display)) {
+        struct switcher *switcher = switcher_of(display);
+        stop_attempt(switcher);
+        switcher->progress = PROGRESS_STALE;
+        send_switch(switcher, broadcast);
+    }
+    broadcast_unref(broadcast);
+    return true;
 }
 
 static void on_turn(struct turn *turn) {
@@ -223,7 +277,7 @@ static void pursue(struct switcher *switcher) {
         turn_queue(&switcher->turn, switcher->attempts > 0 && switcher->display->state == STATE_OFFLINE
                                         ? TURN_LAST
                                         : TURN_IN_ORDER);
-    } else {
+    } else if (!switch_line(switcher)) {
         attempt(switcher);
     }
 }
@@ -297,11 +351,12 @@ static void on_written(struct listener *listener, const struct write_report *rep
     start_over(switcher);
 }
 
+static const struct listener_events listener_events = { .state_changed = on_state_changed,
+                                                        .polled = on_polled,
+                                                        .settings_announced = on_settings_announced,
+                                                        .written = on_written };
+
 struct switcher *switcher_new(struct display *display, const struct switcher_events *events) {
-    static const struct listener_events listener_events = { .state_changed = on_state_changed,
-                                                            .polled = on_polled,
-                                                            .settings_announced = on_settings_announced,
-                                                            .written = on_written };
     struct switcher *switcher = must_alloc(sizeof *switcher);
     *switcher = (struct switcher){
         .display = display,

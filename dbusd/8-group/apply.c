@@ -3,6 +3,7 @@
 
 #include "dbusd/6-control/percentages.h"
 #include "dbusd/6-control/stagger.h"
+#include "dbusd/8-group/chains.h"
 #include "dbusd/8-group/group-call.h"
 #include "dbusd/8-group/methods.h"
 
@@ -55,20 +56,34 @@ static int make_plans(struct group_call *call, const struct value *settings, enu
     return objection && !suits_some ? FAIL(error, ERROR_INVALID, "%s", objection->text) : 0;
 }
 
-static void start_member(struct member_result *result, const struct group_config *group) {
-    const struct value *settings =
-        result->settings ? result->settings : group_call_plan(result->call, result->display)->request;
-    const struct batch_caller caller = group_call_add_batch(result, settings->count);
-    if (group->stagger > 0 && settings_switch(result->display, settings, true))
+static const struct value *settings_of(const struct member_result *result) {
+    return result->settings ? result->settings : group_call_plan(result->call, result->display)->request;
+}
+
+static bool is_staggered(const struct member_result *result, const struct group_config *group) {
+    return group->stagger > 0 && settings_switch(result->display, settings_of(result), true);
+}
+
+static void start_member(struct member_result *result, const struct group_config *group,
+                         const struct chains *chains) {
+    const struct value *settings = settings_of(result);
+    struct batch_caller caller = group_call_add_batch(result, settings->count);
+    caller.broadcasts = chains_find(chains, result->display->line);
+    if (is_staggered(result, group))
         stagger_apply(group, result->display, settings, &caller);
     else
         batch_apply(result->display, settings, &caller);
 }
 
 static void start(struct group_call *call) {
+    const struct group_config *group = call->caller.group;
+    CLEANUP(chains_release) struct chains chains = { 0 };
+    for (size_t i = 0; group->broadcast && i < call->count; i++)
+        if (call->results[i].error.kind == ERROR_NONE && !is_staggered(&call->results[i], group))
+            chains_add(&chains, call->results[i].display, settings_of(&call->results[i]));
     for (size_t i = 0; i < call->count; i++)
         if (call->results[i].error.kind == ERROR_NONE)
-            start_member(&call->results[i], call->caller.group);
+            start_member(&call->results[i], group, &chains);
     group_call_await(call, group_call_finish);
 }
 

@@ -70,11 +70,14 @@ static const struct command *selected_row(const struct display *display) {
 static void on_sent(const struct line *line, struct packet packet) {
     CLEANUP(buffer_release) struct buffer meaning = { 0 };
     struct frame frame = { line, display_at(line->exchange.station), SIGNAGE_ROLE_HOST, packet, 0 };
-    if (!frame.display) {
+    if (line->in_flight->kind == ENTRY_GUEST && !frame.display) {
         trace_scan(line, SIGNAGE_ROLE_HOST, packet);
     } else if (is_wanted(&frame)) {
-        frame.secret = explain_request(frame.display->config->protocol, selected_row(frame.display),
-                                       packet.payload, &meaning);
+        const struct display *alike = frame.display ? frame.display : display_first_on(line);
+        if (!frame.display)
+            buffer_append_text(&meaning, "broadcast: ");
+        frame.secret =
+            explain_request(alike->config->protocol, selected_row(frame.display), packet.payload, &meaning);
         deliver_frame(&frame, &meaning);
     }
 }

@@ -21,6 +21,7 @@ const struct protocol lg = {
     .min_id = 1,
     .max_id = 1000,
     .broadcast_id = 0,
+    .may_answer_broadcast = true,
     .serial_timeout = SECONDS(2),
     .tcp_timeout = SECONDS(3),
     .gap = MSEC(100),

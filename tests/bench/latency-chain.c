@@ -8,6 +8,7 @@
 enum {
     DISPLAYS = 32,
     GROUP_ROUNDS = 11,
+    SPREAD_ROUNDS = 3,
     POLLED_SETS = 200,
 };
 
@@ -121,6 +122,92 @@ SCENARIO(chain, group_set) {
               rig_format("%.1f ms, bare loop", baseline * 1e3),
               rig_format("%.2f%% of its rate", baseline / time * 100), "at least 99%",
               baseline / time >= 0.99);
+}
+
+SCENARIO(chain, group_sets_back_to_back) {
+    double rested[GROUP_ROUNDS];
+    struct sim *sim = start_chain();
+    serve_chain(sim, "0");
+    sd_bus *bus = connect_plainly();
+    uint8_t volume = 60;
+    for (size_t round = 0; round < GROUP_ROUNDS; round++) {
+        rested[round] = time_group_set(bus, ++volume);
+        await_follow_up_reads();
+    }
+    time_group_set(bus, ++volume);
+    /* The mean, so that a read which comes between only now and then counts too. */
+    double time = 0;
+    for (size_t round = 0; round < GROUP_ROUNDS; round++)
+        time += time_group_set(bus, ++volume) / GROUP_ROUNDS;
+    expect_each_was_set(sim, volume);
+
+    const double baseline = median(rested, GROUP_ROUNDS);
+    print_row("Group sets of `Volume` back to back on that chain", rig_format("%.1f ms", time * 1e3),
+              rig_format("%.1f ms with pauses", baseline * 1e3), rig_format("%.3f", time / baseline),
+              "at most 1.01", time <= baseline * 1.01);
+}
+
+/* From the first display's change to the last one's, by the simulator's log from `mark` on. */
+static double spread_of(struct sim *sim, size_t mark, const char *change) {
+    double first = 0;
+    double last = 0;
+    unsigned count = 0;
+    for (const char *line = sim_log(sim) + mark, *end = NULL; (end = strchr(line, '\n')); line = end + 1) {
+        if (!memmem(line, (size_t)(end + 1 - line), change, strlen(change)))
+            continue;
+        last = strtod(line, NULL);
+        first = count++ == 0 ? last : first;
+    }
+    cr_assert_eq(count, DISPLAYS, "%u displays took%s", count, change);
+    return last - first;
+}
+
+static double time_spread(struct sim *sim, sd_bus *bus, const char *group, const char *member,
+                          const char *text) {
+    const size_t mark = strlen(sim_log(sim));
+    const char *path = rig_format(SIGNAGE_GROUP_PATH "/%s", group);
+    CLEANUP(sd_bus_message_unrefp)
+    sd_bus_message *reply =
+        strcmp(member, "Power") == 0
+            ? call_plainly(bus, path, SIGNAGE_GROUP_INTERFACE, "Apply", "a{sv}", 1, member, "b",
+                           strcmp(text, "on") == 0)
+            : call_plainly(bus, path, SIGNAGE_GROUP_INTERFACE, "Apply", "a{sv}", 1, member, "s", text);
+    cr_assert(sd_bus_message_read(reply, "a{ss}", 0) >= 0, "some displays failed");
+    return spread_of(sim, mark, rig_format(" %s=%s\n", member, text));
+}
+
+/* The group of all has the same members, and does not broadcast. */
+SCENARIO(chain, broadcast) {
+    static const char *const groups[] = { "wall", "all" };
+    static const char *const works[] = { "changing input", "going off", "coming on" };
+    const double frame = 10.0 * sizeof(struct frames){ 0 }.request / 9600;
+    double spreads[ARRAY_SIZE(works)][ARRAY_SIZE(groups)][SPREAD_ROUNDS];
+    struct sim *sim = start_chain();
+    const char *members = "";
+    for (unsigned id = 1; id <= DISPLAYS; id++)
+        members = rig_format("%s %s", members, display_name(id));
+    configure_group("wall", rig_format("Members=%s\nBroadcast=yes", members));
+    serve_chain(sim, "0");
+    sd_bus *bus = connect_plainly();
+
+    for (size_t round = 0; round < SPREAD_ROUNDS; round++) {
+        for (size_t group = 0; group < ARRAY_SIZE(groups); group++) {
+            spreads[0][group][round] =
+                time_spread(sim, bus, groups[group], "Input", group ? "hdmi1" : "hdmi2");
+            spreads[1][group][round] = time_spread(sim, bus, groups[group], "Power", "off");
+            spreads[2][group][round] = time_spread(sim, bus, groups[group], "Power", "on");
+            for (unsigned id = 1; id <= DISPLAYS; id++)
+                await_background_reads(display_name(id));
+        }
+    }
+    for (size_t work = 0; work < ARRAY_SIZE(works); work++) {
+        const double time = median(spreads[work][0], SPREAD_ROUNDS);
+        const double baseline = median(spreads[work][1], SPREAD_ROUNDS);
+        print_row(rig_format("First to last display of that chain %s, with `Broadcast=yes`", works[work]),
+                  rig_format("%.1f ms", time * 1e3), rig_format("%.0f ms without", baseline * 1e3),
+                  rig_format("%.4f", time / baseline), rig_format("one frame, %.2f ms", frame * 1e3),
+                  time <= frame);
+    }
 }
 
 /* Returns a request's place in the log as soon as it has arrived, with its reply still to cross the wire. */

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Groups, walls, and the lookups that clients use. */
+#include "tests/integration/harness/ctl.h"
 #include "tests/integration/harness/harness.h"
 
 #define INVALID SD_BUS_ERROR_INVALID_ARGS
@@ -340,4 +341,23 @@ SCENARIO(groups, a_wall_is_laid_out_row_by_row) {
         expect_text(sim_get(sim, id, "WallColumns"), "8");
         expect_text(sim_get(sim, id, "WallRows"), "2");
     }
+}
+
+SCENARIO(groups, a_broadcast_is_sent_traced_and_guarded) {
+    struct sim *sim = sim_start(MDC, OVER_PTY, ARGS("--id", "1-3"));
+    const char *text = rig_format("%s[Group hall]\nMembers=a b c\nBroadcast=yes\n", trio(sim));
+    start_with(text);
+    struct process *monitor = ctl_start(ARGS("monitor", "--wire", "b"));
+    unsigned volume = 60;
+    WAIT_UNTIL((expect_value(apply(HALL, 1, "Volume", "u", volume = volume % 2 ? 60 : 61), "{}"),
+                strstr(tail_text(monitor->output), "broadcast: set Volume=61")),
+               "the broadcast is not traced");
+    cr_assert_gt(sim_count(sim, " rx AA 12 FE 01 3D 4E\n"), 0);
+    cr_assert_eq(sim_count(sim, " rx AA 12 02 01 "), 0);
+    expect_contains(text_of(expect_ok(manage("ListGroups", ""))), "Broadcast=yes");
+
+    const char *refusal = expect_error(manage("AddDisplay", "sa{sv}", "d", 3, "Protocol", "s", MDC, "Address",
+                                              "s", sim->address, "Framing", "s", "user"),
+                                       INVALID);
+    expect_contains(refusal, "would obey the broadcasts of the group \"hall\"");
 }

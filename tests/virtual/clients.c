@@ -280,22 +280,27 @@ static void on_group_done(void *context, struct group_call *work, const struct e
 
 static struct group_call *apply_to_group(struct call *call, const struct group_caller *caller, size_t members,
                                          struct error *error) {
-    const enum setting_name names[] = { one_in(3) ? POWER : VOLUME, BRIGHTNESS };
-    const unsigned codes[] = { names[0] == POWER ? any_power() : roll(30), roll(30) };
+    const enum setting_name names[] = { one_in(3) ? POWER : VOLUME, one_in(4) ? INPUT : BRIGHTNESS };
+    const struct value common_input = { .type = VALUE_TEXT, .text = (char[]){ "hdmi1" } };
+    const unsigned codes[] = { names[0] == POWER ? any_power() : roll(30),
+                               names[1] == INPUT ? code_of(&screens->settings[INPUT], &common_input)
+                                                 : roll(30) };
     CLEANUP(value_freep) struct value *settings = value_record();
     for (size_t i = 0; i < ARRAY_SIZE(names); i++)
         value_put(settings, screens->settings[names[i]].member->name,
                   value_of(&screens->settings[names[i]], codes[i]));
     call->wishes = must_resize(NULL, members * ARRAY_SIZE(names) + 1, sizeof(struct wish));
-    for (size_t member = 0; member < members; member++)
+    for (size_t member = 0; member < members; member++) {
+        struct screen *screen = screen_named(site_member_at(&site, caller->group, member));
         for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-            add_wish(call, screen_named(site_member_at(&site, caller->group, member)), names[i], codes[i],
-                     false);
+            add_wish(call, screen, names[i], code_of(&screen->settings[names[i]], settings->items[i]), false);
+    }
     return group_apply(caller, settings, &(enum privilege){ PRIVILEGE_NONE }, error);
 }
 
 static void call_group(void) {
-    const struct group_config *group = site_group_at(&site, roll(GROUP_COUNT + 1));
+    const struct group_config *group =
+        site_group_at(&site, one_in(3) ? BROADCAST_GROUP + 1 : roll(GROUP_COUNT + 1));
     if (!group || waiting_groups == MAX_GROUP_CALLS)
         return;
     size_t members = 0;

@@ -23,7 +23,7 @@ struct display_keys {
 static struct line_keys lines[MAX_CABLES + 1];
 static struct display_keys displays[MAX_SCREENS];
 static struct {
-    const char *stagger;
+    const char *stagger, *hours;
     bool has[MAX_SCREENS];
 } groups[GROUP_COUNT];
 
@@ -83,6 +83,14 @@ static void choose_display_keys(const struct screen *screen, struct display_keys
     keys->more = has_clock && one_in(6) ? "SyncClock=yes\n" : PICK(more);
 }
 
+/* A display that is not configured would obey too. */
+static bool may_broadcast(unsigned group) {
+    for (unsigned i = 0; i < screen_count; i++)
+        if (groups[group].has[i] && !displays[i].configured)
+            return false;
+    return group == BROADCAST_GROUP;
+}
+
 static void write_groups(struct buffer *text) {
     for (unsigned group = 0; group < GROUP_COUNT; group++) {
         bool empty = true;
@@ -90,7 +98,8 @@ static void write_groups(struct buffer *text) {
             if (!groups[group].has[i] || !displays[i].configured)
                 continue;
             if (empty)
-                buffer_printf(text, "[Group g%u]\nStagger=%s\n", group, groups[group].stagger);
+                buffer_printf(text, "[Group g%u]\nStagger=%s\nBroadcast=%s\n%s", group, groups[group].stagger,
+                              may_broadcast(group) ? "yes" : "no", groups[group].hours);
             empty = false;
             buffer_printf(text, "Members=%s\n", screens[i].name);
         }
@@ -138,9 +147,16 @@ void layout_start(unsigned seed) {
         choose_display_keys(&screens[i], &displays[i]);
     }
     for (unsigned group = 0; group < GROUP_COUNT; group++) {
-        groups[group].stagger = PICK(staggers);
+        const bool whole_lines = group == BROADCAST_GROUP;
+        groups[group].stagger = whole_lines && one_in(2) ? "0" : PICK(staggers);
+        groups[group].hours = whole_lines && one_in(3) ? BUSY_HOURS : "";
         for (unsigned i = 0; i < screen_count; i++)
-            groups[group].has[i] = one_in(3);
+            if (!whole_lines)
+                groups[group].has[i] = one_in(3);
+            else if (screens[i].id > 1)
+                groups[group].has[i] = groups[group].has[i - 1];
+            else
+                groups[group].has[i] = screens[i].cable->far_end.display_count > 1 || one_in(4);
     }
     configure();
 }

@@ -27,6 +27,10 @@ struct outcome {
     bool passed;
 };
 
+enum {
+    CALLS_WITH_A_BROADCAST = 500000 /* a shorter run may have no chain */
+};
+
 struct tally tally;
 
 static void run(unsigned seed, const struct order *order, struct outcome *outcome) {
@@ -86,6 +90,7 @@ static void run_all(const struct order *order, struct outcome *outcomes, uint64_
 static void add(struct tally *sum, const struct tally *one) {
     sum->calls += one->calls;
     sum->requests += one->requests;
+    sum->broadcasts += one->broadcasts;
     sum->reloads += one->reloads;
     sum->scans += one->scans;
     sum->departures += one->departures;
@@ -115,14 +120,17 @@ static bool report(const struct order *order, const struct outcome *outcomes) {
         faults += sum.faults[i];
     printf("# %" PRIu64 " calls in %" PRIu64 " virtual hours: %" PRIu64 " succeeded, %" PRIu64
            " timed out, %" PRIu64 " were left by their client\n"
-           "# %" PRIu64 " requests, %" PRIu64 " faults, %" PRIu64 " reloads, %" PRIu64 " scans\n",
+           "# %" PRIu64 " requests, %" PRIu64 " broadcasts, %" PRIu64 " faults, %" PRIu64 " reloads, %" PRIu64
+           " scans\n",
            sum.calls, sum.time / MINUTES(60), sum.answers[ERROR_NONE], sum.answers[ERROR_TIMEOUT],
-           sum.departures, sum.requests, faults, sum.reloads, sum.scans);
+           sum.departures, sum.requests, sum.broadcasts, faults, sum.reloads, sum.scans);
     if (fault_without_recipe())
         printf("# add the fault %s to tests/virtual/trouble.c\n", fault_without_recipe());
     passed &= say(passed, "no guarantee is violated");
     passed &= say(!fault_without_recipe(), "every fault takes part");
     passed &= say(sum.answers[ERROR_NONE] > sum.calls / 2, "most calls succeed");
+    if (sum.calls >= CALLS_WITH_A_BROADCAST)
+        passed &= say(sum.broadcasts > 0, "broadcasts take part");
     if (!order->verbose)
         passed &= say(outcomes[order->seeds].passed && outcomes[order->seeds].digest == outcomes[0].digest,
                       "one seed gives one run");

@@ -7,7 +7,7 @@
 
 /* Summed over the runs of one process and its children. */
 struct tally {
-    uint64_t calls, answers[ERROR_DENIED + 1], requests, reloads, scans, departures;
+    uint64_t calls, answers[ERROR_DENIED + 1], requests, broadcasts, reloads, scans, departures;
     uint64_t faults[FAULT_COUNT];
     usec_t time;
 };
@@ -16,7 +16,8 @@ extern struct tally tally;
 
 /* layout.c: the site and its configuration. */
 enum {
-    GROUP_COUNT = 2
+    BROADCAST_GROUP = 2, /* whole lines */
+    GROUP_COUNT,
 };
 
 void layout_start(unsigned seed);

@@ -35,7 +35,7 @@ static const struct recipe {
     { "leave-network", "2s", 600, NULL, NULL }, { "leave-network", "0", 600, "wake-powers-on", "on" },
     { "fast-commands", "8", 60, NULL, NULL }, { "refuse", "Input=hdmi1", 120, NULL, NULL }, { "unsupported", "Brightness", 60, NULL, NULL },
     { "no-ack", "Volume", 60, NULL, NULL }, { "no-ack", "SendKey", 60, NULL, NULL }, { "no-ack", "Power", 300, NULL, NULL }, { "ignore", "Volume", 20, NULL, NULL },
-    { "other-form", "Timer1", 600, NULL, NULL },
+    { "other-form", "Timer1", 600, NULL, NULL }, { "miss-broadcast", "50%", 600, NULL, NULL }, { "answer-broadcast", "on", 600, NULL, NULL },
     { "disable-first", "on", 600, NULL, NULL }, { "long-report", "Volume", 60, NULL, NULL }, { "short-report", "Brightness", 60, NULL, NULL },
     { "volume-unmutes", "on", 600, NULL, NULL }, { "alias-input", "on", 600, NULL, NULL }, { "long-nak", "on", 600, NULL, NULL },
 };
@@ -83,6 +83,8 @@ static bool status_passes_for_report(const struct catalog *catalog) {
 static bool suits(const struct recipe *recipe, const struct catalog *catalog) {
     if (strcmp(recipe->name, "status-to-get") == 0)
         return !status_passes_for_report(catalog);
+    if (strcmp(recipe->name, "answer-broadcast") == 0)
+        return catalog->protocol->may_answer_broadcast;
     const bool names_member = isupper((unsigned char)recipe->value[0]) && !strchr(recipe->value, '=');
     return !names_member || catalog_find(catalog, recipe->value);
 }

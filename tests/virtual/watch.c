@@ -41,6 +41,7 @@ static void on_sending(struct cable *cable, display_id id) {
     struct wait *wait = &waits[cable_number(cable)];
     const struct screen *screen = screen_at(cable_number(cable), id);
     tally.requests++;
+    tally.broadcasts += id == cable->far_end.protocol->broadcast_id;
     /* A wait that a lost connection has cut short does not count. */
     if (wait->since > 0 && loop_now() - wait->since >= wait->longest && cable->unplugged_until < wait->since)
         wait->made_up_at = MAX(wait->made_up_at, wait->since) + wait->longest * SECONDS_FOR_THE_LIVING;

@@ -12,7 +12,7 @@ const char *const display_keys[] = { "Protocol",    "Address",   "Id",        "B
                                      "Fingerprint", "SyncClock", "WallOrder", "Hours",
                                      "TimeZone",    NULL };
 
-const char *const group_keys[] = { "Members", "Stagger", "Hours", "TimeZone", NULL };
+const char *const group_keys[] = { "Members", "Stagger", "Broadcast", "Hours", "TimeZone", NULL };
 
 const struct group_action group_actions[] = {
     { "add", "NEW DISPLAY|KEY=VALUE" },

@@ -117,6 +117,8 @@ static const struct {
     [FAULT_LEAVE_NETWORK] = { "leave-network", &as_time, "takes no TCP from this long after power-off" },
     [FAULT_WAKE_POWERS_ON] = { "wake-powers-on", &as_switch, "Wake-on-LAN also switches it on" },
     [FAULT_FAST_COMMANDS] = { "fast-commands", &as_count, "replies are lost after so many fast requests" },
+    [FAULT_MISS_BROADCAST] = { "miss-broadcast", &as_chance, "a broadcast is not obeyed" },
+    [FAULT_ANSWER_BROADCAST] = { "answer-broadcast", &as_switch, "a broadcast is answered" },
     [FAULT_REFUSE] = { "refuse", &as_setting, "this value is refused" },
     [FAULT_UNSUPPORTED] = { "unsupported", &as_member, "this command is unknown" },
     [FAULT_NO_ACK] = { "no-ack", &as_member, "this set or action is never acknowledged" },

@@ -39,6 +39,13 @@ void sim_line_log_frame(const struct sim_line *line, const char *event, struct s
 static void deliver(struct sim_line *line, struct sim_display *display, struct span request, bool broadcast) {
     CLEANUP(buffer_release) struct buffer reply = { 0 };
     bool was_on = display->was_on;
+    if (broadcast && faults_roll(&display->faults, FAULT_MISS_BROADCAST)) {
+        log_fault(display, FAULT_MISS_BROADCAST);
+        return;
+    }
+    const bool answers = !broadcast || faults_get(&display->faults, FAULT_ANSWER_BROADCAST);
+    if (broadcast && answers)
+        log_fault(display, FAULT_ANSWER_BROADCAST);
     nsec_t start = line->arrival + sim_display_answer(display, request, &reply);
     if (display->was_on != was_on)
         outage_switched(line, display);
@@ -46,7 +53,7 @@ static void deliver(struct sim_line *line, struct sim_display *display, struct s
     if (was_on && !display->was_on && faults_get(&display->faults, FAULT_CLOSE_AT_OFF)) {
         log_fault(display, FAULT_CLOSE_AT_OFF);
         outage_disconnect(line);
-    } else if (broadcast || reply.size == 0) {
+    } else if (!answers || reply.size == 0) {
         return;
     } else if (quirk_strikes(display, FAULT_DISCONNECT)) {
         outage_disconnect(line);

@@ -10,6 +10,10 @@ void configure(const char *name, const char *protocol, const char *address, cons
     configuration = rig_format("%s%s\n", configuration, display_section(name, protocol, address, keys));
 }
 
+void configure_group(const char *name, const char *keys) {
+    configuration = rig_format("%s[Group %s]\n%s\n", configuration, name, keys);
+}
+
 struct process *daemon_start(void) {
     bus_start();
     const char *path = rig_write("signaged.conf", configuration);

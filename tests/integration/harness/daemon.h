@@ -6,6 +6,7 @@
 
 /* Adds a display to the configuration, with `keys` as display_section() takes them. */
 void configure(const char *name, const char *protocol, const char *address, const char *keys);
+void configure_group(const char *name, const char *keys);
 
 /* Returns when the daemon owns its name. Its `errors` are its log. */
 struct process *daemon_start(void);

@@ -49,6 +49,15 @@ Test(groups, members_keep_their_order_however_they_are_written) {
 
 Test(groups, each_mistake_has_its_line_and_cause) {
     static const char *const cases[][2] = {
+        { "[Group g]\nMembers=lobby\nBroadcast=perhaps", "f:3: Broadcast \"perhaps\" is neither yes nor no" },
+        { "[Group g]\nBroadcast=no\nMembers=lobby\nbroadcast=YES",
+          "f:4: Broadcast is given twice; the first is on line 2" },
+        { "[Period p]\nMembers=lobby\nHours=24/7\nKeep.Volume=1\nBroadcast=yes",
+          "f:5: unknown key \"Broadcast\"" },
+        { "[Group g]\nMembers=x z\nBroadcast=yes\n" MDC("x", "host")
+              MDC("y", "HOST:1515") "Id=1\n" MDC("z", "host") "Id=2\n",
+          "f:3: the display \"y\" shares HOST:1515 with \"x\", and would obey the broadcasts of the group "
+          "\"g\"" },
         { "[Group g]\nMembers=joe's loby", "f:2: unknown member \"loby\" (did you mean lobby?)" },
         { "[Group g]\nMembers=\"lobby hall\"",
           "f:2: unknown member \"lobby hall\"; no display has that name" },

@@ -46,14 +46,23 @@ static struct call *call_new(const char *what) {
     return call;
 }
 
-struct call *get(const char *display, const char *property) {
+static struct call *get_as(client_id client, const char *display, const char *property) {
     CLEANUP(error_release) struct error error = { 0 };
     struct display *target = display_named(display);
     struct call *call = call_new(rig_format("Get %s on %s", property, display));
+    call->request.client = client;
     call->wanted = member_find_readable(target, property, &(enum privilege){ PRIVILEGE_NONE }, &error);
     if (!call->wanted || member_get(&call->request, target, call->wanted, &error) < 0)
         answer(call, &error);
     return call;
+}
+
+struct call *get(const char *display, const char *property) {
+    return get_as(CLIENT, display, property);
+}
+
+struct call *get_as_other_client(const char *display, const char *property) {
+    return get_as(CLIENT + 1, display, property);
 }
 
 struct call *refresh(const char *display, const char *property) {
@@ -127,11 +136,16 @@ static void on_group_done(void *context, struct group_call *work, const struct e
 }
 
 struct call *apply_to_group(const char *group, const char *const *settings) {
-    CLEANUP(error_release) struct error error = { 0 };
     const struct group_config *config = site_find_group(&site, group);
     DEMAND(config, "there is no group %s", group);
     CLEANUP(value_freep)
     struct value *record = parse_settings(display_named(site_member_at(&site, config, 0)), settings);
+    return apply_record_to_group(group, record);
+}
+
+struct call *apply_record_to_group(const char *group, const struct value *record) {
+    CLEANUP(error_release) struct error error = { 0 };
+    const struct group_config *config = site_find_group(&site, group);
     struct call *call = call_new(rig_format("Apply %s on %s", text_of(record), group));
     const struct group_caller caller = { &site, config, CLIENT, loop_now(), on_group_done, call };
     struct group_call *work = group_apply(&caller, record, &(enum privilege){ PRIVILEGE_NONE }, &error);

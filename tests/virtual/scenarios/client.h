@@ -20,6 +20,7 @@ struct call {
 };
 
 struct call *get(const char *display, const char *property);
+struct call *get_as_other_client(const char *display, const char *property);
 /* A get that asks the display whatever is known. */
 struct call *refresh(const char *display, const char *property);
 struct call *set(const char *display, const char *property, const char *value);
@@ -29,6 +30,8 @@ struct call *invoke_with(const char *display, const struct member *member, const
 /* `settings` is ARGS("Power=on", ...). */
 struct call *apply(const char *display, const char *const *settings);
 struct call *apply_to_group(const char *group, const char *const *settings);
+
+struct call *apply_record_to_group(const char *group, const struct value *record);
 
 struct call *await_answer(struct call *call);
 #define expect_ok(call) expect_outcome_at(HERE, call, ERROR_NONE)

@@ -8,9 +8,9 @@ scenario_harness = declare_dependency(
 
 test('scenarios',
   executable('test-scenarios',
-    'test-busy.c', 'test-clock.c', 'test-diagnosis.c', 'test-fairness.c', 'test-hours.c', 'test-keep.c',
-    'test-late-replies.c', 'test-periods.c', 'test-polls.c', 'test-power.c', 'test-probes.c', 'test-resend.c', 'test-scan.c',
-    'test-stagger.c', 'test-support.c', 'test-warm-up.c',
+    'test-broadcast.c', 'test-busy.c', 'test-clock.c', 'test-diagnosis.c', 'test-fairness.c', 'test-hours.c',
+    'test-keep.c', 'test-late-replies.c', 'test-periods.c', 'test-polls.c', 'test-power.c', 'test-probes.c',
+    'test-resend.c', 'test-scan.c', 'test-stagger.c', 'test-support.c', 'test-warm-up.c',
     dependencies: scenario_harness),
   suite: 'unit',
   timeout: 300)

@@ -177,6 +177,6 @@ const struct verb verb_group = {
                "  group exclude GROUP DISPLAY...   Take displays out\n"
                "  group rename GROUP NEW\n"
                "  group remove GROUP               Its displays stay\n\n"
-               "The keys are Members, Stagger, Hours, TimeZone and Keep.MEMBER.\n"
+               "The keys are Members, Stagger, Broadcast, Hours, TimeZone and Keep.MEMBER.\n"
                "signagectl groups lists the groups.",
 };
