@@ -32,13 +32,13 @@ struct port {
     uint32_t kernel_line;
     struct signage_counters *kernel_seen; /* its last known counters, which a hang-up takes with it */
     struct watch watch;
-    struct timer stall;
+    struct timer stall; /* a partial frame's; while none is held, ends `resets` */
     struct buffer unsent;
     bool has_sent;                /* something that may have to be withdrawn */
+    bool resets;                  /* closing the socket would reset the connection */
     bool receiving;               /* the framer is at work, and has to be left alone */
     struct signage_framer framer; /* its counters also hold those of kernel lines that are gone */
-    uint8_t *wide_buffer;         /* only while a wide reply may come */
-    uint8_t short_buffer[SIGNAGE_FRAME_SHORT_MAX];
+    uint8_t *own_buffer;          /* the framer's, only while it holds bytes or a wide reply may come */
 };
 
 static inline bool kernel_frames(const struct port *port) {

@@ -21,6 +21,8 @@ enum {
 /* One thread, and nothing is kept in it between calls. */
 static uint8_t scratch[SIGNAGE_FRAME_MAX];
 _Static_assert(sizeof scratch >= TLS_RECORD_MAX, "a TLS record is read at once");
+/* Likewise, for all framers that hold nothing. Most replies arrive whole. */
+static uint8_t shared_buffer[SIGNAGE_FRAME_SHORT_MAX];
 
 static void on_frame(void *context, const uint8_t *packet, size_t size) {
     struct port *port = context;
@@ -31,22 +33,27 @@ static void on_frame(void *context, const uint8_t *packet, size_t size) {
 
 static void reset_framer(struct port *port, enum signage_framing framing) {
     struct signage_counters counters = port_counters(port);
-    signage_framer_init(&port->framer, framing, SIGNAGE_ROLE_HOST, port->short_buffer,
-                        sizeof port->short_buffer, on_frame, port);
+    signage_framer_init(&port->framer, framing, SIGNAGE_ROLE_HOST, shared_buffer, sizeof shared_buffer,
+                        on_frame, port);
     port->framer.counters = counters;
     free(TAKE(port->kernel_seen));
-    free(TAKE(port->wide_buffer));
+    free(TAKE(port->own_buffer));
 }
 
 /* A socket that is closed in the ordinary way, by a crash too, goes on sending its queue for minutes. */
-static void reset_on_close(int fd, bool reset) {
-    setsockopt(fd, SOL_SOCKET, SO_LINGER, &(struct linger){ .l_onoff = reset }, sizeof(struct linger));
+static void reset_on_close(struct port *port, bool reset) {
+    if (port_is_tcp(port) && port->resets != reset)
+        setsockopt(port->fd, SOL_SOCKET, SO_LINGER, &(struct linger){ .l_onoff = reset },
+                   sizeof(struct linger));
+    port->resets = reset;
 }
 
+/* A reply is often followed at once by the next request, so read_bytes() puts that off to the end of the
+ * turn. */
 static void set_has_sent(struct port *port, bool has_sent) {
-    if (port_is_tcp(port) && port->has_sent != has_sent)
-        reset_on_close(port->fd, has_sent);
     port->has_sent = has_sent;
+    if (has_sent || !port->receiving)
+        reset_on_close(port, has_sent);
 }
 
 bool port_is_sending(const struct port *port) {
@@ -60,7 +67,7 @@ static void close_socket(struct port *port) {
     union endpoint local = { 0 };
     port->reset_from = 0;
     if (!port_is_sending(port))
-        set_has_sent(port, false);
+        reset_on_close(port, false);
     else if (getsockname(port->fd, &local.any, &(socklen_t){ sizeof local }) == 0)
         port->reset_from = endpoint_port(&local);
     tls_free(TAKE(port->tls));
@@ -81,7 +88,7 @@ void port_close(struct port *port) {
     else if (port->fd >= 0)
         close_socket(port);
     buffer_release(&port->unsent);
-    port->has_sent = false;
+    port->has_sent = port->resets = false;
     port->fd = -1;
     port->state = PORT_CLOSED;
 }
@@ -149,13 +156,16 @@ static void write_out(struct port *port, struct span bytes) {
 }
 
 static void size_receive_buffer(struct port *port) {
-    if (port->framer.wide_reply && !port->wide_buffer) {
-        port->wide_buffer = must_alloc(SIGNAGE_FRAME_MAX);
-        signage_framer_set_buffer(&port->framer, port->wide_buffer, SIGNAGE_FRAME_MAX);
-    } else if (!port->framer.wide_reply && port->wide_buffer &&
-               signage_framer_set_buffer(&port->framer, port->short_buffer, sizeof port->short_buffer)) {
-        free(TAKE(port->wide_buffer));
-    }
+    struct signage_framer *framer = &port->framer;
+    const bool wide = framer->wide_reply || framer->held > sizeof shared_buffer;
+    const bool own = wide || framer->held > 0;
+    const size_t size = wide ? SIGNAGE_FRAME_MAX : sizeof shared_buffer;
+    if (size == framer->capacity && own == (port->own_buffer != NULL))
+        return;
+    uint8_t *buffer = own ? must_alloc(size) : NULL;
+    signage_framer_set_buffer(framer, own ? buffer : shared_buffer, size);
+    free(port->own_buffer);
+    port->own_buffer = buffer;
 }
 
 void port_send(struct port *port, struct packet packet) {
@@ -176,7 +186,8 @@ void port_send(struct port *port, struct packet packet) {
         lose(port, -size);
         return;
     }
-    size_receive_buffer(port);
+    if (port->framer.wide_reply != (port->framer.capacity == SIGNAGE_FRAME_MAX))
+        size_receive_buffer(port);
     write_out(port, (struct span){ scratch, (size_t)size });
 }
 
@@ -211,7 +222,9 @@ static void run_framer(struct port *port, size_t size) {
     if (port->events->framed)
         port->events->framed(port->context);
     port->receiving = false;
-    if (port->state != PORT_OPEN)
+    if (port->state == PORT_OPEN)
+        size_receive_buffer(port);
+    else
         reset_framer(port, port->framer.framing);
 }
 
@@ -233,10 +246,14 @@ static void read_bytes(struct port *port, uint32_t events) {
     }
     telnet_watch_feed(&port->telnet, (struct span){ scratch, size });
     run_framer(port, size);
-    if (port->framer.held > 0)
+    if (port->framer.held > 0) {
+        reset_on_close(port, port->has_sent);
         timer_start(&port->stall, MSEC(SIGNAGE_STALL_MS));
-    else
+    } else if (port->resets != port->has_sent) {
+        timer_start(&port->stall, 0);
+    } else {
         timer_stop(&port->stall);
+    }
 }
 
 static void on_ready(struct watch *watch, uint32_t events) {
@@ -252,7 +269,10 @@ static void on_ready(struct watch *watch, uint32_t events) {
 }
 
 static void on_stall(struct timer *timer) {
-    run_framer(CONTAINER_OF(timer, struct port, stall), 0);
+    struct port *port = CONTAINER_OF(timer, struct port, stall);
+    if (port->framer.held > 0)
+        run_framer(port, 0);
+    reset_on_close(port, port->has_sent);
 }
 
 static void start(struct port *port, int fd) {
