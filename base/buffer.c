@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "base/buffer.h"
 
+#include <stdio.h>
 #include <string.h>
 
 bool span_equal(struct span a, struct span b) {
@@ -53,7 +54,15 @@ void buffer_append_text(struct buffer *buffer, const char *text) {
 }
 
 void buffer_printf(struct buffer *buffer, const char *format, ...) {
+    char line[256];
     va_list arguments;
+    va_start(arguments, format);
+    const int length = vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    if (length >= 0 && (size_t)length < sizeof line) {
+        buffer_append_text(buffer, line);
+        return;
+    }
     va_start(arguments, format);
     char *text = must_vformat(format, arguments);
     va_end(arguments);

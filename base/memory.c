@@ -35,6 +35,11 @@ char *must_strdup(const char *text) {
 
 char *must_vformat(const char *format, va_list arguments) {
     char *text = NULL;
+    /* Most of what is printed comes this way, and vasprintf() takes ten times as long. */
+    if (strcmp(format, "%s") == 0) {
+        const char *argument = va_arg(arguments, const char *);
+        return must_strdup(argument ? argument : "(null)");
+    }
     return checked(vasprintf(&text, format, arguments) < 0 ? NULL : text);
 }
 

@@ -45,7 +45,16 @@ void text_append_character(struct buffer *out, uint32_t character) {
         buffer_append_byte(out, 0x80 | (character >> (6 * extra) & 0x3F));
 }
 
+static bool is_printable_ascii(struct span bytes) {
+    for (size_t i = 0; i < bytes.size; i++)
+        if (bytes.data[i] < 0x20 || bytes.data[i] >= 0x7F)
+            return false;
+    return true;
+}
+
 char *text_clean(struct span bytes) {
+    if (is_printable_ascii(bytes))
+        return must_copy(bytes.data, bytes.size);
     struct buffer clean = { 0 };
     buffer_append_text(&clean, "");
     while (bytes.size > 0) {
