@@ -115,9 +115,13 @@ static void note_stray(void *strays, const struct field *field) {
 }
 
 struct value *command_decode_answer(const struct command *command, struct span data) {
-    struct value *answer = command_decode(command, data);
-    CLEANUP(value_freep) struct value *strays = value_record();
     struct decoder decoder = decoder_for(command, VIEW_REPORT, data);
+    struct value *answer = decode_all(command, &decoder);
+    if (decoder.strays == 0)
+        return answer;
+
+    CLEANUP(value_freep) struct value *strays = value_record();
+    decoder = decoder_for(command, VIEW_REPORT, data);
     FOR_EACH_FIELD(field, command->kind == COMMAND_PROPERTIES ? command->fields : NULL) {
         CLEANUP(value_freep) struct value *found = value_record();
         decoder.strays = 0;
