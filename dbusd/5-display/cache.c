@@ -2,27 +2,44 @@
 #include "dbusd/5-display/cache.h"
 
 #include <string.h>
+#include <sys/param.h>
 
 #include "protocols/codec.h"
 
-static struct cache_slot *find_slot(const struct cache *cache, const struct command *command) {
-    for (size_t i = 0; i < cache->count; i++)
-        if (cache->slots[i].command == command)
-            return &cache->slots[i];
-    return NULL;
+static size_t room_for(size_t report_size) {
+    return roundup(offsetof(struct cache_entry, data) + report_size, _Alignof(struct cache_entry));
+}
+
+static struct cache_entry *entry_at(const struct cache *cache, size_t offset) {
+    return (void *)(cache->block + offset);
+}
+
+static size_t after(const struct cache *cache, size_t offset) {
+    return offset + room_for(entry_at(cache, offset)->size);
+}
+
+/* The cache's size if there is none. */
+static size_t offset_of(const struct cache *cache, const struct command *command) {
+    const uint16_t row = row_number(command);
+    size_t offset = 0;
+    while (offset < cache->size && entry_at(cache, offset)->row != row)
+        offset = after(cache, offset);
+    return offset;
 }
 
 struct cache_entry *cache_find(const struct cache *cache, const struct command *command) {
-    const struct cache_slot *slot = find_slot(cache, command);
-    return slot ? slot->entry : NULL;
+    const size_t offset = offset_of(cache, command);
+    return offset < cache->size ? entry_at(cache, offset) : NULL;
 }
 
 static struct cache_entry *add(struct cache *cache, const struct command *command, uint16_t size) {
-    struct cache_entry *entry = must_alloc(sizeof *entry + size);
-    entry->command = command;
+    const size_t room = room_for(size);
+    cache->block = must_resize(cache->block, cache->size + room, 1);
+    memmove(cache->block + room, cache->block, cache->size);
+    cache->size += room;
+    struct cache_entry *entry = memset(cache->block, 0, room);
+    entry->row = row_number(command);
     entry->size = size;
-    cache->slots = must_resize(cache->slots, cache->count + 1, sizeof *cache->slots);
-    cache->slots[cache->count++] = (struct cache_slot){ command, entry };
     return entry;
 }
 
@@ -31,13 +48,16 @@ struct cache_entry *cache_ensure(struct cache *cache, const struct command *comm
     return entry ? entry : add(cache, command, 0);
 }
 
+static void remove_at(struct cache *cache, size_t offset) {
+    const size_t next = after(cache, offset);
+    memmove(cache->block + offset, cache->block + next, cache->size - next);
+    cache->size -= next - offset;
+}
+
 void cache_remove(struct cache *cache, const struct command *command) {
-    struct cache_slot *slot = find_slot(cache, command);
-    if (!slot)
-        return;
-    free(slot->entry);
-    cache->count--;
-    memmove(slot, slot + 1, (size_t)(cache->slots + cache->count - slot) * sizeof *slot);
+    const size_t offset = offset_of(cache, command);
+    if (offset < cache->size)
+        remove_at(cache, offset);
 }
 
 void cache_store(struct cache *cache, const struct command *command, struct span report) {
@@ -54,15 +74,33 @@ void cache_store(struct cache *cache, const struct command *command, struct span
 }
 
 void cache_release(struct cache *cache) {
-    while (cache->count > 0)
-        free(cache->slots[--cache->count].entry);
-    free(TAKE(cache->slots));
+    free(cache->block);
+    *cache = (struct cache){ 0 };
+}
+
+void cache_decode(const struct cache *cache, struct value *record) {
+    for (size_t offset = 0; offset < cache->size; offset = after(cache, offset))
+        cache_entry_decode(entry_at(cache, offset), record);
+}
+
+void cache_take_unless(struct cache *cache,
+                       bool (*stays)(const void *context, const struct cache_entry *entry),
+                       const void *context, struct value *record) {
+    for (size_t offset = 0; offset < cache->size;) {
+        if (stays(context, entry_at(cache, offset))) {
+            offset = after(cache, offset);
+            continue;
+        }
+        cache_entry_decode(entry_at(cache, offset), record);
+        remove_at(cache, offset);
+    }
 }
 
 void cache_entry_decode(const struct cache_entry *entry, struct value *record) {
     if (!entry || !entry->known)
         return;
-    CLEANUP(value_freep) struct value *decoded = command_decode(entry->command, cache_entry_span(entry));
+    CLEANUP(value_freep)
+    struct value *decoded = command_decode(row_numbered(entry->row), cache_entry_span(entry));
     for (size_t i = 0; i < decoded->count; i++)
         value_append(record, decoded->items[i]);
     decoded->count = 0;

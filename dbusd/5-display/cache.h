@@ -4,35 +4,37 @@
 
 #include "base/value.h"
 #include "dbusd/1-platform/loop.h"
-#include "protocols/command.h"
+#include "dbusd/5-display/row-number.h"
 
 struct cache_entry {
-    const struct command *command;
     usec_t seen_at;  /* 0 if there is reason to doubt the report */
     usec_t tried_at; /* the last background read that failed */
+    uint16_t row;    /* see row-number.h */
     uint16_t size;
     uint8_t failures; /* background reads in a row */
     bool known;
     uint8_t data[];
 };
 
-/* Repeats the command, so that a search touches no entry: a large site's are not in the processor's cache. */
-struct cache_slot {
-    const struct command *command;
-    struct cache_entry *entry;
-};
-
+/* The entries follow each other in one block, newest first. So whatever adds or removes one moves the others.
+ */
 struct cache {
-    struct cache_slot *slots; /* oldest first */
-    size_t count;
+    uint8_t *block;
+    size_t size;
 };
 
 struct cache_entry *cache_find(const struct cache *cache, const struct command *command);
 struct cache_entry *cache_ensure(struct cache *cache, const struct command *command) RETURNS_NONNULL;
+/* The report must not lie in the cache. */
 void cache_store(struct cache *cache, const struct command *command, struct span report);
 void cache_remove(struct cache *cache, const struct command *command);
 void cache_release(struct cache *cache);
 
+/* Both add properties to a record, the newest entry's first. The second also removes the entries it takes. */
+void cache_decode(const struct cache *cache, struct value *record);
+void cache_take_unless(struct cache *cache,
+                       bool (*stays)(const void *context, const struct cache_entry *entry),
+                       const void *context, struct value *record);
 /* Adds the entry's properties to a record. Takes NULL. */
 void cache_entry_decode(const struct cache_entry *entry, struct value *record);
 

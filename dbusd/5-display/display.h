@@ -97,6 +97,8 @@ struct display {
     struct reply_guard guard;
     struct cache cache;
     usec_t cache_voided_at; /* what was seen before is too doubtful to answer a Get */
+    const struct request
+        *passing_read; /* optional: a row that nobody else asks for does not enter the cache */
     struct monitor monitor;
     struct display_statistics statistics;
     struct pending_changes *pending_changes; /* the observer's: what it has yet to pass on */

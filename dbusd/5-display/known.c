@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "dbusd/1-platform/log.h"
-#include "dbusd/5-display/display.h"
+#include "dbusd/5-display/job.h"
 #include "protocols/codec.h"
 
 /* A display that repeats an alert is signalled each time, but does not fill the log. */
@@ -68,6 +68,17 @@ static bool is_row_of(const struct member *member, const struct command *command
     return member && member->command == command;
 }
 
+static bool is_read_in_passing(const struct display *display, const struct command *command) {
+    const struct request *request = display->passing_read;
+    const struct job *job = NULL;
+    if (!request || !request->job || request->job->command != command)
+        return false;
+    TAILQ_FOREACH (job, &display->jobs, display_link)
+        if (job->command == command && job != request->job)
+            return false;
+    return TAILQ_FIRST(&request->job->requests) == request && !TAILQ_NEXT(request, link);
+}
+
 void display_store(struct display *display, const struct command *command, struct span report) {
     if (is_row_of(display->roles.model, command))
         support_note_identity(&display->support, IDENTITY_MODEL, report);
@@ -75,7 +86,8 @@ void display_store(struct display *display, const struct command *command, struc
         support_note_identity(&display->support, IDENTITY_FIRMWARE, report);
     support_note_answer(&display->support, command);
     const struct cache_entry *entry = cache_find(&display->cache, command);
-    if ((command->flags & COMMAND_SECRET) || command->get.size == 0)
+    if ((command->flags & COMMAND_SECRET) || command->get.size == 0 ||
+        (!entry && is_read_in_passing(display, command)))
         return;
     if (entry && entry->known && span_equal(cache_entry_span(entry), report)) {
         cache_store(&display->cache, command, report);
@@ -93,8 +105,9 @@ void display_store(struct display *display, const struct command *command, struc
 }
 
 /* Power and what the display is hold while it sleeps; its settings and health may not. */
-static bool holds_in(enum state state, const struct cache_entry *entry) {
-    const struct command *command = entry->command;
+static bool still_holds(const void *display, const struct cache_entry *entry) {
+    const enum state state = ((const struct display *)display)->state;
+    const struct command *command = row_numbered(entry->row);
     if (!entry->known || state == STATE_OFFLINE)
         return false;
     return state == STATE_ONLINE || (command->flags & COMMAND_IN_STANDBY) ||
@@ -102,13 +115,7 @@ static bool holds_in(enum state state, const struct cache_entry *entry) {
 }
 
 void display_forget(struct display *display, struct value *forgotten) {
-    for (size_t i = display->cache.count; i-- > 0;) {
-        const struct cache_entry *entry = display->cache.slots[i].entry;
-        if (holds_in(display->state, entry))
-            continue;
-        cache_entry_decode(entry, forgotten);
-        cache_remove(&display->cache, entry->command);
-    }
+    cache_take_unless(&display->cache, still_holds, display, forgotten);
 }
 
 struct value *display_fresh_values(const struct display *display, const struct command *command) {
@@ -144,7 +151,6 @@ struct field display_field(const struct display *display, const struct command *
 
 struct value *display_known_values(const struct display *display) {
     struct value *record = value_record();
-    for (size_t i = display->cache.count; i-- > 0;)
-        cache_entry_decode(display->cache.slots[i].entry, record);
+    cache_decode(&display->cache, record);
     return record;
 }

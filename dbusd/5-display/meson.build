@@ -17,6 +17,7 @@ display_sources = files(
   'reply-guard.c',
   'reports.c',
   'request.c',
+  'row-number.c',
   'schedule.c',
   'series.c',
   'support.c',

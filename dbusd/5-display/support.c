@@ -1,17 +1,20 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/5-display/support.h"
 
+#include <string.h>
+
+#include "dbusd/5-display/row-number.h"
+
 enum {
     REFUSALS_UNTIL_NO = 3
 };
 
 struct support_entry {
-    const struct command *command;
     uint32_t refused_data; /* the digest of the last */
+    uint16_t row;
     uint16_t maximum;
     uint8_t refusals;
     bool whatever_the_value; /* the refusals are not all about one */
-    bool answered;
 };
 
 /* Never 0. */
@@ -21,8 +24,9 @@ static uint32_t digest(struct span bytes) {
 }
 
 static struct support_entry *find(const struct support *support, const struct command *command) {
+    const uint16_t row = row_number(command);
     for (size_t i = 0; i < support->count; i++)
-        if (support->entries[i].command == command)
+        if (support->entries[i].row == row)
             return &support->entries[i];
     return NULL;
 }
@@ -33,18 +37,31 @@ static struct support_entry *ensure(struct support *support, const struct comman
         return entry;
     support->entries = must_resize(support->entries, support->count + 1, sizeof *entry);
     entry = &support->entries[support->count++];
-    *entry = (struct support_entry){ .command = command };
+    *entry = (struct support_entry){ .row = row_number(command) };
     return entry;
 }
 
 void support_release(struct support *support) {
     free(TAKE(support->entries));
-    support->count = 0;
+    free(TAKE(support->answered));
+    support->count = support->answered_size = 0;
 }
 
 /* An answer stands, since what a display refuses can depend on its input or mode. */
 void support_note_answer(struct support *support, const struct command *command) {
-    ensure(support, command)->answered = true;
+    const uint16_t row = row_number(command);
+    const uint16_t size = row / 8 + 1;
+    if (size > support->answered_size) {
+        support->answered = must_resize(support->answered, size, 1);
+        memset(support->answered + support->answered_size, 0, size - support->answered_size);
+        support->answered_size = size;
+    }
+    support->answered[row / 8] |= (uint8_t)(1 << row % 8);
+}
+
+static bool was_answered(const struct support *support, const struct command *command) {
+    const uint16_t row = row_number(command);
+    return row / 8 < support->answered_size && (support->answered[row / 8] & 1 << row % 8);
 }
 
 void support_note_refusal(struct support *support, const struct command *command, struct span data,
@@ -78,9 +95,9 @@ void support_note_identity(struct support *support, enum identity_part part, str
 }
 
 enum support_verdict support_of(const struct support *support, const struct command *command) {
-    const struct support_entry *entry = find(support, command);
-    if (entry && entry->answered)
+    if (was_answered(support, command))
         return SUPPORT_YES;
+    const struct support_entry *entry = find(support, command);
     return entry && entry->whatever_the_value && entry->refusals == REFUSALS_UNTIL_NO ? SUPPORT_NO
                                                                                       : SUPPORT_UNKNOWN;
 }

@@ -20,8 +20,9 @@ enum identity_part {
 
 /* Starts as { 0 }. */
 struct support {
-    struct support_entry *entries; /* only of rows that were tried */
-    size_t count;
+    uint8_t *answered;             /* a bit for each row number */
+    struct support_entry *entries; /* only of rows that were refused, or have a maximum */
+    uint16_t answered_size, count;
     uint32_t identity[IDENTITY_PARTS]; /* digests; 0 while not known */
 };
 

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The file is walked twice, because the format and the protocol decide what the other lines mean. */
+#include <search.h>
 #include <signage/backup.h>
 #include <string.h>
 
@@ -121,13 +122,35 @@ static const struct member *find_member(const struct catalog *catalog, const cha
     return NULL;
 }
 
+struct known_shape {
+    const struct field *field;
+    struct value *shape;
+};
+
+static int compare_shapes(const void *a, const void *b) {
+    const uintptr_t first = (uintptr_t)((const struct known_shape *)a)->field;
+    const uintptr_t second = (uintptr_t)((const struct known_shape *)b)->field;
+    return (first > second) - (first < second);
+}
+
+/* Kept for the life of the process: making one takes longer than the exchange that reads the setting. */
+static const struct value *shape_of(const struct field *field) {
+    static void *shapes; /* a tsearch() tree */
+    struct known_shape wanted = { .field = field };
+    struct known_shape *const *found = tfind(&wanted, &shapes, compare_shapes);
+    if (found)
+        return (*found)->shape;
+    wanted.shape = field_describe(field);
+    must_insert(must_copy(&wanted, sizeof wanted), &shapes, compare_shapes);
+    return wanted.shape;
+}
+
 int backup_read_value(const struct member *member, const char *text, struct value **value,
                       struct error *error) {
-    CLEANUP(value_freep) struct value *shape = field_describe(member->field);
     /* Plain text has had its quotes taken off already. */
     if (member->field->kind == FIELD_TEXT)
         *value = value_text(text);
-    else if (value_parse(shape, text, value, error) < 0)
+    else if (value_parse(shape_of(member->field), text, value, error) < 0)
         return FAIL(error, ERROR_INVALID, "%s: %s", member->name, error->text);
     if ((*value)->type == VALUE_RECORD && (*value)->count == 0)
         return FAIL(error, ERROR_INVALID, "%s: the value has no keys", member->name);

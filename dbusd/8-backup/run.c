@@ -58,6 +58,8 @@ static void finish(struct run *run, const struct error *cause) {
             error_format(&setting->error, error->kind, "%s", error->text);
         }
     }
+    if (run->display->passing_read == &run->request)
+        run->display->passing_read = NULL;
     LIST_REMOVE(run, link);
     run->caller.done(run->caller.context, &run->settings, run->wrote ? NULL : error);
     settings_release(&run->settings);
@@ -190,6 +192,9 @@ static void leave_row(struct run *run) {
 /* Returns 0 if a request waits, 1 if the row needs none, and -1 if the run cannot go on. */
 static int send_next(struct run *run, struct error *error) {
     const struct command *command = present_command(run);
+    /* A backup would leave each display several times its size. A comparison needs the report's bytes. */
+    if (!run->settings.items[run->first].wanted)
+        run->display->passing_read = &run->request;
     if (run->phase == PHASE_READ || run->phase == PHASE_VERIFY)
         return is_worth_reading(run) ? request_read(&run->request, run->display, command, NULL, error) : 1;
     for (;;) {

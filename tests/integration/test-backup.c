@@ -100,6 +100,23 @@ SCENARIO(backup, holds_only_ordinary_settings) {
     cr_assert_eq(sim_count(sim, "Volume=7"), 0);
 }
 
+SCENARIO(backup, updates_what_is_known_and_keeps_nothing_else) {
+    struct sim *sim = start_lobby(MDC, OVER_TCP, "PollInterval=0");
+    await_background_reads("lobby");
+    sim_set(sim, 0, "Brightness", "7");
+    expect_contains(CTL(0, "backup", "lobby"), "\nTint=");
+    await_change("lobby", "Brightness", "7");
+    const char *interface = text_at(describe("lobby", "Tint"), "Interface");
+    cr_assert(!value_get(expect_ok(invoke("lobby", "org.freedesktop.DBus.Properties.GetAll", "s", interface)),
+                         "Tint"));
+    expect_text(text_at(describe("lobby", "Tint"), "Support"), "yes");
+
+    expect_ok(get("lobby", rig_format("%s.Tint", interface)));
+    sim_set(sim, 0, "Tint", "8");
+    expect_contains(CTL(0, "backup", "lobby"), "\nTint=8\n");
+    await_change("lobby", "Tint", "8");
+}
+
 SCENARIO(backup, text_stays_text) {
     static const char *const texts[] = { "\"a\" # 'b' ; ] \\n, {c}=", "'", " x ", "#", "[Place]" };
     struct sim *sim = start_lobby(MDC, OVER_PTY, "");
