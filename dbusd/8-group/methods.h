@@ -10,5 +10,7 @@ struct group_call *group_apply(const struct group_caller *caller, const struct v
 /* An empty list names the whole of org.signage1.Display. */
 struct group_call *group_read(const struct group_caller *caller, const struct value *names,
                               enum privilege *privilege, struct error *error);
+/* Reads the same as group_read() with no names, and keeps no results. */
+struct group_call *group_prefetch(const struct group_caller *caller, struct error *error);
 struct group_call *group_tile(const struct group_caller *caller, uint32_t columns, uint32_t rows,
                               enum privilege *privilege, struct error *error);

@@ -38,7 +38,7 @@ static bool has_long_reply(sd_bus_message *message) {
         "Backup",         "Describe",   "DescribeMembers", "Diff",
         "ExportDisplays", "GetHours",   "GetLines",        "GetManagedObjects",
         "GetStatistics",  "Introspect", "ListDisplays",    "ListGroups",
-        "Read",           "Report",     "Restore",
+        "QueryDisplays",  "Read",       "Report",          "Restore",
     };
     for (size_t i = 0; i < ARRAY_SIZE(methods); i++)
         if (sd_bus_message_is_method_call(message, NULL, methods[i]) > 0)

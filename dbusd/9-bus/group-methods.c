@@ -81,6 +81,20 @@ int handle_group_read(struct call *call, const struct object *object, struct val
     return r;
 }
 
+static void on_prefetched(void *call, UNUSED struct group_call *work, UNUSED const struct error *error) {
+    call_reply(call, NULL, NULL);
+}
+
+int handle_group_prefetch(struct call *call, const struct object *object,
+                          UNUSED struct value *const *arguments, struct error *error) {
+    const struct group_caller caller = caller_of(call, object, on_prefetched);
+    struct group_call *work = group_prefetch(&caller, error);
+    if (!work)
+        return -1;
+    group_call_start(work);
+    return 0;
+}
+
 int handle_group_tile(struct call *call, const struct object *object, struct value *const *arguments,
                       struct error *error) {
     const struct group_caller caller = caller_of(call, object, reply_with_errors);

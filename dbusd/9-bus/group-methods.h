@@ -8,5 +8,7 @@ int handle_group_apply(struct call *call, const struct object *object, struct va
                        struct error *error);
 int handle_group_read(struct call *call, const struct object *object, struct value *const *arguments,
                       struct error *error);
+int handle_group_prefetch(struct call *call, const struct object *object, struct value *const *arguments,
+                          struct error *error);
 int handle_group_tile(struct call *call, const struct object *object, struct value *const *arguments,
                       struct error *error);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* org.signage1.Group, and a group's coming, changing and going as signals. */
 #include <signage/bus-names.h>
+#include <string.h>
 
 #include "base/bus-value.h"
 #include "dbusd/7-site/roster.h"
@@ -44,6 +45,23 @@ static struct value *get_time_zone(const struct object *object) {
     return value_text(zone_of(object->group));
 }
 
+static int get_protocols(struct call *call, const struct object *object,
+                         UNUSED struct value *const *arguments, UNUSED struct error *error) {
+    CLEANUP(value_freep) struct value *names = value_list();
+    const char *member = NULL;
+    for (size_t i = 0; (member = site_member_at(object->site, object->group, i)); i++) {
+        const struct display *display = site_find_display(object->site, member);
+        size_t at = 0;
+        while (display && at < names->count &&
+               strcmp(names->items[at]->text, display->config->protocol->name) != 0)
+            at++;
+        if (display && at == names->count)
+            value_append(names, value_text(display->config->protocol->name));
+    }
+    call_reply(call, "as", names);
+    return 0;
+}
+
 static const struct bus_property properties[] = {
     { "Name", "s", get_name, .constant = true },
     { "Members", "ao", get_members, .constant = false },
@@ -56,8 +74,10 @@ static const struct bus_method methods[] = {
     { "Apply", handle_group_apply, .in = { { "settings", "a{sv}" } }, .out = { "errors", "a{ss}" },
       .privilege = PRIVILEGE_CONTROL },
     { "Read", handle_group_read, .in = { { "members", "as" } }, .out = { "values", "a{sa{sv}}" } },
+    { "Prefetch", handle_group_prefetch, .privilege = PRIVILEGE_NONE },
     { "Tile", handle_group_tile, .in = { { "columns", "u" }, { "rows", "u" } }, .out = { "errors", "a{ss}" },
       .privilege = PRIVILEGE_CONTROL },
+    { "GetProtocols", get_protocols, .out = { "protocols", "as" } },
     { 0 },
 };
 

@@ -10,6 +10,8 @@ int lookup_group(struct call *call, const struct object *object, struct value *c
                  struct error *error);
 int lookup_displays(struct call *call, const struct object *object, struct value *const *arguments,
                     struct error *error);
+int lookup_named_displays(struct call *call, const struct object *object, struct value *const *arguments,
+                          struct error *error);
 int lookup_statistics(struct call *call, const struct object *object, struct value *const *arguments,
                       struct error *error);
 

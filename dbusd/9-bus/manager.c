@@ -54,6 +54,8 @@ static const struct bus_method methods[] = {
     { "GetGroup", lookup_group, .in = { { "name", "s" } }, .out = { "group", "o" } },
     { "Resolve", lookup_resolve, .in = { { "name", "s" } }, .out = { "object", "o" } },
     { "ListDisplays", lookup_displays, .out = { "displays", "aa{sv}" } },
+    { "QueryDisplays", lookup_named_displays, .in = { { "names", "as" }, { "keys", "as" } },
+      .out = { "displays", "aa{sv}" } },
     { "GetStatistics", lookup_statistics, .out = { "counters", "a{sa{st}}" } },
     { "GetLines", get_lines, .out = { "lines", "a{ss}" } },
     { "GetHours", lookup_hours, .in = { { "name", "s" }, { "first_day", "s" }, { "days", "u" } },

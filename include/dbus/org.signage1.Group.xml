@@ -10,6 +10,11 @@
    <arg name="errors" type="a{ss}" direction="out"/>
    <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QString&gt;"/>
   </method>
+  <method name="GetProtocols">
+   <arg name="protocols" type="as" direction="out"/>
+  </method>
+  <method name="Prefetch">
+  </method>
   <method name="Read">
    <arg name="members" type="as" direction="in"/>
    <arg name="values" type="a{sa{sv}}" direction="out"/>

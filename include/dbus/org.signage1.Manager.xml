@@ -74,6 +74,12 @@
    <arg name="groups" type="aa{sv}" direction="out"/>
    <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
   </method>
+  <method name="QueryDisplays">
+   <arg name="names" type="as" direction="in"/>
+   <arg name="keys" type="as" direction="in"/>
+   <arg name="displays" type="aa{sv}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
+  </method>
   <method name="Reload">
   </method>
   <method name="RemoveDisplay">

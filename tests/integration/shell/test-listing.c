@@ -84,3 +84,59 @@ SCENARIO(listing, monitor_ends_with_its_reader) {
     expect_contains(tail_text(pipeline->output), "watching");
     expect_text(tail_text(pipeline->errors), "");
 }
+
+static struct call *query(const char *const *names, const char *const *keys) {
+    CLEANUP(value_freep) struct value *arguments = value_list();
+    value_append(arguments, value_list());
+    value_append(arguments, value_list());
+    for (; *names; names++)
+        value_append(arguments->items[0], value_text(*names));
+    for (; keys && *keys; keys++)
+        value_append(arguments->items[1], value_text(*keys));
+    return invoke_with(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE ".QueryDisplays", arguments);
+}
+
+SCENARIO(listing, a_query_gives_the_named_keys_of_the_named_displays) {
+    configure("gone", MDC, ABSENT, "");
+    struct sim *sim = start_lobby(MDC, OVER_TCP, "PollInterval=0");
+    await_background_reads("lobby");
+    await_quiet_line(sim);
+    await_state("gone", "offline");
+    expect_value(query(ARGS("lobby", "LOBBY", "gone"), ARGS("Power", "State", "Tint", "Nothing")),
+                 "[{Name=lobby, State=online, Power=on}, {Name=gone, State=offline}]");
+
+    const struct value *row = expect_ok(query(ARGS("lobby"), NULL))->items[0];
+    const struct value *properties = expect_ok(get_all("lobby"));
+    cr_assert_eq(row->count, properties->count + 1);
+    for (size_t i = 0; i < properties->count; i++) {
+        expect_text(row->items[i]->key, properties->items[i]->key);
+        cr_assert(value_equal(row->items[i], properties->items[i]), "%s", row->items[i]->key);
+    }
+    expect_text(row->items[properties->count]->key, "Faults");
+
+    const char *keys[66] = { 0 };
+    for (size_t i = 0; i < 65; i++)
+        keys[i] = "State";
+    expect_contains(expect_error(query(ARGS("lobby"), keys), SD_BUS_ERROR_INVALID_ARGS), "at most 64 keys");
+}
+
+SCENARIO(listing, a_prefetch_asks_what_a_read_does_and_passes_refusals) {
+    static const char all[] = SIGNAGE_GROUP_PATH "/all";
+    configure("gone", "lg", ABSENT, "");
+    configure("lost", "lg", ABSENT "2", "");
+    struct sim *sim = start_lobby(MDC, OVER_TCP, "PollInterval=0\nMaxAge=0");
+    await_background_reads("lobby");
+    await_quiet_line(sim);
+    expect_value(invoke(all, SIGNAGE_GROUP_INTERFACE ".GetProtocols", ""), "[lg, " MDC "]");
+
+    const size_t before = sim_count(sim, " rx ");
+    expect_ok(invoke(all, SIGNAGE_GROUP_INTERFACE ".Read", "as", 0));
+    const size_t reads = sim_count(sim, " rx ") - before;
+    expect_ok(invoke(all, SIGNAGE_GROUP_INTERFACE ".Prefetch", ""));
+    cr_assert_eq(sim_count(sim, " rx "), before + 2 * reads);
+
+    sim_fault(sim, 0, "unsupported Volume");
+    sim_set(sim, 0, "Sharpness", "9");
+    expect_ok(invoke(all, SIGNAGE_GROUP_INTERFACE ".Prefetch", ""));
+    expect_text(text_at(expect_ok(get_all("lobby")), "Sharpness"), "9");
+}
