@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Large sites: signals that wait, the descriptor limit and the bus's message limit. */
 #include "tests/integration/fleet.h"
+#include "tests/integration/harness/ctl.h"
 #include "tests/integration/harness/harness.h"
 
 #define ALL SIGNAGE_GROUP_PATH "/all"
@@ -90,6 +91,16 @@ SCENARIO(scale, a_silent_member_does_not_hold_back_the_signals_of_the_others) {
     cr_assert(!call->answered);
     process_stop(daemon);
     expect_contains(text_at(expect_ok(call), name_at(0)), "Offline");
+}
+
+SCENARIO(scale, signagectl_shows_every_display_of_a_group_that_takes_several_calls) {
+    struct process *daemon = NULL;
+    start_fleet(&daemon);
+    cr_assert_eq(count_occurrences(CTL(0, "set", "all", "brightness=17"), " ok\n"), FLEET);
+    cr_assert_eq(count_occurrences(CTL(0, "get", "all", "brightness"), " 17\n"), FLEET);
+    const char *status = CTL(0, "status", "all", "--json");
+    cr_assert_eq(count_occurrences(status, "\"Brightness\":17"), FLEET);
+    expect_contains(status, name_at(FLEET - 1));
 }
 
 SCENARIO(scale, the_descriptor_limit_is_raised) {

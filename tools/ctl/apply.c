@@ -9,6 +9,7 @@
 
 #include "base/parse.h"
 #include "base/value-text.h"
+#include "tools/ctl/index.h"
 #include "tools/ctl/output.h"
 
 struct group {
@@ -140,12 +141,15 @@ static void note_failure(struct each *each, size_t index, const char *failure) {
 }
 
 static void note_outcome(struct each *each, const struct task *task, const struct batch_item *item) {
-    if (!task->group)
+    if (!task->group) {
         note_failure(each, task->display, item->failure);
-    for (size_t i = 0; task->group && i < task->group->count; i++) {
+        return;
+    }
+    CLEANUP(index_release) struct index results = index_of(item->reply);
+    for (size_t i = 0; i < task->group->count; i++) {
         const size_t index = task->group->indexes[i];
         const char *name = each->members->target.displays[index].name;
-        note_failure(each, index, record_text(item->reply, name, item->failure));
+        note_failure(each, index, index_text(&results, name, item->failure));
     }
 }
 
@@ -204,8 +208,9 @@ int apply_to_target(struct each *each, const struct value *settings, struct erro
                                .progress = progress };
     if (ctl_call(each->ctl, &call, target->is_group ? &each->group_results : NULL, error) < 0)
         return -1;
+    CLEANUP(index_release) struct index results = index_of(each->group_results);
     for (size_t i = 0; i < target->count; i++)
-        note_failure(each, i, record_text(each->group_results, target->displays[i].name, NULL));
+        note_failure(each, i, index_text(&results, target->displays[i].name, NULL));
     return 0;
 }
 

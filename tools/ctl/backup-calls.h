@@ -16,13 +16,16 @@ struct backup_call {
     sd_bus_slot *slot; /* while it waits */
     bool started;
     unsigned percent;
+    struct backup_call *next_on_line; /* of those that have to be asked */
 };
 
 /* Starts as { 0 }; in the target's order. */
 struct backup_calls {
     struct backup_call *items;
     size_t count;
-    struct value *listing; /* ListDisplays, or NULL */
+    struct value *listing; /* with each Address, or NULL */
+    /* Optional: told of each reply while the others are still being read. It may take the reply away. */
+    void (*answered)(const struct ctl *ctl, const struct backup_calls *calls, struct backup_call *item);
 };
 
 void backup_calls_release(struct backup_calls *calls);

@@ -6,19 +6,22 @@
 #include "tools/ctl/backup-files.h"
 #include "tools/ctl/output.h"
 
-static int save_all(const struct ctl *ctl, const struct target *target, const struct backup_calls *calls) {
+static void save(const struct ctl *ctl, const struct backup_calls *calls, struct backup_call *item) {
+    CLEANUP(value_freep) struct value *file = TAKE(item->reply);
+    item->path = backup_directory_path(ctl_option(ctl, "directory"), item->display->name, calls->listing,
+                                       &item->error);
+    if (!item->path || backup_file_write(item->path, file->text, &item->error) < 0)
+        item->error_name = must_strdup(SD_BUS_ERROR_FAILED);
+}
+
+static int report_saved(const struct ctl *ctl, const struct target *target,
+                        const struct backup_calls *calls) {
     CLEANUP(value_freep) struct value *failures = value_record();
-    for (struct backup_call *item = calls->items; item < calls->items + calls->count; item++) {
-        const char *name = item->display->name;
-        if (item->reply)
-            item->path =
-                backup_directory_path(ctl_option(ctl, "directory"), name, calls->listing, &item->error);
-        if (item->reply && item->path && backup_file_write(item->path, item->reply->text, &item->error) == 0)
+    for (const struct backup_call *item = calls->items; item < calls->items + calls->count; item++) {
+        if (!item->error_name)
             continue;
-        CLEANUP(freep)
-        char *text =
-            must_format("%s: %s", item->reply ? SD_BUS_ERROR_FAILED : item->error_name, item->error.text);
-        value_put(failures, name, value_text(text));
+        CLEANUP(freep) char *text = must_format("%s: %s", item->error_name, item->error.text);
+        value_put(failures, item->display->name, value_text(text));
     }
     return target_print_results(ctl, target, failures);
 }
@@ -37,8 +40,8 @@ static void print_file(const struct ctl *ctl, const struct value *file) {
 
 static int run_backup(struct ctl *ctl, struct error *error) {
     CLEANUP(target_release) struct target target = { 0 };
-    CLEANUP(backup_calls_release) struct backup_calls calls = { 0 };
     const char *directory = ctl_option(ctl, "directory");
+    CLEANUP(backup_calls_release) struct backup_calls calls = { .answered = directory ? save : NULL };
     if (target_resolve(ctl, ctl->arguments[0], &target, error) < 0)
         return -1;
     if (!target_is_one_display(&target) && !directory)
@@ -50,7 +53,7 @@ static int run_backup(struct ctl *ctl, struct error *error) {
         backup_calls_run(ctl, &(struct call){ .member = "Backup", .progress = "Reading" }, &calls, error) < 0)
         return -1;
     if (directory)
-        return save_all(ctl, &target, &calls);
+        return report_saved(ctl, &target, &calls);
     if (!calls.items[0].reply)
         return FAIL(error, calls.items[0].error.kind, "%s: %s", target.name, calls.items[0].error.text);
     print_file(ctl, calls.items[0].reply);

@@ -4,6 +4,7 @@
 
 #include "base/value-text.h"
 #include "tools/ctl/batch.h"
+#include "tools/ctl/index.h"
 #include "tools/ctl/members.h"
 #include "tools/ctl/output.h"
 
@@ -73,10 +74,9 @@ static int prepare(const struct members *members, const struct request *request,
 }
 
 static struct call make_call(const struct members *members, size_t index, const struct request *request,
-                             const struct outcome *outcome, size_t round) {
+                             const struct value *arguments, size_t round) {
     const struct target_display *display = &members->target.displays[index];
     const struct value *entry = members_find_for(members, index, request->method);
-    const struct value *arguments = value_get(outcome->arguments, display->name);
     struct call call = { display->path,
                          record_text(entry, "Interface", ""),
                          record_text(entry, "Member", ""),
@@ -108,7 +108,7 @@ static void keep_reply(const struct members *members, size_t index, const struct
 
 static int call_display(struct ctl *ctl, const struct members *members, const struct request *request,
                         struct outcome *outcome, size_t round, struct error *error) {
-    const struct call call = make_call(members, 0, request, outcome, round);
+    const struct call call = make_call(members, 0, request, outcome->arguments->items[0], round);
     struct value *reply = NULL;
     if (ctl_call(ctl, &call, &reply, error) < 0)
         return -1;
@@ -120,9 +120,12 @@ static int call_group(struct ctl *ctl, const struct members *members, const stru
                       struct outcome *outcome, size_t round, struct error *error) {
     const struct target *target = &members->target;
     CLEANUP(freep) struct batch_item *items = must_alloc(target->count * sizeof *items);
+    CLEANUP(index_release) struct index failures = index_of(outcome->failures);
+    CLEANUP(index_release) struct index arguments = index_of(outcome->arguments);
     for (size_t i = 0; i < target->count; i++)
-        if (!value_get(outcome->failures, target->displays[i].name))
-            items[i].call = make_call(members, i, request, outcome, round);
+        if (!index_get(&failures, target->displays[i].name))
+            items[i].call =
+                make_call(members, i, request, index_get(&arguments, target->displays[i].name), round);
     int r = batch_run(ctl, items, target->count, error);
     for (size_t i = 0; i < target->count; i++) {
         if (items[i].failure)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "tools/ctl/each.h"
 
+#include "tools/ctl/index.h"
 #include "tools/ctl/output.h"
 
 struct each each_new(struct ctl *ctl, const struct members *members) {
@@ -22,7 +23,7 @@ void each_release(struct each *each) {
 }
 
 static const struct value *listed(const struct each *each, size_t index) {
-    return listing_find(each->members->listing, each->members->target.displays[index].name);
+    return listing_at(each->members->listing, &each->members->target, index);
 }
 
 void each_fail(struct each *each, size_t index, enum error_kind kind, const char *format, ...) {
@@ -105,9 +106,10 @@ struct value *each_failures(const struct each *each) {
         if (each->displays[i].failure)
             value_put(failures, each->members->target.displays[i].name,
                       value_text(each->displays[i].failure));
+    CLEANUP(index_release) struct index known = index_of(failures);
     for (size_t i = 0; each->group_results && i < each->group_results->count; i++) {
         const struct value *result = each->group_results->items[i];
-        if (!value_get(failures, result->key))
+        if (!index_get(&known, result->key))
             value_put(failures, result->key, value_copy(result));
     }
     return failures;

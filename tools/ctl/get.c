@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/value-text.h"
 #include "tools/ctl/each.h"
+#include "tools/ctl/index.h"
 #include "tools/ctl/table.h"
 
 /* The daemon's own properties, which Describe leaves out. */
@@ -205,10 +206,11 @@ static int run_get(struct ctl *ctl, struct error *error) {
         (target->is_group && read_group(ctl, &members, names, &known, error) < 0))
         return -1;
 
+    CLEANUP(index_release) struct index known_of = index_of(known);
     int code = EXIT_DONE;
     for (size_t i = 0; i < target->count; i++) {
         const char *name = target->displays[i].name;
-        value_put(displays, name, read_display(ctl, &members, i, names, value_get(known, name), &code));
+        value_put(displays, name, read_display(ctl, &members, i, names, index_get(&known_of, name), &code));
     }
     if (ctl->json)
         print_json(target->is_group ? displays : displays->items[0]);

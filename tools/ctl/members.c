@@ -16,22 +16,8 @@ void members_release(struct members *members) {
     *members = (struct members){ 0 };
 }
 
-static int compare_name(const void *name, const void *display) {
-    return strcmp(name, record_text(*(struct value *const *)display, "Name", ""));
-}
-
-/* The daemon lists by name. */
-const struct value *listing_find(const struct value *listing, const char *name) {
-    if (!listing || listing->count == 0)
-        return NULL;
-    struct value **found =
-        bsearch(name, listing->items, listing->count, sizeof(struct value *), compare_name);
-    return found ? *found : NULL;
-}
-
 static const char *protocol_of(const struct members *members, size_t display) {
-    return record_text(listing_find(members->listing, members->target.displays[display].name), "Protocol",
-                       "");
+    return record_text(listing_at(members->listing, &members->target, display), "Protocol", "");
 }
 
 static int describe(struct ctl *ctl, struct members *members, size_t display, const struct value *wanted,
@@ -45,23 +31,51 @@ static int describe(struct ctl *ctl, struct members *members, size_t display, co
     return 0;
 }
 
-int members_describe_group(struct ctl *ctl, struct members *members, struct error *error) {
+/* One protocol of a group may lack what another has. Its whole list then serves for "did you mean". */
+static int describe_protocol(struct ctl *ctl, struct members *members, size_t display,
+                             const struct value *wanted, struct error *error) {
+    if (describe(ctl, members, display, wanted, error) == 0)
+        return 0;
+    if (!wanted || error->kind != ERROR_INVALID)
+        return -1;
+    error_release(error);
+    return describe(ctl, members, display, NULL, error);
+}
+
+static bool has_one_protocol(struct ctl *ctl, const struct target *target) {
+    CLEANUP(error_release) struct error ignored = { 0 };
+    CLEANUP(value_freep) struct value *protocols = NULL;
+    return !target->is_list &&
+           ctl_call(ctl, &(struct call){ target->path, .member = "GetProtocols" }, &protocols, &ignored) ==
+               0 &&
+           protocols->count == 1;
+}
+
+static int describe_group(struct ctl *ctl, struct members *members, const struct value *wanted, bool briefly,
+                          struct error *error) {
     const struct target *target = &members->target;
     if (!members->described)
         members->described = value_record();
     if (target->count == 0)
         return FAIL(error, ERROR_FAILED, "the group %s has no displays", target->name);
-    if (ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, &members->listing, error) < 0)
+    if (briefly && has_one_protocol(ctl, target))
+        return describe_protocol(ctl, members, 0, wanted, error);
+    if (listing_load(ctl, target, LISTING_KEYS("Protocol", "Address", "State", "StateReason"),
+                     &members->listing, error) < 0)
         return -1;
     for (size_t i = 0; i < target->count; i++)
         if (!value_get(members->described, protocol_of(members, i)) &&
-            describe(ctl, members, i, NULL, error) < 0)
+            describe_protocol(ctl, members, i, wanted, error) < 0)
             return -1;
     return 0;
 }
 
-int members_load(struct ctl *ctl, const char *name, const struct value *wanted, struct members *members,
-                 struct error *error) {
+int members_describe_group(struct ctl *ctl, struct members *members, struct error *error) {
+    return describe_group(ctl, members, NULL, false, error);
+}
+
+static int load(struct ctl *ctl, const char *name, const struct value *wanted, bool briefly,
+                struct members *members, struct error *error) {
     struct target *target = &members->target;
     members->described = value_record();
 
@@ -80,7 +94,17 @@ int members_load(struct ctl *ctl, const char *name, const struct value *wanted, 
     error_release(error);
     if (!target->is_group)
         return describe(ctl, members, 0, wanted, error);
-    return members_describe_group(ctl, members, error);
+    return describe_group(ctl, members, wanted, briefly, error);
+}
+
+int members_load(struct ctl *ctl, const char *name, const struct value *wanted, struct members *members,
+                 struct error *error) {
+    return load(ctl, name, wanted, false, members, error);
+}
+
+int members_load_briefly(struct ctl *ctl, const char *name, const struct value *wanted,
+                         struct members *members, struct error *error) {
+    return load(ctl, name, wanted, true, members, error);
 }
 
 enum member_rank member_rank(const struct value *entry) {

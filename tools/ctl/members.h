@@ -2,21 +2,24 @@
 /* What a target's displays can do, as the daemon describes it. */
 #pragma once
 
-#include "tools/ctl/target.h"
+#include "tools/ctl/listing.h"
 
 /* Starts as { 0 }; declare it with CLEANUP(members_release). */
 struct members {
     struct target target;
     struct value *described; /* lists of Describe's entries, keyed by protocol; a lone display's key is "" */
-    struct value *listing;   /* of a group: ListDisplays */
+    struct value *listing;   /* of a group: each display's Protocol, Address, State and StateReason */
     struct value *refusers;  /* of a group: by protocol and then by member, the displays that keep refusing */
 };
 
 void members_release(struct members *members);
-/* Resolves the name. For a display, only the `wanted` members are fetched, unless that is NULL. */
+/* Resolves the name. Only the `wanted` members need be fetched, unless that is NULL. */
 int members_load(struct ctl *ctl, const char *name, const struct value *wanted, struct members *members,
                  struct error *error);
-/* The same for a group or a list that is resolved already. */
+/* The same for a caller that leaves a group's displays to the daemon: a group may get no listing. */
+int members_load_briefly(struct ctl *ctl, const char *name, const struct value *wanted,
+                         struct members *members, struct error *error);
+/* All members of a group or a list that is resolved already. */
 int members_describe_group(struct ctl *ctl, struct members *members, struct error *error);
 
 /* Displays of one protocol may differ. This asks the first `most` of a group, and makes a member's Support
@@ -46,5 +49,3 @@ const struct value *members_require(const struct members *members, const char *w
                                     struct error *error);
 /* The shape of one key of a record; or NULL, with "did you mean". */
 const struct value *member_require_key(const struct value *entry, const char *word, struct error *error);
-/* The display's entry in ListDisplays, or NULL. */
-const struct value *listing_find(const struct value *listing, const char *name);

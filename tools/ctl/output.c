@@ -11,9 +11,19 @@
 #include "base/text.h"
 #include "tools/ctl/progress.h"
 
+/* Standard output is asked only once, since every cell of a table wants to know. */
+bool is_a_tty(FILE *stream) {
+    static int output = -1;
+    if (stream != stdout)
+        return isatty(fileno(stream));
+    if (output < 0)
+        output = isatty(STDOUT_FILENO);
+    return output;
+}
+
 bool is_terminal(FILE *stream) {
-    const char *term = getenv("TERM");
-    return term && strcmp(term, "dumb") != 0 && isatty(fileno(stream));
+    const char *term = is_a_tty(stream) ? getenv("TERM") : NULL;
+    return term && strcmp(term, "dumb") != 0;
 }
 
 size_t terminal_columns(FILE *stream) {
@@ -67,8 +77,10 @@ enum style style_of_state(const char *state) {
 }
 
 static bool wants_colour(FILE *stream) {
+    if (!is_terminal(stream))
+        return false;
     const char *refusal = getenv("NO_COLOR");
-    return (!refusal || !refusal[0]) && is_terminal(stream);
+    return !refusal || !refusal[0];
 }
 
 static void put(FILE *stream, enum style style, struct span text) {

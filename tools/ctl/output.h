@@ -18,6 +18,8 @@ enum style {
 
 /* A terminal that understands escapes. */
 bool is_terminal(FILE *stream);
+/* Also a dumb one. */
+bool is_a_tty(FILE *stream);
 /* 0 unless the stream is a terminal. */
 size_t terminal_columns(FILE *stream);
 /* The columns that clean text takes on a terminal. */

@@ -152,10 +152,14 @@ static int load_members(struct ctl *ctl, const struct changes *changes, struct m
                         struct error *error) {
     CLEANUP(value_freep) struct value *wanted = value_list();
     bool everything = false;
+    bool steps = false;
     for (size_t i = 0; i < changes->count; i++) {
         value_append(wanted, value_text(changes->items[i].member));
         everything |= says_now(&changes->items[i]);
+        steps |= changes->items[i].sign != 0;
     }
+    if (!everything && !steps)
+        return members_load_briefly(ctl, ctl->arguments[0], wanted, members, error);
     return members_load(ctl, ctl->arguments[0], everything ? NULL : wanted, members, error);
 }
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "tools/ctl/batch.h"
-#include "tools/ctl/members.h"
+#include "tools/ctl/listing.h"
 #include "tools/ctl/progress.h"
 #include "tools/ctl/table.h"
 
@@ -48,6 +48,10 @@ static int call_briefly(struct ctl *ctl, const struct call *call, struct error *
     return 0;
 }
 
+static int call_group(struct ctl *ctl, const struct call *call, bool silent, struct error *error) {
+    return silent ? call_briefly(ctl, call, error) : ctl_call(ctl, call, NULL, error);
+}
+
 /* As in a group, a display that fails shows it by its state. */
 static int refresh_list(struct ctl *ctl, const struct target *target, const struct value *listing,
                         usec_t limit, struct error *error) {
@@ -69,10 +73,7 @@ static int refresh_list(struct ctl *ctl, const struct target *target, const stru
 
 static int refresh_group(struct ctl *ctl, const struct target *target, struct error *error) {
     CLEANUP(value_freep) struct value *listing = NULL;
-    CLEANUP(value_freep) struct value *everything = value_list();
-    const struct call call = { target->path, .member = "Read", .arguments = { everything },
-                               .timeout = TIMEOUT_LONG, .progress = "Reading" };
-    if (ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, &listing, error) < 0)
+    if (listing_load(ctl, target, LISTING_KEYS("State", "Address"), &listing, error) < 0)
         return -1;
     bool silent = false;
     for (size_t i = 0; i < target->count; i++) {
@@ -81,7 +82,17 @@ static int refresh_group(struct ctl *ctl, const struct target *target, struct er
     }
     if (target->is_list)
         return refresh_list(ctl, target, listing, silent ? SILENT_GROUP_WAIT : TIMEOUT_LONG, error);
-    return silent ? call_briefly(ctl, &call, error) : ctl_call(ctl, &call, NULL, error);
+    struct call call = { target->path, .member = "Prefetch", .timeout = TIMEOUT_LONG, .progress = "Reading" };
+    if (call_group(ctl, &call, silent, error) == 0)
+        return 0;
+    if (error->kind != ERROR_FAILED)
+        return -1;
+    /* An older daemon. */
+    CLEANUP(value_freep) struct value *everything = value_list();
+    error_release(error);
+    call.member = "Read";
+    call.arguments[0] = everything;
+    return call_group(ctl, &call, silent, error);
 }
 
 static void add_faults(struct table *table, const struct value *faults) {
@@ -168,40 +179,24 @@ static void print_status(const struct value *display) {
     print_styled(STYLE_BOLD, "%s: ", record_text(display, "Name", ""));
     print_styled(style_of_state(state), "%s", state);
     putchar('\n');
+    CLEANUP(freep) size_t *ranks = must_resize(NULL, display->count, sizeof *ranks);
+    for (size_t i = 0; i < display->count; i++)
+        ranks[i] = rank_of(display->items[i]->key);
     for (size_t rank = 0; rank <= ARRAY_SIZE(order); rank++)
         for (size_t i = 0; i < display->count; i++)
-            if (rank_of(display->items[i]->key) == rank)
+            if (ranks[i] == rank)
                 add_item(&table, display, display->items[i]);
     table_print(&table);
 }
 
-static int collect(struct ctl *ctl, const struct target *target, struct value *displays,
-                   struct error *error) {
-    CLEANUP(value_freep) struct value *listing = NULL;
-    if (ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, &listing, error) < 0)
-        return -1;
-    for (size_t i = 0; i < target->count; i++) {
-        const struct call call = { target->displays[i].path, PROPERTIES_INTERFACE, "GetAll",
-                                   .arguments = { TEXT_ARGUMENT(SIGNAGE_DISPLAY_INTERFACE) } };
-        const struct value *faults = value_get(listing_find(listing, target->displays[i].name), "Faults");
-        struct value *display = NULL;
-        if (ctl_call(ctl, &call, &display, error) < 0)
-            return -1;
-        if (faults)
-            value_put(display, "Faults", value_copy(faults));
-        value_append(displays, display);
-    }
-    return 0;
-}
-
 static int run_status(struct ctl *ctl, struct error *error) {
     CLEANUP(target_release) struct target target = { 0 };
-    CLEANUP(value_freep) struct value *displays = value_list();
+    CLEANUP(value_freep) struct value *displays = NULL;
     CLEANUP(error_release) struct error unread = { 0 };
     if (target_resolve(ctl, ctl->argument_count > 0 ? ctl->arguments[0] : "all", &target, error) < 0)
         return -1;
     (target.is_group ? refresh_group : refresh_display)(ctl, &target, &unread);
-    if (collect(ctl, &target, displays, error) < 0)
+    if (listing_load_properties(ctl, &target, &displays, error) < 0)
         return -1;
 
     int code = EXIT_DONE;

@@ -64,7 +64,8 @@ static void print_row(const struct cell *cells, size_t count, const size_t *widt
         count--;
     for (size_t i = 0; i + 1 < count; i++) {
         print_styled(cells[i].style, "%s", cells[i].text);
-        printf("%*s", (int)(widths[i] + GUTTER - cells[i].width), "");
+        for (size_t column = cells[i].width; column < widths[i] + GUTTER; column++)
+            putchar(' ');
         indent += widths[i] + GUTTER;
     }
     print_wrapped(&cells[count - 1], indent, screen);
@@ -76,7 +77,7 @@ void table_print(const struct table *table) {
     for (size_t i = 0; i < table->count; i++)
         if (table->cells[i].width > widths[i % table->columns])
             widths[i % table->columns] = table->cells[i].width;
-    size_t screen = terminal_columns(stdout);
+    size_t screen = is_a_tty(stdout) ? terminal_columns(stdout) : 0;
     for (size_t i = 0; i + table->columns <= table->count; i += table->columns)
         print_row(&table->cells[i], table->columns, widths, screen);
 }

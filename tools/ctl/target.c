@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "tools/ctl/index.h"
 #include "tools/ctl/table.h"
 #include "tools/ctl/target-list.h"
 
@@ -109,6 +110,13 @@ static int compare_displays(const void *a, const void *b) {
                                 ((const struct target_display *)b)->name);
 }
 
+static bool is_sorted(const struct target *target) {
+    for (size_t i = 1; i < target->count; i++)
+        if (compare_displays(&target->displays[i - 1], &target->displays[i]) > 0)
+            return false;
+    return true;
+}
+
 /* JSON keeps the daemon's order, which programs may rely on. */
 static int resolve_all(struct ctl *ctl, struct target *target, struct error *error) {
     take_path(target, SIGNAGE_GROUP_PATH "/all");
@@ -116,7 +124,7 @@ static int resolve_all(struct ctl *ctl, struct target *target, struct error *err
         return -1;
     for (size_t i = 0; i < target->count; i++)
         target->has_namesake |= target_means_all(target->displays[i].name);
-    if (!ctl->json && target->count > 0)
+    if (!ctl->json && !is_sorted(target))
         qsort(target->displays, target->count, sizeof *target->displays, compare_displays);
     return 0;
 }
@@ -183,30 +191,39 @@ int exit_code_add(int code, const struct error *error) {
 
 struct report {
     struct table table;
-    struct value *json;
-    const struct value *replies;
+    struct value *json; /* NULL for the table */
+    struct index replies;
     int code;
 };
 
-static void add_result(struct report *report, const char *name, const char *result) {
-    CLEANUP(error_release) struct error error = { 0 };
+static struct value *json_of(const char *result, const char *message, const struct value *reply) {
     struct value *entry = value_record();
     value_put(entry, "Ok", value_bool(!result));
     if (result) {
-        error_from_result(result, &error);
         CLEANUP(freep) char *error_name = must_copy(result, strcspn(result, ":"));
         value_put(entry, "Error", value_text(error_name));
-        value_put(entry, "Message", value_text(error.text));
-        report->code = exit_code_add(report->code, &error);
+        value_put(entry, "Message", value_text(message));
     }
-    const struct value *reply = result ? NULL : value_get(report->replies, name);
-    CLEANUP(freep) char *detail = reply ? value_string(reply) : must_strdup(result ? error.text : "");
     if (reply)
         value_put(entry, "Value", value_copy(reply));
-    value_put(report->json, name, entry);
+    return entry;
+}
+
+static void add_result(struct report *report, const char *name, const char *result) {
+    CLEANUP(error_release) struct error error = { 0 };
+    const struct value *reply = result ? NULL : index_get(&report->replies, name);
+    if (result) {
+        error_from_result(result, &error);
+        report->code = exit_code_add(report->code, &error);
+    }
+    if (report->json) {
+        value_put(report->json, name, json_of(result, error.text, reply));
+        return;
+    }
+    CLEANUP(freep) char *detail = reply ? value_string(reply) : NULL;
     table_cell(&report->table, STYLE_PLAIN, "%s", name);
     table_cell(&report->table, result ? STYLE_BAD : STYLE_GOOD, "%s", result ? "failed" : "ok");
-    table_cell(&report->table, STYLE_PLAIN, "%s", detail);
+    table_cell(&report->table, STYLE_PLAIN, "%s", result ? error.text : detail ? detail : "");
 }
 
 int target_print_results(const struct ctl *ctl, const struct target *target, const struct value *results) {
@@ -215,18 +232,29 @@ int target_print_results(const struct ctl *ctl, const struct target *target, con
 
 int target_print_replies(const struct ctl *ctl, const struct target *target, const struct value *results,
                          const struct value *replies) {
-    struct report report = { .table.columns = 3, .json = value_record(), .replies = replies };
-    for (size_t i = 0; i < target->count; i++)
-        add_result(&report, target->displays[i].name, record_text(results, target->displays[i].name, NULL));
+    struct report report = { .table.columns = 3,
+                             .json = ctl->json ? value_record() : NULL,
+                             .replies = index_of(replies) };
+    CLEANUP(index_release) struct index result_of = index_of(results);
+    CLEANUP(value_freep) struct value *shown = value_record();
+    for (size_t i = 0; i < target->count; i++) {
+        const char *name = target->displays[i].name;
+        const char *result = index_text(&result_of, name, NULL);
+        add_result(&report, name, result);
+        if (result)
+            value_put(shown, name, value_bool(true));
+    }
     /* The group may have gained a member since it was looked up. */
+    CLEANUP(index_release) struct index was_shown = index_of(shown);
     for (size_t i = 0; results && i < results->count; i++)
-        if (!value_get(report.json, results->items[i]->key))
+        if (!index_get(&was_shown, results->items[i]->key))
             add_result(&report, results->items[i]->key, results->items[i]->text);
     if (ctl->json)
         print_json(report.json);
     else
         table_print(&report.table);
     table_release(&report.table);
+    index_release(&report.replies);
     value_free(report.json);
     return report.code;
 }

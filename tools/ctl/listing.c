@@ -1,0 +1,110 @@
+/* SPDX-License-Identifier: MIT */
+#include "tools/ctl/listing.h"
+
+#include <string.h>
+#include <sys/param.h>
+
+#include "tools/ctl/output.h"
+
+/* Keeps each reply far below the bus's limit, and the daemon from being long at one. */
+enum {
+    DISPLAYS_PER_CALL = 500
+};
+
+static const char *name_in(const struct value *display) {
+    return record_text(display, "Name", "");
+}
+
+static int compare_name(const void *name, const void *display) {
+    return strcmp(name, name_in(*(struct value *const *)display));
+}
+
+const struct value *listing_find(const struct value *listing, const char *name) {
+    if (!listing || listing->count == 0)
+        return NULL;
+    struct value **found =
+        bsearch(name, listing->items, listing->count, sizeof(struct value *), compare_name);
+    return found ? *found : NULL;
+}
+
+const struct value *listing_at(const struct value *listing, const struct target *target, size_t display) {
+    const char *name = target->displays[display].name;
+    const bool in_step =
+        listing && display < listing->count && compare_name(name, &listing->items[display]) == 0;
+    return in_step ? listing->items[display] : listing_find(listing, name);
+}
+
+/* Appends to `displays`. Fails with ERROR_FAILED if the daemon is too old for it. */
+static int query(struct ctl *ctl, const struct target_display *named, size_t count, const char *const *keys,
+                 struct value *displays, struct error *error) {
+    CLEANUP(value_freep) struct value *wanted = value_list();
+    for (; keys && *keys; keys++)
+        value_append(wanted, value_text(*keys));
+    for (size_t first = 0; first < count; first += DISPLAYS_PER_CALL) {
+        CLEANUP(value_freep) struct value *names = value_list();
+        CLEANUP(value_freep) struct value *page = NULL;
+        for (size_t i = first; i < MIN(count, first + DISPLAYS_PER_CALL); i++)
+            value_append(names, value_text(named[i].name));
+        if (ctl_call(ctl, &(struct call){ .member = "QueryDisplays", .arguments = { names, wanted } }, &page,
+                     error) < 0)
+            return -1;
+        for (size_t i = 0; i < page->count; i++)
+            value_append(displays, page->items[i]);
+        page->count = 0;
+    }
+    return 0;
+}
+
+static int list_all(struct ctl *ctl, struct value **listing, struct error *error) {
+    error_release(error);
+    return ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, listing, error);
+}
+
+static int compare_displays(const void *a, const void *b) {
+    return strcmp(((const struct target_display *)a)->name, ((const struct target_display *)b)->name);
+}
+
+int listing_load(struct ctl *ctl, const struct target *target, const char *const *keys,
+                 struct value **listing, struct error *error) {
+    CLEANUP(value_freep) struct value *displays = value_list();
+    CLEANUP(freep)
+    struct target_display *sorted = must_copy(target->displays, target->count * sizeof *sorted);
+    qsort(sorted, target->count, sizeof *sorted, compare_displays);
+    if (query(ctl, sorted, target->count, keys, displays, error) < 0)
+        return error->kind == ERROR_FAILED ? list_all(ctl, listing, error) : -1;
+    *listing = TAKE(displays);
+    return 0;
+}
+
+static int ask_each(struct ctl *ctl, const struct target *target, struct value **displays,
+                    struct error *error) {
+    CLEANUP(value_freep) struct value *listing = NULL;
+    CLEANUP(value_freep) struct value *all = value_list();
+    if (list_all(ctl, &listing, error) < 0)
+        return -1;
+    for (size_t i = 0; i < target->count; i++) {
+        const struct call call = { target->displays[i].path, PROPERTIES_INTERFACE, "GetAll",
+                                   .arguments = { TEXT_ARGUMENT(SIGNAGE_DISPLAY_INTERFACE) } };
+        const struct value *faults = value_get(listing_find(listing, target->displays[i].name), "Faults");
+        struct value *display = NULL;
+        if (ctl_call(ctl, &call, &display, error) < 0)
+            return -1;
+        if (faults)
+            value_put(display, "Faults", value_copy(faults));
+        value_append(all, display);
+    }
+    *displays = TAKE(all);
+    return 0;
+}
+
+int listing_load_properties(struct ctl *ctl, const struct target *target, struct value **displays,
+                            struct error *error) {
+    CLEANUP(value_freep) struct value *all = value_list();
+    if (query(ctl, target->displays, target->count, NULL, all, error) < 0)
+        return error->kind == ERROR_FAILED ? ask_each(ctl, target, displays, error) : -1;
+    for (size_t i = 0; i < target->count; i++)
+        if (i >= all->count || strcmp(name_in(all->items[i]), target->displays[i].name) != 0)
+            return FAIL(error, ERROR_INVALID, "the display %s has been removed", target->displays[i].name);
+    *displays = TAKE(all);
+    return 0;
+}

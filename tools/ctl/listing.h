@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+/* What the daemon knows of a target's displays: a list of records, sorted by Name. */
+#pragma once
+
+#include "tools/ctl/target.h"
+
+#define LISTING_KEYS(...) ((const char *const[]){ __VA_ARGS__, NULL })
+
+/* With these keys of ListDisplays; an older daemon gives more. A display that has gone is left out. */
+int listing_load(struct ctl *ctl, const struct target *target, const char *const *keys,
+                 struct value **listing, struct error *error);
+/* Another list, in the target's order: each display's org.signage1.Display, and its Faults. */
+int listing_load_properties(struct ctl *ctl, const struct target *target, struct value **displays,
+                            struct error *error);
+/* The display's entry, here or in ListDisplays; or NULL. */
+const struct value *listing_find(const struct value *listing, const char *name);
+/* The same for one of a target's displays, without a search where both have one order. */
+const struct value *listing_at(const struct value *listing, const struct target *target, size_t display);
