@@ -5,6 +5,8 @@ bench_programs += executable('latency',
   'figures.c', 'latency.c', 'latency-calls.c', 'latency-chain.c', 'latency-idle.c',
   dependencies: integration)
 
-bench_programs += executable('scale', 'figures.c', 'scale.c', 'scale-bare.c', dependencies: integration)
+large_site_sources = files('bare-loop.c', 'figures.c', 'large-site.c')
+bench_programs += executable('scale', 'scale.c', large_site_sources, dependencies: integration)
+bench_programs += executable('shell', 'shell.c', large_site_sources, dependencies: integration)
 
 alias_target('bench', bench_programs)

@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* Each run starts a daemon with default keys, sets all its displays a few times, lists them and weighs it. */
-#include "tests/bench/scale.h"
-
 #include <signage/bus-names.h>
 #include <stdio.h>
-#include <sys/resource.h>
 
+#include "tests/bench/bare-loop.h"
 #include "tests/bench/figures.h"
+#include "tests/bench/large-site.h"
 #include "tests/integration/harness/harness.h"
 
 #define SETTLING 0.3
@@ -14,9 +13,6 @@
 enum {
     RUNS = 5,
     SETS = 9,
-    SOME = 1000,
-    MANY = 10000,
-    FIRST_PORT = 20000, /* below those that the kernel hands out */
 };
 
 /* Of one size of site: a sample for each run. */
@@ -33,13 +29,6 @@ static struct {
     size_t per_display; /* values that a start-up signals */
     uint32_t brightness;
 } client;
-
-/* A passing cr_assert() may report to the runner, which would be timed too. */
-static int must(int result, const char *what) {
-    if (result < 0)
-        cr_assert_fail("%s: %s", what, strerror(-result));
-    return result;
-}
 
 static int on_changed(sd_bus_message *message, UNUSED void *context, UNUSED sd_bus_error *error) {
     must(sd_bus_message_skip(message, "s"), "interface");
@@ -58,20 +47,8 @@ static int on_changed(sd_bus_message *message, UNUSED void *context, UNUSED sd_b
     return 0;
 }
 
-static void disconnect(void *bus) {
-    sd_bus_close_unref(bus);
-}
-
-/* Not the harness's bus, whose client keeps every signal. This one has the system bus's limits. */
-static void connect_to_own_bus(void) {
-    const char *config = rig_format("<busconfig><listen>unix:path=%s</listen><policy context='default'>"
-                                    "<allow own='*'/><allow send_destination='*'/><allow receive_sender='*'/>"
-                                    "</policy></busconfig>",
-                                    rig_path("bus"));
-    process_next_line(process_start(
-        ARGS("dbus-daemon", "--nofork", "--print-address", "--config-file", rig_write("bus.conf", config))));
-    must(sd_bus_open_user(&client.bus), "connect");
-    rig_own(client.bus, disconnect);
+static void follow_signals(void) {
+    client.bus = connect_to_own_bus();
     must(sd_bus_match_signal(client.bus, NULL, NULL, NULL, "org.freedesktop.DBus.Properties",
                              "PropertiesChanged", on_changed, NULL),
          "match");
@@ -98,14 +75,6 @@ static void await_signals(const size_t *counter, size_t goal) {
 static struct process *start_daemon(const char *config) {
     client.values = 0;
     return process_start(ARGS(SIGNAGED_PATH, "--session", "--config", config));
-}
-
-static size_t count_items(sd_bus_message *reply, const char *type) {
-    size_t count = 0;
-    must(sd_bus_message_enter_container(reply, 'a', type), type);
-    for (; !must(sd_bus_message_at_end(reply, false), type); count++)
-        must(sd_bus_message_skip(reply, type), type);
-    return count;
 }
 
 static void time_set(size_t count, double *answered, double *signalled) {
@@ -161,42 +130,21 @@ static void count_start_up_values(const struct fleet *fleet) {
     settle();
 }
 
-static void print_ratio(const char *work, const char *unit, double measured, double baseline,
-                        const char *of_what, double target) {
-    print_row(work, rig_format("%.1f %s", measured, unit), rig_format("%.1f %s %s", baseline, unit, of_what),
-              rig_format("%.2f", measured / baseline), rig_format("at most %g", target),
-              measured <= baseline * target);
-}
-
-static void print_memory(const char *work, struct samples *samples, double target) {
-    const double peak = median(samples->mebibytes, RUNS);
-    print_row(work, rig_format("%.1f MiB", peak), "", "", rig_format("at most %g MiB", target),
-              peak <= target);
-}
-
 #define MILLISECONDS(samples) (median(samples, ARRAY_SIZE(samples)) * 1e3)
 
 static void print_rows(struct samples *one, struct samples *some, struct samples *many) {
     print_ratio("Group set on 1,000 TCP displays", "ms", MILLISECONDS(some->set), MILLISECONDS(some->bare),
                 "in a bare epoll loop", 1.5);
-    print_memory("Peak resident memory, 1 display", one, 8);
-    print_memory("Peak resident memory, 1,000 displays", some, 16);
+    print_memory("Peak resident memory, 1 display", median(one->mebibytes, RUNS), 8);
+    print_memory("Peak resident memory, 1,000 displays", median(some->mebibytes, RUNS), 10);
+    print_memory("Peak resident memory, 10,000 displays", median(many->mebibytes, RUNS), 40);
     print_ratio("Start-up, 10,000 displays", "ms", MILLISECONDS(many->start_up), MILLISECONDS(some->start_up),
                 "at 1,000", 11);
     print_ratio("Group set, 10,000 displays", "ms", MILLISECONDS(many->set), MILLISECONDS(some->set),
                 "at 1,000", 11);
-    print_ratio("Peak resident memory, 10,000 displays", "MiB", median(many->mebibytes, RUNS),
-                median(some->mebibytes, RUNS), "at 1,000", 11);
     fprintf(stderr, "A group set's last signal arrives after %.1f ms at 1,000 and %.1f ms at 10,000.\n",
             MILLISECONDS(some->signalled), MILLISECONDS(many->signalled));
     fprintf(stderr, "The bare loop takes %.1f ms at 10,000.\n", MILLISECONDS(many->bare));
-}
-
-static void raise_descriptor_limit(void) {
-    struct rlimit limit;
-    cr_assert(getrlimit(RLIMIT_NOFILE, &limit) == 0);
-    limit.rlim_cur = limit.rlim_max;
-    cr_assert(setrlimit(RLIMIT_NOFILE, &limit) == 0);
 }
 
 /* A display takes one connection, so the bare loop has displays of its own. */
@@ -205,7 +153,7 @@ SCENARIO(scale, rows) {
     static struct samples some;
     static struct samples many;
     raise_descriptor_limit();
-    connect_to_own_bus();
+    follow_signals();
     const struct fleet *small = fleet_start((size_t)2 * SOME, 0);
     const struct fleet *large = fleet_start(MANY, FIRST_PORT);
     struct bare_loop *small_bare = bare_connect(small->addresses + SOME, SOME);
