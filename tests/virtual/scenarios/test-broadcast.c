@@ -169,6 +169,19 @@ SCENARIO(broadcast, a_power_off_that_could_wake_a_display_goes_singly) {
         expect_text(sim_get(sim, id, "Power"), "off");
 }
 
+SCENARIO(broadcast, a_display_that_was_seen_on_too_long_ago_prevents_it) {
+    struct sim *sim = sim_start("neovo-pn", OVER_SERIAL, 3);
+    configure_wall(sim, "Gap=1200ms", WALL);
+    daemon_start();
+    clock_run_for(MINUTES(2));
+    struct call *call = apply_to_group("wall", ARGS("Power=off"));
+    clock_run_for(SECONDS(2));
+    sim_set(sim, 1, "Power", "off");
+    expect_value(call, "");
+    cr_assert_eq(broadcasts, 0);
+    expect_text(sim_get(sim, 1, "Power"), "off");
+}
+
 SCENARIO(broadcast, a_display_that_may_be_off_or_of_another_series_prevents_it) {
     start_wall("neovo-pn", 2, WALL);
     expect_ok(apply_to_group("wall", ARGS("Input=hdmi1")));
@@ -324,6 +337,16 @@ SCENARIO(broadcast, hours_do_not_undo_what_a_person_chose) {
     run_until(MON "22:01");
     cr_assert_eq(broadcasts, 1);
     cr_assert_eq(logged("switched off by its hours"), 2);
+}
+
+/* Somebody may have switched another one off since its last poll. */
+SCENARIO(broadcast, a_later_correction_by_hours_goes_singly) {
+    struct sim *sim = start_with_hours(MDC, "");
+    run_until(MON "21:10");
+    cut_power(sim, 1, "off");
+    run_until(MON "21:50");
+    expect_text(sim_get(sim, 1, "Power"), "on");
+    cr_assert_eq(broadcasts, 0);
 }
 
 /* A volume may end muting, so each is followed by a read. */
