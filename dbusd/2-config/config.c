@@ -15,6 +15,7 @@
 #include "dbusd/2-config/conflicts.h"
 #include "dbusd/2-config/draft.h"
 #include "dbusd/2-config/groups.h"
+#include "dbusd/2-config/left-out.h"
 #include "dbusd/2-config/routine.h"
 #include "dbusd/2-config/shared-names.h"
 #include "protocols/catalog.h"
@@ -252,6 +253,7 @@ static int finish(struct reader *reader, struct config **result, struct error *e
 
     if (mistakes_finish(&reader->mistakes, error) < 0)
         return -1;
+    left_out_find_lines(config, &reader->stored.of[STORED_DISPLAY], NULL);
     shared_names_warn(config->displays, config->display_count, config->groups, config->group_count,
                       &config->warnings);
     *result = TAKE(config);
@@ -303,5 +305,6 @@ void config_free(struct config *config) {
     group_configs_free(config->periods, config->period_count);
     group_config_free(config->all);
     buffer_release(&config->warnings);
+    name_map_release(&config->left_out_lines);
     free(config);
 }

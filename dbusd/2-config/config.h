@@ -105,8 +105,9 @@ struct config {
     size_t group_count;
     struct group_config **periods; /* in the order written */
     size_t period_count;
-    struct group_config *all; /* only for its hours; may be NULL */
-    struct buffer warnings;   /* a line for each thing that is amiss but no mistake */
+    struct group_config *all;       /* only for its hours; may be NULL */
+    struct buffer warnings;         /* a line for each thing that is amiss but no mistake */
+    struct name_map left_out_lines; /* the keys of the addresses at which no broadcast may go out */
 };
 
 /* Reads `path` alone, or with NULL the default file and directory, which need not exist.

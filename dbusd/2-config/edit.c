@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "dbusd/2-config/left-out.h"
 #include "dbusd/2-config/routine.h"
 
 struct name_map *edit_names(struct edit *edit) {
@@ -116,13 +117,7 @@ static void take_in_displays(struct edit *edit) {
     display_configs_sort(config->displays, count);
 }
 
-int edit_make(struct edit *edit, edit_verb verb, struct error *error) {
-    stored_site_sort(&edit->stored);
-    take_added_groups_apart(edit);
-    const int r = verb(edit, error);
-    take_in_displays(edit);
-    if (r < 0 || edit->groups.count == 0)
-        return r;
+static void take_in_groups(struct edit *edit) {
     /* A name that has gone stays among these, but no group has it any more. */
     struct name_map *names = edit_names(edit);
     for (size_t i = 0; i < edit->made_count; i++) {
@@ -131,6 +126,18 @@ int edit_make(struct edit *edit, edit_verb verb, struct error *error) {
         memcpy(name_map_add(names, name, NULL)->name, name, strlen(name) + 1);
     }
     added_groups_merge(&edit->groups, names, edit->config);
+}
+
+int edit_make(struct edit *edit, edit_verb verb, struct error *error) {
+    stored_site_sort(&edit->stored);
+    take_added_groups_apart(edit);
+    const int r = verb(edit, error);
+    take_in_displays(edit);
+    if (r < 0)
+        return r;
+    if (edit->groups.count > 0)
+        take_in_groups(edit);
+    left_out_find_lines(edit->config, &edit->stored.of[STORED_DISPLAY], &edit->writes.of[STORED_DISPLAY]);
     return 0;
 }
 

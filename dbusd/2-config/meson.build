@@ -1,6 +1,6 @@
 daemon_config = declare_dependency(
   link_with: static_library('config', 'added.c', 'address.c', 'chain-index.c', 'change.c', 'config.c', 'conflicts.c', 'draft.c',
-    'groups.c', 'held.c', 'id-set.c', 'links.c', 'mistakes.c', 'secure-keys.c', 'shared-names.c',
+    'groups.c', 'held.c', 'id-set.c', 'left-out.c', 'links.c', 'mistakes.c', 'secure-keys.c', 'shared-names.c',
     'hours.c', 'hours-parse.c', 'hours-words.c', 'routine.c', 'rules.c', 'zone.c', 'zone-file.c',
     'added-groups.c', 'added-hours.c', 'display-config.c', 'display-index.c',
     'keys.c', 'members.c', 'name-map.c', 'parts.c', 'stored.c',

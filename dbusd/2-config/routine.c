@@ -219,7 +219,7 @@ static bool find_member(const struct site_parts *parts, const char *name, size_t
     return found != NULL;
 }
 
-/* Its members are marked by now. One line says enough. */
+/* Its members are marked by now. Each outsider gets a line, or one that is there would let the next in. */
 static void check_outsiders(struct resolver *resolver) {
     const struct site_parts *parts = resolver->parts;
     const struct group_config *group = resolver->group;
@@ -228,18 +228,17 @@ static void check_outsiders(struct resolver *resolver) {
     for (size_t i = 0, index = 0; i < group->member_count; i++) {
         if (!find_member(parts, group->members[i], &index))
             continue;
-        /* Each display vouches for the next on its line, and the last for the first. */
-        const size_t next = resolver->chains.next[index];
+        /* Each member answers for the displays up to the next member on its line. */
         const struct display_config *member = parts->displays[index];
-        const struct display_config *other = parts->displays[next];
-        if (resolver->origins[next].broadcast == group)
-            continue;
-        report(resolver, group->broadcast_line, !member->file || !other->file,
-               must_format(
-                   "the display \"%s\" shares %s with \"%s\", and would obey the broadcasts of the group "
-                   "\"%s\"; make it a member, or set Broadcast=no",
-                   other->name, other->address.text, member->name, group->name));
-        return;
+        for (size_t next = resolver->chains.next[index]; resolver->origins[next].broadcast != group;
+             next = resolver->chains.next[next]) {
+            const struct display_config *other = parts->displays[next];
+            report(
+                resolver, group->broadcast_line, !member->file || !other->file,
+                must_format("the display \"%s\" shares %s with \"%s\", and would obey the broadcasts of the "
+                            "group \"%s\"; make it a member, or set Broadcast=no",
+                            other->name, other->address.text, member->name, group->name));
+        }
     }
 }
 

@@ -14,7 +14,8 @@ struct line {
     struct queue queue;
     LIST_HEAD(, station) stations;
     unsigned live_stations;
-    struct timer timer; /* the reply's timeout, or else the next look at the queue */
+    bool has_left_out_display; /* which is no station, and would obey a broadcast */
+    struct timer timer;        /* the reply's timeout, or else the next look at the queue */
     usec_t quiet_until;
     usec_t pace;               /* what an answered exchange and its gap have lately taken */
     usec_t budget_restored_at; /* when the time lost to absent stations has been made up for */

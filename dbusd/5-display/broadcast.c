@@ -114,7 +114,8 @@ static bool prepare(struct queue_entry *entry) {
     struct broadcast *broadcast = broadcast_of(entry);
     FOR_EACH_DISPLAY (display, broadcast->line) {
         const struct job *job = job_on(display, broadcast);
-        if (!job || job->losses_seen != display->losses || display->state != job->broadcast.state ||
+        if (!job || broadcast->line->has_left_out_display || job->losses_seen != display->losses ||
+            display->state != job->broadcast.state ||
             (job_would_toggle(job) && loop_now() - display->probed_at > OLDEST_PROBE)) {
             end(broadcast);
             return false;
@@ -150,6 +151,11 @@ static void on_lost(struct queue_entry *entry, UNUSED const struct error *error)
 
 static void on_patience_over(struct timer *timer) {
     end(CONTAINER_OF(timer, struct broadcast, patience));
+}
+
+/* For one display, an acknowledgement is quicker than a broadcast and a read. */
+bool broadcast_suits(const struct line *line) {
+    return line->queue.station_count >= 2 && !line->has_left_out_display;
 }
 
 struct broadcast *broadcast_new(const struct line *line, bool after_power_on) {

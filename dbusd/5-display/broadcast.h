@@ -9,6 +9,8 @@
 struct broadcast;
 struct job;
 
+/* Whether a set for all of its displays is worth one, and would reach no other that is known. */
+bool broadcast_suits(const struct line *line);
 /* For as many displays as the line has now. Only with `after_power_on` does it wait for one that warms up. */
 struct broadcast *broadcast_new(const struct line *line, bool after_power_on) RETURNS_NONNULL;
 struct broadcast *broadcast_ref(struct broadcast *broadcast) RETURNS_NONNULL;

@@ -204,7 +204,7 @@ static bool may_broadcast(const struct switcher *switcher, enum power power) {
 /* Switches every display on the line if they all are due for the same, and says whether it did. */
 static bool switch_line(const struct switcher *first) {
     const struct line *line = first->display->line;
-    if (line->queue.station_count < 2 || !may_broadcast(first, wanted(first)))
+    if (!broadcast_suits(line) || !may_broadcast(first, wanted(first)))
         return false;
     for (struct display *display = display_first_on(line); display; display = display_next_on_line(display))
         if (!may_broadcast(switcher_of(display), wanted(first)))

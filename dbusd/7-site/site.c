@@ -157,6 +157,10 @@ static struct site_changes configure(struct site *site, struct config *config, s
     site->all = TAKE(config->all);
     buffer_assign(&site->warnings, buffer_span(&config->warnings));
     const struct site_changes changes = replace_displays(site, config->displays, config->display_count);
+    for (size_t i = 0; i < site->display_count; i++) {
+        struct line *line = site->displays[i]->line;
+        line->has_left_out_display = name_map_find(&config->left_out_lines, line->address->key) != NULL;
+    }
     roster_announce(site, roster);
     value_free(roster);
     return changes;

@@ -26,8 +26,7 @@ static struct chain *find(const struct chains *chains, const struct line *line) 
 
 void chains_add(struct chains *chains, const struct display *display, const struct value *settings) {
     const struct line *line = display->line;
-    /* An acknowledgement is quicker than a broadcast and a read. */
-    if (line->queue.station_count < 2)
+    if (!broadcast_suits(line))
         return;
     struct chain *chain = find(chains, line);
     if (!chain) {

@@ -361,3 +361,46 @@ SCENARIO(groups, a_broadcast_is_sent_traced_and_guarded) {
                                        INVALID);
     expect_contains(refusal, "would obey the broadcasts of the group \"hall\"");
 }
+
+static void add_beside(const struct sim *sim, const char *name, unsigned id, const char *expected_error) {
+    struct call *call = manage("AddDisplay", "sa{sv}", name, 4, "Protocol", "s", MDC, "Address", "s",
+                               sim->address, "Framing", "s", "user", "Id", "u", id);
+    if (expected_error)
+        expect_contains(expect_error(call, INVALID), expected_error);
+    else
+        expect_ok(call);
+}
+
+static const char *broadcasting_pair(const struct sim *sim, const char *line_keys) {
+    return rig_format("%s%s%s%s[Group hall]\nMembers=a b\nBroadcast=yes\n",
+                      section("a", MDC, sim->address, 1), line_keys, section("b", MDC, sim->address, 2),
+                      line_keys);
+}
+
+static size_t broadcasts_of_volume(struct sim *sim, unsigned volume) {
+    expect_value(apply(HALL, 1, "Volume", "u", volume), "{}");
+    return sim_count(sim, rig_format(" rx AA 12 FE 01 %02X ", volume));
+}
+
+SCENARIO(groups, a_display_that_is_left_out_gets_no_broadcast) {
+    struct sim *sim = sim_start(MDC, OVER_PTY, ARGS("--id", "1-3"));
+    const struct process *daemon = start_with("");
+    add_beside(sim, "same-as-b", 2, NULL);
+    add_beside(sim, "x", 3, NULL);
+    reload_with(broadcasting_pair(sim, "Baud=19200\n"));
+    expect_contains(tail_text(daemon->errors), "\"x\" is left out");
+    cr_assert_eq(broadcasts_of_volume(sim, 61), 0);
+    expect_ok(manage("AddDisplay", "sa{sv}", "far", 2, "Protocol", "s", MDC, "Address", "s", ABSENT));
+    cr_assert_eq(broadcasts_of_volume(sim, 62), 0);
+    expect_ok(manage("RemoveDisplay", "s", "x"));
+    cr_assert_eq(broadcasts_of_volume(sim, 63), 1);
+}
+
+SCENARIO(groups, one_outsider_lets_in_no_other) {
+    struct sim *sim = sim_start(MDC, OVER_PTY, ARGS("--id", "1-4"));
+    start_with("");
+    add_beside(sim, "x", 3, NULL);
+    reload_with(broadcasting_pair(sim, ""));
+    cr_assert_eq(broadcasts_of_volume(sim, 61), 0);
+    add_beside(sim, "y", 4, "the display \"y\" shares");
+}
