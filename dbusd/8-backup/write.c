@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+#include <search.h>
 #include <signage/backup.h>
 #include <string.h>
 
@@ -65,6 +66,50 @@ struct parts {
     struct buffer settings, place, omissions;
 };
 
+/* A value as the file has it. */
+struct spelling {
+    const struct member *member;
+    struct value *value;
+    struct buffer text;
+    bool reads_back;
+};
+
+static void spell(struct spelling *spelling, const struct value *found) {
+    const struct member *member = spelling->member;
+    CLEANUP(value_freep) struct value *value = settable_part(member->field, found);
+    CLEANUP(value_freep) struct value *read_back = NULL;
+    CLEANUP(error_release) struct error error = { 0 };
+    value_free(spelling->value);
+    spelling->value = value_copy(found);
+    buffer_truncate(&spelling->text, 0);
+    if (member->field->kind == FIELD_TEXT)
+        buffer_append_text(&spelling->text, value->text);
+    else
+        value_unparse(value, &spelling->text);
+    spelling->reads_back = backup_read_value(member, buffer_text(&spelling->text), &read_back, &error) == 0 &&
+                           value_equal(value, read_back);
+}
+
+static int compare_spellings(const void *a, const void *b) {
+    const uintptr_t first = (uintptr_t)((const struct spelling *)a)->member;
+    const uintptr_t second = (uintptr_t)((const struct spelling *)b)->member;
+    return (first > second) - (first < second);
+}
+
+/* Each member's last is kept: a site's displays agree on most settings, and the check takes longer than the
+ * exchange. */
+static const struct spelling *spelling_of(const struct setting *setting) {
+    static void *last; /* a tsearch() tree */
+    const struct spelling wanted = { .member = setting->member };
+    struct spelling *const *found = tfind(&wanted, &last, compare_spellings);
+    struct spelling *spelling = found ? *found : must_copy(&wanted, sizeof wanted);
+    if (!found)
+        must_insert(spelling, &last, compare_spellings);
+    if (!value_equal(spelling->value, setting->found))
+        spell(spelling, setting->found);
+    return spelling;
+}
+
 /* A display may report what cannot be set, and that must not make the whole file unreadable. */
 static void append_setting(struct parts *parts, const struct setting *setting) {
     const struct member *member = setting->member;
@@ -72,22 +117,13 @@ static void append_setting(struct parts *parts, const struct setting *setting) {
         buffer_printf(&parts->omissions, "#   %s: %s\n", member->name, absence(&setting->error));
         return;
     }
-    CLEANUP(value_freep) struct value *value = settable_part(member->field, setting->found);
-    CLEANUP(value_freep) struct value *read_back = NULL;
-    CLEANUP(buffer_release) struct buffer text = { 0 };
-    CLEANUP(error_release) struct error error = { 0 };
-    if (member->field->kind == FIELD_TEXT)
-        buffer_append_text(&text, value->text);
-    else
-        value_unparse(value, &text);
-
-    if (backup_read_value(member, buffer_text(&text), &read_back, &error) < 0 ||
-        !value_equal(value, read_back))
-        buffer_printf(&parts->omissions, "#   %s: its value cannot be set: %s\n", member->name,
-                      text.size > 0 ? buffer_text(&text) : "(empty)");
-    else
+    const struct spelling *spelling = spelling_of(setting);
+    if (spelling->reads_back)
         append_pair(backup_is_place(member) ? &parts->place : &parts->settings, member->name,
-                    buffer_text(&text));
+                    buffer_text(&spelling->text));
+    else
+        buffer_printf(&parts->omissions, "#   %s: its value cannot be set: %s\n", member->name,
+                      spelling->text.size > 0 ? buffer_text(&spelling->text) : "(empty)");
 }
 
 static int compare_names(const void *a, const void *b) {
