@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "tests/bench/latency.h"
 
-#include <criterion/options.h>
-
 static void disconnect(void *bus) {
     sd_bus_flush_close_unref(bus);
 }
@@ -26,15 +24,4 @@ sd_bus_message *call_plainly(sd_bus *bus, const char *path, const char *interfac
     if (r < 0)
         cr_assert_fail("%s on %s: %s", member, path, error.message);
     return reply;
-}
-
-int main(int argc, char **argv) {
-    struct criterion_test_set *scenarios = criterion_initialize();
-    bool passed = true;
-    if (criterion_handle_args(argc, argv, true)) {
-        criterion_options.jobs = 1;
-        passed = criterion_run_all_tests(scenarios);
-    }
-    criterion_finalize(scenarios);
-    return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -139,14 +139,17 @@ static double apply_brightness(uint32_t brightness) {
 static void compare_with_call(const struct process *daemon) {
     double process[SETS];
     double call[SETS];
+    double start_up[SETS];
     for (size_t i = 0; i < SETS; i++) {
         process[i] = run_ctl("set", "brightness=1").seconds;
         await_rest(daemon, 40);
+        start_up[i] = run_ctl("--version", NULL).seconds;
         call[i] = apply_brightness(2);
         await_rest(daemon, 40);
     }
     print_ratio("`signagectl set all` on 1,000 TCP displays, whole process", "ms",
                 median(process, SETS) * 1e3, median(call, SETS) * 1e3, "for `Group.Apply`", 1.3);
+    fprintf(stderr, "signagectl --version takes %.1f ms.\n", median(start_up, SETS) * 1e3);
 }
 
 static struct cpu_times measure_cpu(const char *member, const char *value, size_t rounds) {
@@ -222,12 +225,17 @@ static void compare_with_bare_loop(const struct fleet *fleet, struct cpu_times a
             backup_frames->count);
 }
 
-SCENARIO(shell, rows) {
+SCENARIO(shell, against_the_call) {
+    raise_descriptor_limit();
+    bus = connect_to_own_bus();
+    compare_with_call(start_daemon(fleet_configure(fleet_start(SOME, 0), SOME, KEYS)));
+}
+
+SCENARIO(shell, large_sites) {
     raise_descriptor_limit();
     bus = connect_to_own_bus();
     const struct fleet *fleet = fleet_start(MANY, FIRST_PORT);
     struct process *daemon = start_daemon(fleet_configure(fleet, SOME, KEYS));
-    compare_with_call(daemon);
     const struct cpu_times at_some = measure_cpu("brightness", "3", ROUNDS);
     process_stop(daemon);
     compare_with_bare_loop(fleet, at_some);
