@@ -158,6 +158,13 @@ static void count_field(void *count, UNUSED const struct field *field) {
     ++*(size_t *)count;
 }
 
+/* A report that holds a value has no fault. */
+const char *command_answer_fault(const struct command *command, struct span data,
+                                 const struct value *answer) {
+    const size_t values = answer->count - (value_get(answer, STRAYS_KEY) != NULL);
+    return values > 0 ? NULL : command_report_fault(command, data);
+}
+
 const char *command_report_fault(const struct command *command, struct span data) {
     struct decoder decoder = decoder_for(command, VIEW_REPORT, data);
     CLEANUP(value_freep) struct value *values = decode_all(command, &decoder);

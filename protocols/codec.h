@@ -43,6 +43,9 @@ struct value *command_decode_any(const struct command *command, struct span data
 /* Why the report as a whole is of no use, as words that follow "the reply"; NULL if it is of use. */
 const char *command_report_fault(const struct command *command, struct span data);
 
+/* The same with less work, given what command_decode_answer() has made of the data. */
+const char *command_answer_fault(const struct command *command, struct span data, const struct value *answer);
+
 enum agreement {
     AGREEMENT_UNKNOWN, /* the report holds none of the values */
     AGREEMENT_SAME,

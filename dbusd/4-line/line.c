@@ -283,6 +283,7 @@ usec_t line_free(struct line *line) {
     }
     timer_stop(&line->timer);
     port_free(line->port);
+    free(line->tapped);
     free(line);
     return quiet_at;
 }

@@ -42,7 +42,7 @@ struct line {
     uint64_t noise;    /* bad bytes counted when last looked */
     uint64_t strays;   /* whole replies that answered nothing */
 
-    struct signage_counters tapped; /* the tap's own: the counters when it last looked */
+    struct signage_counters *tapped; /* the tap's own: the counters when it last looked; NULL for none yet */
 };
 
 /* Of the configuration, only the keys of the line count. */

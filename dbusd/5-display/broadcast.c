@@ -53,7 +53,7 @@ static void detach(struct job *job) {
 static void prepare_read_back(struct job *job) {
     struct display *display = job->display;
     const struct message sent = job_step_message(job);
-    const bool is_power = job->command == display->roles.power->command;
+    const bool is_power = job->command == display->roles->power->command;
     if (display_is_presumed_absent(display))
         return;
     if (display->config->protocol->may_answer_broadcast)

@@ -43,11 +43,6 @@ static struct cache_entry *add(struct cache *cache, const struct command *comman
     return entry;
 }
 
-struct cache_entry *cache_ensure(struct cache *cache, const struct command *command) {
-    struct cache_entry *entry = cache_find(cache, command);
-    return entry ? entry : add(cache, command, 0);
-}
-
 static void remove_at(struct cache *cache, size_t offset) {
     const size_t next = after(cache, offset);
     memmove(cache->block + offset, cache->block + next, cache->size - next);
@@ -69,8 +64,6 @@ void cache_store(struct cache *cache, const struct command *command, struct span
     if (entry->size > 0)
         memcpy(entry->data, report.data, entry->size);
     entry->seen_at = loop_now();
-    entry->failures = 0;
-    entry->known = true;
 }
 
 void cache_release(struct cache *cache) {
@@ -97,7 +90,7 @@ void cache_take_unless(struct cache *cache,
 }
 
 void cache_entry_decode(const struct cache_entry *entry, struct value *record) {
-    if (!entry || !entry->known)
+    if (!entry)
         return;
     CLEANUP(value_freep)
     struct value *decoded = command_decode(row_numbered(entry->row), cache_entry_span(entry));

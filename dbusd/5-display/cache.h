@@ -7,12 +7,9 @@
 #include "dbusd/5-display/row-number.h"
 
 struct cache_entry {
-    usec_t seen_at;  /* 0 if there is reason to doubt the report */
-    usec_t tried_at; /* the last background read that failed */
-    uint16_t row;    /* see row-number.h */
+    usec_t seen_at; /* 0 if there is reason to doubt the report */
+    uint16_t row;   /* see row-number.h */
     uint16_t size;
-    uint8_t failures; /* background reads in a row */
-    bool known;
     uint8_t data[];
 };
 
@@ -24,7 +21,6 @@ struct cache {
 };
 
 struct cache_entry *cache_find(const struct cache *cache, const struct command *command);
-struct cache_entry *cache_ensure(struct cache *cache, const struct command *command) RETURNS_NONNULL;
 /* The report must not lie in the cache. */
 void cache_store(struct cache *cache, const struct command *command, struct span report);
 void cache_remove(struct cache *cache, const struct command *command);

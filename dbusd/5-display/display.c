@@ -46,6 +46,31 @@ static void on_asked_by_guest(struct station *station, bool answered) {
     display->guard.probe_due = true;
 }
 
+/* Made once for each catalog, and kept as that is. */
+static const struct roles *roles_of(const struct catalog *catalog) {
+    static struct known_roles {
+        const struct catalog *catalog;
+        struct roles roles;
+        struct known_roles *next;
+    } * first;
+    for (const struct known_roles *known = first; known; known = known->next)
+        if (known->catalog == catalog)
+            return &known->roles;
+    const struct known_roles made = {
+        catalog,
+        { .power = catalog_find(catalog, "Power"),
+          .input = catalog_find(catalog, "Input"),
+          .volume = catalog_find(catalog, "Volume"),
+          .mute = catalog_find(catalog, "Mute"),
+          .model = catalog_find(catalog, "Model"),
+          .firmware = catalog_find(catalog, "Firmware"),
+          .status = catalog_find(catalog, "GetStatus") },
+        first,
+    };
+    first = must_copy(&made, sizeof made);
+    return &first->roles;
+}
+
 struct display *display_new(struct display_config *config, struct line *line,
                             const struct display_observer *observer) {
     static const struct station_events events = {
@@ -61,13 +86,7 @@ struct display *display_new(struct display_config *config, struct line *line,
     *display = (struct display){
         .config = config,
         .catalog = catalog,
-        .roles = { .power = catalog_find(catalog, "Power"),
-                   .input = catalog_find(catalog, "Input"),
-                   .volume = catalog_find(catalog, "Volume"),
-                   .mute = catalog_find(catalog, "Mute"),
-                   .model = catalog_find(catalog, "Model"),
-                   .firmware = catalog_find(catalog, "Firmware"),
-                   .status = catalog_find(catalog, "GetStatus") },
+        .roles = roles_of(catalog),
         .observer = observer,
         .line = line,
         .station = { .events = &events, .id = config->id },

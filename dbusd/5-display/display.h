@@ -69,7 +69,7 @@ TAILQ_HEAD(display_jobs, job);
 struct display {
     struct display_config *config;
     const struct catalog *catalog;
-    struct roles roles;
+    const struct roles *roles;
     const struct display_observer *observer;
     struct line *line;
     struct station station;
@@ -130,7 +130,7 @@ const char *display_framing_name(const struct display *display);
 
 /* Power, or on a display that cannot report it, the input. */
 static inline const struct command *display_probe_command(const struct display *display) {
-    return (display->roles.power->readable ? display->roles.power : display->roles.input)->command;
+    return (display->roles->power->readable ? display->roles->power : display->roles->input)->command;
 }
 
 /* power.c: the state machine. */

@@ -32,7 +32,7 @@ bool fence_is_due_for_repeat(const struct job *job) {
 static bool can_fence(const struct job *job, const struct member *member) {
     const struct display *display = job->display;
     if (!member || !member->readable || member->command == display_probe_command(display) ||
-        display->state != STATE_ONLINE || (member != display->roles.model && !series_is_checked(display)))
+        display->state != STATE_ONLINE || (member != display->roles->model && !series_is_checked(display)))
         return false;
     const enum support_verdict verdict = support_of(&display->support, member->command);
     return verdict != SUPPORT_NO &&
@@ -42,7 +42,7 @@ static bool can_fence(const struct job *job, const struct member *member) {
 /* Of those beside the probe; NULL if there is none. */
 static const struct command *furthest_read(const struct job *job) {
     const struct reply_guard *guard = &job->display->guard;
-    const struct roles *roles = &job->display->roles;
+    const struct roles *roles = job->display->roles;
     const struct member *const reads[] = { roles->input, roles->volume, roles->model };
     const struct command *best = NULL;
     for (size_t i = 0; i < ARRAY_SIZE(reads); i++)

@@ -114,7 +114,7 @@ bool job_would_toggle(const struct job *job) {
 }
 
 bool job_sets_power(const struct job *job, bool on) {
-    const struct member *power = job->display->roles.power;
+    const struct member *power = job->display->roles->power;
     const struct value *value = job_kind(job) == JOB_WRITE ? value_get(job->values, power->name) : NULL;
     return value && (value->number != 0) == on;
 }

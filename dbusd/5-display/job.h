@@ -52,8 +52,8 @@ struct job_exchange {
         AWAITS_STEP,
         AWAITS_CARRIED, /* the frame before the carried command was acknowledged */
     } awaits;
-    const struct command *question; /* the read that precedes the step; else NULL */
     bool ambiguous;                 /* it has heard a reply that could be meant for it, and did not take it */
+    const struct command *question; /* the read that precedes the step; else NULL */
 };
 
 struct job_probing {
@@ -124,14 +124,14 @@ struct job {
     struct job_broadcast broadcast;
     uint8_t sends, silences;
     uint8_t passing_refusals; /* of its step, after which it has asked again */
-    uint64_t selected_at;     /* the display's count of requests, when it acknowledged the selection */
     uint8_t power_off_checks; /* looks for a display that may have taken a power-off, and was gone */
+    unsigned losses_seen;     /* the display's count, when this job last acted on it */
+    uint64_t selected_at;     /* the display's count of requests, when it acknowledged the selection */
     usec_t not_before;
     usec_t first_sent_at, last_sent_at;
     usec_t
         busy_until; /* the display's, when the job first waited for that; later changes do not prolong it */
     usec_t reply_time;    /* what a wide reply has been given beyond its timeout */
-    unsigned losses_seen; /* the display's count, when this job last acted on it */
     struct error cause;   /* why the last exchange went unanswered */
     struct error refusal; /* stands, unless a probe finds the display in standby */
     usec_t refused_at;    /* when what was refused had been sent */

@@ -80,16 +80,17 @@ static bool is_read_in_passing(const struct display *display, const struct comma
 }
 
 void display_store(struct display *display, const struct command *command, struct span report) {
-    if (is_row_of(display->roles.model, command))
+    if (is_row_of(display->roles->model, command))
         support_note_identity(&display->support, IDENTITY_MODEL, report);
-    else if (is_row_of(display->roles.firmware, command))
+    else if (is_row_of(display->roles->firmware, command))
         support_note_identity(&display->support, IDENTITY_FIRMWARE, report);
     support_note_answer(&display->support, command);
+    failed_reads_remove(&display->monitor.failed, command);
     const struct cache_entry *entry = cache_find(&display->cache, command);
     if ((command->flags & COMMAND_SECRET) || command->get.size == 0 ||
         (!entry && is_read_in_passing(display, command)))
         return;
-    if (entry && entry->known && span_equal(cache_entry_span(entry), report)) {
+    if (entry && span_equal(cache_entry_span(entry), report)) {
         cache_store(&display->cache, command, report);
         return;
     }
@@ -108,7 +109,7 @@ void display_store(struct display *display, const struct command *command, struc
 static bool still_holds(const void *display, const struct cache_entry *entry) {
     const enum state state = ((const struct display *)display)->state;
     const struct command *command = row_numbered(entry->row);
-    if (!entry->known || state == STATE_OFFLINE)
+    if (state == STATE_OFFLINE)
         return false;
     return state == STATE_ONLINE || (command->flags & COMMAND_IN_STANDBY) ||
            (command->set.size == 0 && !(command->flags & (COMMAND_POLLED | COMMAND_VOLATILE)));
@@ -120,19 +121,20 @@ void display_forget(struct display *display, struct value *forgotten) {
 
 struct value *display_fresh_values(const struct display *display, const struct command *command) {
     const struct cache_entry *entry = cache_find(&display->cache, command);
-    if (!entry || !entry->known || entry->seen_at <= display->cache_voided_at ||
+    if (!entry || entry->seen_at <= display->cache_voided_at ||
         loop_now() - entry->seen_at >= display->config->max_age ||
         display_has_write_waiting(display, command))
         return NULL;
     const struct span report = cache_entry_span(entry);
-    return command_report_fault(command, report) ? NULL : command_decode_answer(command, report);
+    CLEANUP(value_freep) struct value *answer = command_decode_answer(command, report);
+    return command_answer_fault(command, report, answer) ? NULL : TAKE(answer);
 }
 
 enum support_verdict display_supports(const struct display *display, const struct member *member) {
     const enum support_verdict verdict = support_of(&display->support, member->command);
     const struct cache_entry *entry =
         verdict == SUPPORT_YES && member->readable ? cache_find(&display->cache, member->command) : NULL;
-    if (!entry || !entry->known)
+    if (!entry)
         return verdict;
     /* A model's form of a command may lack some of its members. */
     CLEANUP(value_freep) struct value *values = command_decode(member->command, cache_entry_span(entry));

@@ -4,6 +4,7 @@ display_sources = files(
   'cache.c',
   'display.c',
   'exchange.c',
+  'failed-reads.c',
   'fence.c',
   'finish.c',
   'job.c',

@@ -23,15 +23,15 @@ static void ask(struct display *display, const struct command *command) {
 static bool is_worth_asking(const struct display *display, const struct command *command) {
     const struct cache_entry *entry = cache_find(&display->cache, command);
     usec_t started = display->monitor.round_started;
-    if (!entry)
-        return true;
-    if (entry->failures >= FAILURES_UNTIL_UNSUPPORTED && loop_now() - entry->tried_at < UNSUPPORTED_PAUSE)
+    const struct failed_read *failed = failed_reads_find(&display->monitor.failed, command);
+    if (failed && (failed->at >= started || (failed->count >= FAILURES_UNTIL_UNSUPPORTED &&
+                                             loop_now() - failed->at < UNSUPPORTED_PAUSE)))
         return false;
-    return entry->seen_at < started && entry->tried_at < started;
+    return !entry || entry->seen_at < started;
 }
 
 static bool is_polled(const struct display *display, const struct member *member) {
-    const struct roles *roles = &display->roles;
+    const struct roles *roles = display->roles;
     return member == roles->power || member == roles->input || member == roles->volume ||
            member == roles->mute || (member->command->flags & COMMAND_POLLED);
 }
@@ -46,7 +46,8 @@ static bool belongs_in_round(const struct display *display, const struct member 
         return false;
     const struct cache_entry *entry = cache_find(&display->cache, member->command);
     /* What failed waits for the next poll. */
-    return !entry || (entry->seen_at == 0 && (entry->failures == 0 || display->monitor.polling));
+    return (!entry || entry->seen_at == 0) &&
+           (display->monitor.polling || !failed_reads_find(&display->monitor.failed, member->command));
 }
 
 static void continue_round(struct display *display) {
@@ -66,12 +67,13 @@ static void continue_round(struct display *display) {
 
 static void start_round(struct display *display, bool polling) {
     struct monitor *monitor = &display->monitor;
-    const struct member *status = display->roles.status;
+    const struct member *status = display->roles->status;
     monitor->round_started = loop_now();
     monitor->cursor = 0;
     monitor->polling = polling;
     monitor->fill = false;
-    bool first = !cache_find(&display->cache, display->roles.input->command);
+    const struct command *input = display->roles->input->command;
+    const bool first = !cache_find(&display->cache, input) && !failed_reads_find(&monitor->failed, input);
     if (status && (polling || first) && is_worth_asking(display, status->command))
         ask(display, status->command);
     else if (polling)
@@ -86,7 +88,7 @@ static void give_up_warm_up(struct display *display) {
 }
 
 static void continue_warm_up(struct display *display, const struct error *error) {
-    const struct command *ordinary = display->roles.input->command;
+    const struct command *ordinary = display->roles->input->command;
     bool asked_ordinary = display->monitor.asked == ordinary;
     bool refused = error && (error->kind == ERROR_REJECTED || error->kind == ERROR_NOT_SUPPORTED);
     const struct power_timing *timing = &display->config->protocol->power;
@@ -104,17 +106,13 @@ static void continue_warm_up(struct display *display, const struct error *error)
 
 /* Only a display that is awake, and answers other reads, can show that it lacks a command. */
 static void learn(struct display *display, const struct error *error) {
-    struct cache_entry *entry = cache_find(&display->cache, display->monitor.asked);
-    if (!error && entry)
-        entry->failures = 0;
+    if (!error)
+        failed_reads_remove(&display->monitor.failed, display->monitor.asked);
     if (!error || error->kind == ERROR_STANDBY || error->kind == ERROR_OFFLINE)
         return;
-    if (!display->roles.power->readable && !display->known_on)
+    if (!display->roles->power->readable && !display->known_on)
         return;
-    entry = cache_ensure(&display->cache, display->monitor.asked);
-    entry->tried_at = loop_now();
-    if (entry->failures < FAILURES_UNTIL_UNSUPPORTED)
-        entry->failures++;
+    failed_reads_add(&display->monitor.failed, display->monitor.asked);
 }
 
 static void on_answer(struct request *request, UNUSED const struct value *result, const struct error *error) {
@@ -155,6 +153,7 @@ static void restart(struct listener *listener) {
     struct display *display = CONTAINER_OF(listener, struct display, monitor.listener);
     struct monitor *monitor = &display->monitor;
     request_cancel(&monitor->request);
+    failed_reads_release(&monitor->failed);
     monitor->check_at = USEC_NEVER;
     monitor->round_started = 0;
     monitor->probes = 0;
@@ -167,6 +166,7 @@ static void stop(struct listener *listener, UNUSED const char *why) {
     struct display *display = CONTAINER_OF(listener, struct display, monitor.listener);
     request_cancel(&display->monitor.request);
     timer_stop(&display->monitor.timer);
+    failed_reads_release(&display->monitor.failed);
     display_unlisten(display, listener);
 }
 

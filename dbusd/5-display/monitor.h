@@ -2,6 +2,7 @@
 /* What the daemon asks a display unbidden, one request at a time: probes, polls and missing values. */
 #pragma once
 
+#include "dbusd/5-display/failed-reads.h"
 #include "dbusd/5-display/listener.h"
 #include "dbusd/5-display/request.h"
 
@@ -10,6 +11,7 @@ struct monitor {
     struct timer timer;
     struct request request;
     const struct command *asked;
+    struct failed_reads failed; /* since the state last changed */
     usec_t probe_asked_at;
     usec_t poll_at;
     usec_t check_at;

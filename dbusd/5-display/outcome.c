@@ -63,7 +63,8 @@ enum hearing outcome_hear(struct job *job, struct span payload) {
 }
 
 static bool succeed_with_report(struct job *job, struct span data) {
-    const char *fault = job_is_read(job) ? command_report_fault(job->command, data) : NULL;
+    CLEANUP(value_freep) struct value *result = command_decode_answer(job->command, data);
+    const char *fault = job_is_read(job) ? command_answer_fault(job->command, data, result) : NULL;
     if (fault && command_reports_unset_clock(job->command, data)) {
         job_fail(job, ERROR_BAD_REPLY, "the display's clock has not been set; set it, or use SyncClock=yes");
         return false;
@@ -73,7 +74,6 @@ static bool succeed_with_report(struct job *job, struct span data) {
                  fault);
         return false;
     }
-    CLEANUP(value_freep) struct value *result = command_decode_answer(job->command, data);
     const struct value *stand_in = job->wanted ? value_get(result, job->wanted->fallback) : NULL;
     if (stand_in)
         value_put(result, job->wanted->name, value_copy(stand_in));
@@ -158,7 +158,7 @@ static bool refused(struct job *job, const struct reply *reply) {
         job->evidence.unconfirmed = true;
         guard_note_silence(&job->display->guard, NULL);
     }
-    if (job->command == display->roles.power->command && !reply->no_such_command &&
+    if (job->command == display->roles->power->command && !reply->no_such_command &&
         job_wait_out_change(job, job->refused_at)) {
         job->probe.need = PROBE_IF_NEEDED;
         return true;
@@ -168,12 +168,12 @@ static bool refused(struct job *job, const struct reply *reply) {
         error_format(&job->refusal, job->refusal.kind,
                      "it was not sent, because the display refused to report its %s (code 0x%02X)",
                      job->command->needs, reply->status);
-    if (job_kind(job) == JOB_RAW || job->command == display->roles.power->command) {
+    if (job_kind(job) == JOB_RAW || job->command == display->roles->power->command) {
         job_fail(job, job->refusal.kind, "%s", job->refusal.text);
         return false;
     }
     /* Standby would explain it, so a probe follows unless that could tell nothing new. */
-    const bool state_is_known = display->state != STATE_ONLINE || !display->roles.power->readable ||
+    const bool state_is_known = display->state != STATE_ONLINE || !display->roles->power->readable ||
                                 (job_is_background(job) && display_state_is_fresh(display));
     job->probe.need = state_is_known ? PROBE_DONE : PROBE_IF_NEEDED;
     return true;
@@ -373,7 +373,7 @@ void outcome_answered(struct job *job, struct span payload) {
         void_fences_of_others(job);
     const struct guarded_request asked = awaited_request(job);
     guard_note_reply(&display->guard, display->config->protocol->dialect, &asked, payload);
-    if (job->exchange.awaits != AWAITS_MODEL && asked.command == display->roles.model->command &&
+    if (job->exchange.awaits != AWAITS_MODEL && asked.command == display->roles->model->command &&
         reply.kind == REPLY_ACCEPTED)
         series_note_model(display, reply.data);
     if (asks_again(job, &reply))

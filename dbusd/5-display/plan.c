@@ -112,7 +112,7 @@ static bool is_barred_by_standby(const struct job *job) {
     return job->display->state == STATE_STANDBY &&
            (job_kind(job) == JOB_READ || job_kind(job) == JOB_WRITE) &&
            !(job_command_flags(job) & COMMAND_IN_STANDBY) &&
-           job->command != job->display->roles.power->command;
+           job->command != job->display->roles->power->command;
 }
 
 /* Only a refused read shows that the model lacks the row; a refused set may be about the value. */
@@ -154,7 +154,7 @@ static bool weigh_refusal(struct job *job) {
         job->refusal = (struct error){ 0 };
         return true;
     }
-    if ((display->known_on || display->roles.power->readable) && job->refused_at >= display->busy_until)
+    if ((display->known_on || display->roles->power->readable) && job->refused_at >= display->busy_until)
         support_note_refusal(
             &display->support, job->step == STEP_NEED ? job_needed_command(job) : job->command,
             job->step == STEP_SELECT ? (struct span){ 0 } : job_step_message(job).data, certain);
@@ -195,14 +195,14 @@ static bool must_see_power(const struct job *job) {
 }
 
 static bool sets_power(const struct job *job) {
-    return job_kind(job) == JOB_WRITE && job->command == job->display->roles.power->command;
+    return job_kind(job) == JOB_WRITE && job->command == job->display->roles->power->command;
 }
 
 /* It goes to a display that may answer no read. */
 static bool goes_unprobed(const struct job *job) {
     const struct display *display = job->display;
     return job->probe.need == PROBE_SKIP ||
-           (sets_power(job) && !display->roles.power->readable && display->state != STATE_ONLINE);
+           (sets_power(job) && !display->roles->power->readable && display->state != STATE_ONLINE);
 }
 
 static bool needs_probe(struct job *job) {

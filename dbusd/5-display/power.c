@@ -30,7 +30,7 @@ bool display_is_live(const struct display *display) {
 
 /* Where power cannot be read, silence does not tell standby from absence. */
 static bool is_inferred_asleep(const struct display *display) {
-    return display->state == STATE_STANDBY && !display->roles.power->readable;
+    return display->state == STATE_STANDBY && !display->roles->power->readable;
 }
 
 bool display_is_presumed_absent(const struct display *display) {
@@ -123,7 +123,7 @@ void display_switched(struct display *display, bool on) {
         display_set_state(display, STATE_STANDBY, "it is switched off");
         return;
     }
-    if (display->state != STATE_ONLINE || (!display->known_on && !display->roles.power->readable))
+    if (display->state != STATE_ONLINE || (!display->known_on && !display->roles->power->readable))
         display_warm(display, "it acknowledged power-on");
     display->known_on = true;
 }
@@ -141,7 +141,7 @@ void display_lose(struct display *display, enum loss loss, const struct error *c
     }
     if (display->state == STATE_WARMING) {
         /* Without a readable power state, a connection is all that shows a display awake enough for "on". */
-        if (loss == LOSS_SILENT && !display->roles.power->readable && awaits_power_on(display) &&
+        if (loss == LOSS_SILENT && !display->roles->power->readable && awaits_power_on(display) &&
             display->exclusive_job->sends == 0) {
             display->exclusive_job->losses_seen = display->losses;
             if (display->last_heard_off)

@@ -44,9 +44,9 @@ void display_report(struct display *display, const struct command *command, stru
         command_visit_feeds(command, report, on_feed, display);
         return;
     }
-    if (command == display->roles.power->command) {
+    if (command == display->roles->power->command) {
         CLEANUP(value_freep) struct value *values = command_decode(command, report);
-        const struct value *power = value_get(values, display->roles.power->name);
+        const struct value *power = value_get(values, display->roles->power->name);
         if (power)
             display_heard_power(display, power->number != 0);
     } else if (display->state == STATE_STANDBY && !(command->flags & COMMAND_IN_STANDBY)) {
@@ -57,7 +57,7 @@ void display_report(struct display *display, const struct command *command, stru
 }
 
 void display_probed(struct display *display, const struct span *report) {
-    if (!display->roles.power->readable)
+    if (!display->roles->power->readable)
         display_infer_power(display, report != NULL);
     if (report)
         display_report(display, display_probe_command(display), *report);
@@ -88,13 +88,12 @@ static void note_change(struct display *display, const struct command *command, 
 static bool is_known_to_hold(const struct display *display, const struct command *command,
                              struct span report) {
     const struct cache_entry *entry = cache_find(&display->cache, command);
-    return entry && entry->known && entry->seen_at > display->cache_voided_at &&
-           span_equal(cache_entry_span(entry), report);
+    return entry && entry->seen_at > display->cache_voided_at && span_equal(cache_entry_span(entry), report);
 }
 
 void display_may_have_changed(struct display *display, const struct command *command,
                               const struct value *values, struct span data) {
-    const struct value *power = value_get(values, display->roles.power->name);
+    const struct value *power = value_get(values, display->roles->power->name);
     note_change(display, command, !is_known_to_hold(display, command, data));
     if (power && !power->number && display->state == STATE_ONLINE)
         display->busy_until =
@@ -103,7 +102,7 @@ void display_may_have_changed(struct display *display, const struct command *com
 
 void display_written(struct display *display, const struct command *command, const struct value *values,
                      struct span report) {
-    const struct value *power = value_get(values, display->roles.power->name);
+    const struct value *power = value_get(values, display->roles->power->name);
     note_change(display, command, !is_known_to_hold(display, command, report));
     if (power)
         display_switched(display, power->number != 0);
@@ -129,6 +128,8 @@ void display_doubt(struct display *display, const struct command *command) {
         return;
     display_acted(display, NULL);
     monitor_check(display, 0);
+    if (command)
+        failed_reads_remove(&display->monitor.failed, command);
     if (!command || !cache_find(&display->cache, command))
         return;
     CLEANUP(value_freep) struct value *before = value_record();

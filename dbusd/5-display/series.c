@@ -23,7 +23,7 @@ const struct command *series_question_for(const struct job *job) {
     if (check->contradiction)
         return check->contradiction;
     const bool common = job_kind(job) == JOB_PROBE || job_kind(job) == JOB_RAW ||
-                        job->urgency == URGENCY_WARM_UP || job->command == display->roles.power->command;
+                        job->urgency == URGENCY_WARM_UP || job->command == display->roles->power->command;
     return common || check->settled ? NULL : series_question(display->catalog->protocol, check->question);
 }
 
@@ -61,7 +61,7 @@ static const struct protocol *check_answer(struct display *display, const struct
 }
 
 void series_note_model(struct display *display, struct span report) {
-    check_answer(display, display->roles.model->command, report);
+    check_answer(display, display->roles->model->command, report);
 }
 
 void series_answered(struct display *display, const struct command *question, const struct reply *reply) {
@@ -76,7 +76,7 @@ void series_answered(struct display *display, const struct command *question, co
         display->series = (struct series_check){ 0 };
         return;
     }
-    if (question == display->roles.model->command)
+    if (question == display->roles->model->command)
         display_report(display, question, reply->data);
     display->series.settled = series != NULL;
     move_on(display);

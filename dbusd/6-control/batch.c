@@ -11,7 +11,7 @@
 
 struct batch_step {
     const struct member *member;
-    struct value *settings; /* this command's share; NULL for a read */
+    struct value *settings; /* this command's share, until a job has it; NULL for a read */
     int order;
     struct broadcast *broadcast; /* NULL, or the one that may carry it */
 };
@@ -24,7 +24,7 @@ struct batch {
     struct batch_step *steps;
     size_t count;
     size_t next;
-    struct value *values;
+    struct value *values; /* what was read; NULL in a batch that sets */
     struct value *report; /* the last one, which may hold the next member too */
 };
 
@@ -98,7 +98,7 @@ static void advance(struct batch *batch) {
     CLEANUP(error_release) struct error error = { 0 };
     int r = 0;
     while (r == 0 && batch->next < batch->count) {
-        const struct batch_step *step = &batch->steps[batch->next];
+        struct batch_step *step = &batch->steps[batch->next];
         const struct member *member = step->member;
         if (!step->settings && have_report(batch)) {
             r = collect(batch, &error);
@@ -107,6 +107,8 @@ static void advance(struct batch *batch) {
         batch->request.broadcast = step->broadcast;
         r = step->settings ? member_write(&batch->request, batch->display, member, step->settings, &error)
                            : request_read(&batch->request, batch->display, member->command, NULL, &error);
+        /* A large group's batches all wait at once. */
+        value_free(TAKE(step->settings));
         if (r == 0)
             return;
     }
@@ -122,7 +124,7 @@ static void on_step(struct request *request, const struct value *result, const s
         finish(batch, error);
         return;
     }
-    if (batch->steps[batch->next].settings) {
+    if (!batch->values) {
         batch->next++;
     } else {
         batch->report = result ? value_copy(result) : value_record();
@@ -144,7 +146,6 @@ static struct batch *batch_new(struct display *display, unsigned flags, const st
         .display = display,
         .caller = *caller,
         .flags = flags,
-        .values = value_record(),
     };
     return batch;
 }
@@ -165,11 +166,11 @@ static struct batch_step *add_step(struct batch *batch, const struct member *mem
 }
 
 enum rank batch_rank(const struct display *display, const struct member *member) {
-    if (member == display->roles.power)
+    if (member == display->roles->power)
         return RANK_POWER;
-    if (member == display->roles.input)
+    if (member == display->roles->input)
         return RANK_INPUT;
-    if (member == display->roles.mute)
+    if (member == display->roles->mute)
         return RANK_MUTE;
     if (member->command->flags & COMMAND_CONFIRMS)
         return RANK_CONFIRMATION;
@@ -193,7 +194,7 @@ void batch_apply(struct display *display, const struct value *settings, const st
         const struct member *member = catalog_find(display->catalog, value->key);
         struct batch_step *step = find_step(batch, member, true);
         if (!step) {
-            bool off = member == display->roles.power && !value->number;
+            bool off = member == display->roles->power && !value->number;
             step = add_step(batch, member, (int)(off ? RANK_POWER_OFF : batch_rank(display, member)));
             step->settings = value_record();
         }
@@ -211,13 +212,14 @@ void batch_apply(struct display *display, const struct value *settings, const st
 
 static void add_read(struct batch *batch, const struct member *member) {
     if (member && member->field && member->readable && !find_step(batch, member, false))
-        add_step(batch, member, member == batch->display->roles.power ? -1 : 0);
+        add_step(batch, member, member == batch->display->roles->power ? -1 : 0);
 }
 
 void batch_read(struct display *display, const struct value *names, unsigned flags,
                 const struct batch_caller *caller) {
     const struct interface *neutral = &display->catalog->interfaces[0];
     struct batch *batch = batch_new(display, names->count > 0 ? flags : flags | READ_LENIENT, caller);
+    batch->values = value_record();
     for (size_t i = 0; i < names->count; i++)
         add_read(batch, catalog_find(display->catalog, names->items[i]->text));
     for (size_t i = 0; names->count == 0 && i < neutral->count; i++)

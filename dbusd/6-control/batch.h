@@ -11,7 +11,7 @@ struct batch_caller {
     client_id client;
     usec_t deadline;
     /* Called exactly once, perhaps before the batch's function returns. `values` is what a read got, also
-     * if it then failed. */
+     * if it then failed, and NULL after a set. */
     void (*done)(void *context, const struct value *values, const struct error *error);
     void *context;
     void (*stepped)(void *context); /* optional: a command has been answered, or given up */

@@ -55,7 +55,7 @@ static const struct value *values_without_routine(void) {
 
 static void put_holding(const struct follower *follower, struct value *values) {
     const struct keeper *keeper = follower->keeper;
-    const char *power = follower->display->roles.power->name;
+    const char *power = follower->display->roles->power->name;
     const struct value *held_power = value_get(follower->routine->held, power);
     struct value *held = keeper ? held_values_in_force(keeper_values(keeper)) : value_record();
     struct value *overridden = keeper ? held_values_overridden(keeper_values(keeper)) : value_record();
@@ -109,7 +109,7 @@ static void hold(const struct follower *follower) {
     CLEANUP(value_freep) struct value *timed = value_record();
     for (size_t i = 0; routine->held && i < routine->held->count; i++) {
         const struct value *item = routine->held->items[i];
-        if (!routine->hours || strcmp(item->key, follower->display->roles.power->name) != 0)
+        if (!routine->hours || strcmp(item->key, follower->display->roles->power->name) != 0)
             value_put(ordinary, item->key, value_copy(item));
     }
     for (size_t i = 0; i < routine->period_count; i++)

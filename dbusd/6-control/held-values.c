@@ -73,7 +73,7 @@ static bool load_line(struct held_values *values, char *line) {
         return true;
     const struct member *member = catalog_find(values->display->catalog, strsep(&line, "="));
     if (!line || !member || !member->field || !member->readable || !member->writable ||
-        member_write_privilege(member) == PRIVILEGE_MANAGE || member == values->display->roles.power)
+        member_write_privilege(member) == PRIVILEGE_MANAGE || member == values->display->roles->power)
         return false;
     CLEANUP(value_freep) struct value *shape = field_describe(member->field);
     struct value *value = NULL;

@@ -60,7 +60,7 @@ struct keeper {
 static void renew_holds(struct keeper *keeper);
 
 static bool is_power(const struct keeper *keeper, const struct hold *hold) {
-    return hold->command == keeper->display->roles.power->command;
+    return hold->command == keeper->display->roles->power->command;
 }
 
 static const char *name_of(const struct hold *hold) {
@@ -138,7 +138,7 @@ static void describe_change(struct keeper *keeper, const struct value *shown, co
 static enum agreement compare_power(struct keeper *keeper, const struct hold *hold) {
     const struct display *display = keeper->display;
     const struct value *held = hold->values->items[0];
-    const bool blind = !display->roles.power->readable;
+    const bool blind = !display->roles->power->readable;
     const bool on = display->state == STATE_ONLINE && (!blind || display->known_on);
     const bool silent = blind && display->state == STATE_OFFLINE && display->loss == LOSS_SILENT;
     if (display->state != STATE_ONLINE && display->state != STATE_STANDBY && !silent)
@@ -151,7 +151,7 @@ static enum agreement compare_power(struct keeper *keeper, const struct hold *ho
 
 static enum agreement compare_report(struct keeper *keeper, const struct hold *hold, struct error *error) {
     const struct cache_entry *entry = cache_find(&keeper->display->cache, hold->command);
-    const struct span report = entry && entry->known ? cache_entry_span(entry) : (struct span){ 0 };
+    const struct span report = entry ? cache_entry_span(entry) : (struct span){ 0 };
     CLEANUP(buffer_release) struct buffer data = { 0 };
     CLEANUP(value_freep) struct value *shown = command_decode_any(hold->command, report);
     const bool needs_base = command_needs_base(hold->command, hold->values);
@@ -211,8 +211,7 @@ static bool correct(struct keeper *keeper, struct hold *hold) {
 /* A value out of range fails the read, and is still one to correct. */
 static bool was_reported(const struct keeper *keeper, const struct hold *hold, const struct error *error) {
     const struct cache_entry *entry = cache_find(&keeper->display->cache, hold->command);
-    return !error ||
-           (error->kind == ERROR_BAD_REPLY && entry && entry->known && entry->seen_at >= keeper->since);
+    return !error || (error->kind == ERROR_BAD_REPLY && entry && entry->seen_at >= keeper->since);
 }
 
 static void on_read(struct request *request, UNUSED const struct value *result, const struct error *error) {
@@ -232,7 +231,7 @@ static bool needs_read(const struct keeper *keeper, const struct hold *hold) {
     if (is_power(keeper, hold))
         return display->state == STATE_ONLINE && display->probed_at < keeper->since;
     const struct cache_entry *entry = cache_find(&display->cache, hold->command);
-    return !entry || !entry->known || entry->seen_at < keeper->since;
+    return !entry || entry->seen_at < keeper->since;
 }
 
 /* Only a packet: the display may have no power at all, so it stays offline until it answers. */

@@ -15,14 +15,14 @@ struct staggered {
 };
 
 bool settings_switch(const struct display *display, const struct value *settings, bool on) {
-    const struct value *power = value_get(settings, display->roles.power->name);
+    const struct value *power = value_get(settings, display->roles->power->name);
     return power && (power->number != 0) == on;
 }
 
 static bool is_on(const struct staggered *call) {
     const struct display *display = call->display;
     return call->seems_on && (display->state == STATE_ONLINE || display->state == STATE_WARMING) &&
-           !display_has_write_waiting(display, display->roles.power->command);
+           !display_has_write_waiting(display, display->roles->power->command);
 }
 
 static void on_first_step(void *context) {

@@ -71,13 +71,13 @@ static enum power wanted(const struct switcher *switcher) {
 /* A warm-up may still end in standby. Where power cannot be read, a display that refuses is off. */
 static enum power seen(const struct display *display) {
     if (display->state == STATE_ONLINE)
-        return power_of(display->roles.power->readable || display->known_on);
+        return power_of(display->roles->power->readable || display->known_on);
     return display->state == STATE_STANDBY ? POWER_OFF : POWER_UNKNOWN;
 }
 
 /* Keep.Power holds where it agrees with the hours, and with what a client has chosen. */
 static bool is_held(const struct switcher *switcher) {
-    const struct value *held = value_get(switcher->routine->held, switcher->display->roles.power->name);
+    const struct value *held = value_get(switcher->routine->held, switcher->display->roles->power->name);
     return held && power_of(held->number != 0) == wanted(switcher) && !switcher->overridden;
 }
 
@@ -164,9 +164,9 @@ static void send_switch(struct switcher *switcher, struct broadcast *broadcast) 
     struct display *display = switcher->display;
     switcher->only_joins = broadcast && !needs_attempt(switcher);
     switcher->request.broadcast = broadcast;
-    value_put(values, display->roles.power->name, value_bool(wanted(switcher) == POWER_ON));
+    value_put(values, display->roles->power->name, value_bool(wanted(switcher) == POWER_ON));
     switcher->request.done = on_switched;
-    if (request_write(&switcher->request, display, display->roles.power->command, values, 0, &error) < 0) {
+    if (request_write(&switcher->request, display, display->roles->power->command, values, 0, &error) < 0) {
         broadcast_give_up(broadcast);
         on_switched(&switcher->request, NULL, &error);
     }
@@ -182,7 +182,7 @@ static void attempt(struct switcher *switcher) {
 }
 
 static bool client_is_switching(const struct switcher *switcher) {
-    return display_has_write_waiting(switcher->display, switcher->display->roles.power->command);
+    return display_has_write_waiting(switcher->display, switcher->display->roles->power->command);
 }
 
 static const struct listener_events listener_events;
@@ -318,7 +318,7 @@ static void on_state_changed(struct listener *listener) {
         switcher->progress = PROGRESS_SEEN;
     /* Where power cannot be read, a warm-up may end on nothing but the acknowledgement of "on". */
     if (switcher->progress == PROGRESS_SEEN && display->state == STATE_ONLINE &&
-        !display->roles.power->readable)
+        !display->roles->power->readable)
         switcher->progress = PROGRESS_STALE;
     if (display->state == STATE_ONLINE)
         switcher->answers_in_standby = false;
@@ -336,7 +336,7 @@ static void on_polled(struct listener *listener, UNUSED usec_t since) {
 /* The daemon's own switch must not land after a client's. */
 static void on_settings_announced(struct listener *listener, const struct value *settings) {
     struct switcher *switcher = CONTAINER_OF(listener, struct switcher, listener);
-    if (!value_get(settings, switcher->display->roles.power->name))
+    if (!value_get(settings, switcher->display->roles->power->name))
         return;
     stop_attempt(switcher);
     timer_start(&switcher->timer, 0);
@@ -344,7 +344,7 @@ static void on_settings_announced(struct listener *listener, const struct value 
 
 static void on_written(struct listener *listener, const struct write_report *report) {
     struct switcher *switcher = CONTAINER_OF(listener, struct switcher, listener);
-    const struct value *power = value_get(report->values, switcher->display->roles.power->name);
+    const struct value *power = value_get(report->values, switcher->display->roles->power->name);
     if (!power || switcher->due == POWER_UNKNOWN)
         return;
     choose(switcher, power_of(power->number != 0), "by a client");

@@ -82,7 +82,7 @@ static bool holds(const struct run *run, const struct setting *setting, const st
     const struct value *wanted = setting->wanted;
     const struct command *command = setting->member->command;
     const struct cache_entry *entry = cache_find(&run->display->cache, command);
-    if (value_equal(wanted, found) || !entry || !entry->known)
+    if (value_equal(wanted, found) || !entry)
         return value_equal(wanted, found);
     for (size_t i = 0; wanted->type == VALUE_RECORD && i < wanted->count; i++)
         if (!value_get(found, wanted->items[i]->key))

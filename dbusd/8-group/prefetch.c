@@ -18,7 +18,7 @@ static bool is_readable(const struct member *member) {
 
 /* NULL if the step has nothing to read that an earlier one has not. */
 static const struct command *command_of_step(const struct display *display, size_t step) {
-    const struct member *power = display->roles.power;
+    const struct member *power = display->roles->power;
     if (step == 0)
         return is_readable(power) ? power->command : NULL;
     const struct member *members = display->catalog->interfaces[0].members;

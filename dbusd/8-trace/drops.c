@@ -20,8 +20,14 @@ static bool kernel_frames(const struct line *line) {
     return port_kernel_line(line->port, &(uint32_t){ 0 });
 }
 
+static struct signage_counters *tapped_of(struct line *line) {
+    if (!line->tapped)
+        line->tapped = must_alloc(sizeof *line->tapped);
+    return line->tapped;
+}
+
 static void report(struct line *line) {
-    const struct signage_counters before = line->tapped;
+    const struct signage_counters before = *tapped_of(line);
     const struct signage_counters now = port_counters(line->port);
     const struct {
         const char *key, *words;
@@ -33,7 +39,7 @@ static void report(struct line *line) {
         { "UartErrors", "UART errors", now.uart_errors - before.uart_errors },
         { "Overruns", "overruns", now.overruns - before.overruns },
     };
-    line->tapped = now;
+    *tapped_of(line) = now;
 
     CLEANUP(buffer_release) struct buffer meaning = { 0 };
     for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
@@ -103,7 +109,7 @@ void drops_start(const struct site *site) {
     for (size_t i = 0; i < site->display_count; i++) {
         struct line *line = site->displays[i]->line;
         if (site->displays[i] == display_first_on(line))
-            line->tapped = port_counters(line->port);
+            *tapped_of(line) = port_counters(line->port);
         any_kernel_line |= kernel_frames(line);
     }
     if (any_kernel_line)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/9-bus/outbox.h"
 
+#include <malloc.h>
 #include <sys/param.h>
 
 #include "dbusd/9-bus/gate.h"
@@ -13,6 +14,7 @@
 
 enum {
     SMALLEST_HELD_GROUP = 500,
+    SMALLEST_HUGE_GROUP = 4000, /* its call takes some megabytes */
     DISPLAYS_PER_TURN = 256,
     /* More than one, so that the outbox empties while a busy loop makes its timer late. */
     DISPLAYS_PER_POST = 2,
@@ -31,6 +33,7 @@ static void on_timer(struct timer *timer);
 static struct {
     TAILQ_HEAD(, pending_changes) waiting;
     bool holding;
+    bool follows_huge_call;
     struct timer timer; /* the end of the hold, or else the next turn */
 } outbox = { .waiting = TAILQ_HEAD_INITIALIZER(outbox.waiting), .timer.expired = on_timer };
 
@@ -54,11 +57,21 @@ static void send_oldest(size_t most) {
         outbox_flush(TAILQ_FIRST(&outbox.waiting)->display);
 }
 
+/* The C library keeps freed pages that lie below any which are in use. */
+static void return_free_memory(void) {
+    outbox.follows_huge_call = false;
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
 static void on_timer(struct timer *timer) {
     outbox.holding = false;
     send_oldest(DISPLAYS_PER_TURN);
     if (!outbox_is_empty())
         timer_start(timer, bus_is_congested() ? BUS_LOOK_AGAIN : YIELD);
+    else if (outbox.follows_huge_call)
+        return_free_memory();
 }
 
 /* One hold must not follow another before its changes are out. */
@@ -66,6 +79,7 @@ void outbox_hold(size_t displays) {
     if (displays < SMALLEST_HELD_GROUP || outbox.holding || !outbox_is_empty())
         return;
     outbox.holding = true;
+    outbox.follows_huge_call = displays >= SMALLEST_HUGE_GROUP;
     timer_start(&outbox.timer, MIN(displays * HOLD_PER_DISPLAY, LONGEST_HOLD));
 }
 

@@ -99,14 +99,14 @@ static bool is_in_true_state(const struct screen *screen, const struct display *
         return display->state == STATE_ONLINE;
     /* Standby is only inferred where power cannot be read. */
     return display->state == STATE_STANDBY ||
-           (!display->roles.power->readable && display->state == STATE_ONLINE);
+           (!display->roles->power->readable && display->state == STATE_ONLINE);
 }
 
 /* What the daemon says that it holds, or that the hours call for; else NULL. */
 static const struct value *due_value(const struct display *display, const struct member *member) {
     const struct value *followed = followed_values(display);
     const struct value *chosen = value_get(value_get(followed, "Overridden"), member->name);
-    if (member == display->roles.power && value_get(followed, "Open"))
+    if (member == display->roles->power && value_get(followed, "Open"))
         return chosen ? chosen : value_get(followed, "Open");
     return value_get(value_get(followed, "Held"), member->name);
 }
@@ -148,8 +148,8 @@ static void ask(const struct screen *screen, struct request *request) {
     if (display->config->poll_interval > 0 || request_is_waiting(request))
         return;
     *request = (struct request){ .done = ignore, .client = 1, .deadline = loop_now() + CALL_BOUND };
-    member_get(request, display, display->roles.power->readable ? display->roles.power : display->roles.input,
-               &error);
+    member_get(request, display,
+               display->roles->power->readable ? display->roles->power : display->roles->input, &error);
 }
 
 void await_recovery(void) {

@@ -66,7 +66,7 @@ SCENARIO_PER_PROTOCOL(broadcast, one_frame_sets_the_line) {
 
 SCENARIO_PER_PROTOCOL(broadcast, power_is_switched_together_where_it_can_be_read_back) {
     struct sim *sim = start_wall(protocol, 3, WALL);
-    const bool readable = display_named("a")->roles.power->readable;
+    const bool readable = display_named("a")->roles->power->readable;
     set_wall("Power=off");
     expect_state("c", STATE_STANDBY);
     clock_run_for(MINUTES(1));
@@ -311,7 +311,7 @@ SCENARIO_PER_PROTOCOL(broadcast, hours_use_it) {
     expect_state("c", STATE_ONLINE);
     cr_assert_eq(logged("switched off by its hours"), 3);
     cr_assert_eq(logged("switched on by its hours"), 3);
-    if (display_named("a")->roles.power->readable) {
+    if (display_named("a")->roles->power->readable) {
         expect_together(sim, "Power=off");
         expect_together(sim, "Power=on");
     }

@@ -11,7 +11,7 @@ static unsigned pause_ms_after(const char *property) {
 /* Where power can be read, a refusal is followed by a probe. Only a long gap before that gets extra time. */
 static usec_t gap_before_probe(void) {
     const struct display *display = display_named("lobby");
-    return display->roles.power->readable && display->config->gap > MSEC(500) ? display->config->gap : 0;
+    return display->roles->power->readable && display->config->gap > MSEC(500) ? display->config->gap : 0;
 }
 
 static void check_second_setting(const char *protocol, unsigned id, enum medium medium, const char *fault,

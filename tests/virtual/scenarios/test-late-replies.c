@@ -115,7 +115,7 @@ SCENARIO(late_replies, fences_that_are_refused_and_ignored_by_turns_come_to_an_e
     CLEANUP(error_release) struct error error = { 0 };
     struct request request = { .done = note_end, .urgency = URGENCY_BACKGROUND, .deadline = USEC_NEVER };
     value_put(values, "Mute", value_bool(true));
-    cr_assert_eq(request_write(&request, display, display->roles.mute->command, values, 0, &error), 0);
+    cr_assert_eq(request_write(&request, display, display->roles->mute->command, values, 0, &error), 0);
     WAIT_UNTIL(request.client == 1, "the write never ends");
     expect_ok(refresh("lobby", "Contrast"));
     expect_ok(set("lobby", "Mute", "on"));
