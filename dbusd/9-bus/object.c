@@ -6,6 +6,10 @@
 #include "base/bus-value.h"
 #include "dbusd/9-bus/access.h"
 #include "dbusd/9-bus/members.h"
+#include "dbusd/9-bus/size.h"
+
+/* No other property grows with the site. */
+#define TOO_MANY_MEMBERS "use smaller groups or shorter names"
 
 /* D-Bus lets a caller leave the interface out. */
 static bool selects(const char *wanted, const char *interface) {
@@ -75,10 +79,12 @@ static int append_property(sd_bus_message *message, const struct bus_property *p
 static int append_properties(const struct object *object, const char *interface, const struct value *known,
                              sd_bus_message *message) {
     const struct bus_property *property = object->interface->properties;
+    /* InterfacesAdded cannot be refused, so it goes without Members. */
+    const bool with_lists = !object->group || size_fits_object(object);
     int r = sd_bus_message_open_container(message, 'a', "{sv}");
     for (; r >= 0 && property && property->name && selects(interface, object->interface->name); property++) {
         CLEANUP(value_freep) struct value *value = property->get(object);
-        if (value)
+        if (value && (with_lists || value->type != VALUE_LIST))
             r = append_property(message, property, value);
     }
     for (size_t i = 0; r >= 0 && known && i < known->count; i++)
@@ -111,6 +117,10 @@ int object_append_interfaces(const struct object *object, sd_bus_message *messag
 static int handle_get_all(const struct object *object, struct call *call, const char *interface) {
     if (!has_interface(object, interface))
         return refuse_unknown(object, call, interface, "", true);
+    if (object->group && selects(interface, object->interface->name) && !size_fits_object(object)) {
+        size_refuse(call, TOO_MANY_MEMBERS);
+        return 0;
+    }
     CLEANUP(value_freep) struct value *known = object->display ? display_known_values(object->display) : NULL;
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
     int r = sd_bus_message_new_method_return(call->message, &reply);
@@ -128,6 +138,10 @@ static int get_property(const struct object *object, struct call *call, const st
         return FAIL(error, ERROR_NOT_SUPPORTED, "%s has no value: %s", property->name, property->absence);
     if (!value)
         return FAIL(error, ERROR_OFFLINE, "%s is not known yet; see StateReason", property->name);
+    if (size_after_variant(0, property->signature, value) > MAX_BODY_SIZE) {
+        size_refuse(call, TOO_MANY_MEMBERS);
+        return 0;
+    }
     int r = sd_bus_message_new_method_return(call->message, &reply);
     if (r >= 0)
         r = bus_value_append_variant_as(reply, property->signature, value);

@@ -21,7 +21,7 @@ static size_t after_text(size_t offset, const char *text) {
     return after_word(offset) + strlen(text) + 1;
 }
 
-static size_t after_variant(size_t offset, const char *signature, const struct value *value) {
+size_t size_after_variant(size_t offset, const char *signature, const struct value *value) {
     return size_after(offset + 1 + strlen(signature) + 1, signature, value);
 }
 
@@ -50,7 +50,7 @@ size_t size_after(size_t offset, const char *signature, const struct value *valu
     case 'o':
         return after_text(offset, value->text);
     case 'v':
-        return after_variant(offset, value_signature(value), value);
+        return size_after_variant(offset, value_signature(value), value);
     case 'a':
         return after_array(offset, signature + 1, value);
     default:
@@ -73,7 +73,8 @@ size_t size_of_object(const char *path, const struct object *object) {
     for (; property && property->name; property++) {
         CLEANUP(value_freep) struct value *value = property->get(object);
         if (value)
-            size += align(after_variant(after_text(0, property->name), property->signature, value), WIDE);
+            size +=
+                align(size_after_variant(after_text(0, property->name), property->signature, value), WIDE);
     }
     if (!object->display)
         return size;
@@ -85,6 +86,10 @@ size_t size_of_object(const char *path, const struct object *object) {
     for (size_t i = 0; i < known->count; i++)
         size += size_of_entry(known->items[i]->key, "v", known->items[i]);
     return size;
+}
+
+bool size_fits_object(const struct object *object) {
+    return size_of_object("", object) <= MAX_BODY_SIZE;
 }
 
 void size_refuse(struct call *call, const char *advice) {

@@ -14,10 +14,14 @@ enum {
 
 /* Where a value ends that bus_value_append_as() writes at this offset of a body. */
 size_t size_after(size_t offset, const char *signature, const struct value *value);
+/* The same for a variant that holds the value with this signature. */
+size_t size_after_variant(size_t offset, const char *signature, const struct value *value);
 /* What an entry adds to a dictionary, padding included. `signature` is the value's. */
 size_t size_of_entry(const char *key, const char *signature, const struct value *value);
 /* What an object adds to the reply of GetManagedObjects. */
 size_t size_of_object(const char *path, const struct object *object);
+/* Whether one message can hold all its properties. */
+bool size_fits_object(const struct object *object);
 
 /* Answers with LimitsExceeded. */
 void size_refuse(struct call *call, const char *advice);
