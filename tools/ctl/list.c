@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "tools/ctl/listing.h"
 #include "tools/ctl/members.h"
 #include "tools/ctl/table.h"
 
@@ -92,7 +93,7 @@ static int run_list(struct ctl *ctl, struct error *error) {
     CLEANUP(value_freep) struct value *all = NULL;
     if (parse_states(ctl, states, error) < 0 ||
         (ctl->argument_count > 0 && target_resolve(ctl, ctl->arguments[0], &target, error) < 0) ||
-        ctl_call(ctl, &(struct call){ .member = "ListDisplays" }, &all, error) < 0)
+        listing_load_summaries(ctl, target.name ? &target : NULL, &all, error) < 0)
         return -1;
     CLEANUP(value_freep) struct value *displays = select_displays(all, &target, states);
     if (ctl->json) {
@@ -102,7 +103,7 @@ static int run_list(struct ctl *ctl, struct error *error) {
     if (!target.name && displays->count > 0)
         qsort(displays->items, displays->count, sizeof(struct value *), compare_displays);
     print_displays(displays);
-    if (all->count == 0 && is_terminal(stdout))
+    if (all->count == 0 && (!target.name || target_means_all(target.name)) && is_terminal(stdout))
         print_line("No displays. Find some with signagectl scan, or use signagectl add.");
     return EXIT_DONE;
 }

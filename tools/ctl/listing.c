@@ -108,3 +108,31 @@ int listing_load_properties(struct ctl *ctl, const struct target *target, struct
     *displays = TAKE(all);
     return 0;
 }
+
+/* A query gives the values in the order in which they became known. */
+static void order_keys(struct value *display, const char *const *keys) {
+    for (size_t placed = 0; *keys; keys++) {
+        size_t at = placed;
+        while (at < display->count && strcmp(display->items[at]->key, *keys) != 0)
+            at++;
+        if (at == display->count)
+            continue;
+        struct value *item = display->items[at];
+        display->items[at] = display->items[placed];
+        display->items[placed++] = item;
+    }
+}
+
+int listing_load_summaries(struct ctl *ctl, const struct target *target, struct value **listing,
+                           struct error *error) {
+    const char *const *keys =
+        LISTING_KEYS("Name", "Protocol", "Address", "Id", "State", "StateReason", "Model", "Power", "Input",
+                     "Temperature", "OperatingHours", "Faults");
+    CLEANUP(target_release) struct target all = { .path = must_strdup(SIGNAGE_GROUP_PATH "/all") };
+    if ((!target && target_load_members(ctl, &all, error) < 0) ||
+        listing_load(ctl, target ? target : &all, keys, listing, error) < 0)
+        return -1;
+    for (size_t i = 0; i < (*listing)->count; i++)
+        order_keys((*listing)->items[i], keys);
+    return 0;
+}

@@ -9,6 +9,9 @@
 /* With these keys of ListDisplays; an older daemon gives more. A display that has gone is left out. */
 int listing_load(struct ctl *ctl, const struct target *target, const char *const *keys,
                  struct value **listing, struct error *error);
+/* With all that ListDisplays gives, in its order, on a site of any size. No target means every display. */
+int listing_load_summaries(struct ctl *ctl, const struct target *target, struct value **listing,
+                           struct error *error);
 /* Another list, in the target's order: each display's org.signage1.Display, and its Faults. */
 int listing_load_properties(struct ctl *ctl, const struct target *target, struct value **displays,
                             struct error *error);

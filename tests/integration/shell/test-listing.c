@@ -140,3 +140,21 @@ SCENARIO(listing, a_prefetch_asks_what_a_read_does_and_passes_refusals) {
     expect_ok(invoke(all, SIGNAGE_GROUP_INTERFACE ".Prefetch", ""));
     expect_text(text_at(expect_ok(get_all("lobby")), "Sharpness"), "9");
 }
+
+SCENARIO(listing, a_list_has_the_keys_of_list_displays_in_their_order) {
+    configure("all", MDC, ABSENT, "");
+    start_lobby(MDC, OVER_TCP, "PollInterval=0");
+    await_background_reads("lobby");
+    await_state("all", "offline");
+    CTL(0, "status", "lobby");
+    expect_text(CTL_ERRORS(0, "list"), "");
+    const struct value *displays =
+        expect_ok(invoke(SIGNAGE_PATH, SIGNAGE_MANAGER_INTERFACE ".ListDisplays", ""));
+    cr_assert_eq(displays->items[1]->count, 12);
+    const char *rest = CTL(0, "list", "--json");
+    for (size_t i = 0; i < displays->count; i++)
+        for (size_t k = 0; k < displays->items[i]->count; k++) {
+            rest = strstr(rest, rig_format("\"%s\":", displays->items[i]->items[k]->key));
+            cr_assert(rest, "%s", displays->items[i]->items[k]->key);
+        }
+}
