@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "tools/ctl/index.h"
 #include "tools/ctl/output.h"
 #include "tools/ctl/target.h"
 
@@ -152,11 +153,11 @@ static int compare_subjects(const void *a, const void *b) {
     return strcmp(((const struct subject *)a)->name, ((const struct subject *)b)->name);
 }
 
-static bool is_chosen(const struct target *target, const char *name) {
+static struct value *names_of(const struct target *target) {
+    struct value *names = value_record();
     for (size_t i = 0; i < target->count; i++)
-        if (strcmp(target->displays[i].name, name) == 0)
-            return true;
-    return !target->name;
+        value_put(names, target->displays[i].name, value_bool(true));
+    return names;
 }
 
 /* The answers are in one order, unless a display came or went between them. */
@@ -178,6 +179,8 @@ static int run_metrics(struct ctl *ctl, struct error *error) {
         ctl_call(ctl, &(struct call){ .member = "GetLines" }, &line_names, error) < 0)
         return -1;
 
+    CLEANUP(value_freep) struct value *names = names_of(&target);
+    CLEANUP(index_release) struct index chosen = index_of(names);
     CLEANUP(subjects_release) struct subjects displays = { .label = "display" };
     CLEANUP(subjects_release) struct subjects lines = { .label = "line" };
     for (size_t i = 0; i < summaries->count; i++) {
@@ -185,7 +188,7 @@ static int run_metrics(struct ctl *ctl, struct error *error) {
         const char *name = record_text(summary, "Name", "");
         const struct value *counted = entry_of(counters, i, name);
         const struct value *line = entry_of(line_names, i, name);
-        if (!counted || !line || !is_chosen(&target, name))
+        if (!counted || !line || (target.name && !index_get(&chosen, name)))
             continue;
         value_put(summary, "Line", value_copy(line));
         subjects_add(&displays, (struct subject){ name, summary, counted });
