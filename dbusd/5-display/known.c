@@ -5,6 +5,7 @@
 #include "dbusd/1-platform/log.h"
 #include "dbusd/5-display/job.h"
 #include "protocols/codec.h"
+#include "protocols/fields/fields.h"
 
 /* A display that repeats an alert is signalled each time, but does not fill the log. */
 #define ALERT_LOG_PAUSE MINUTES(1)
@@ -79,16 +80,22 @@ static bool is_read_in_passing(const struct display *display, const struct comma
     return TAILQ_FIRST(&request->job->requests) == request && !TAILQ_NEXT(request, link);
 }
 
+static bool has_one_member(const struct command *command) {
+    return command->fields[1].kind == FIELD_END && !field_is_group(command->fields);
+}
+
 void display_store(struct display *display, const struct command *command, struct span report) {
     if (is_row_of(display->roles->model, command))
         support_note_identity(&display->support, IDENTITY_MODEL, report);
     else if (is_row_of(display->roles->firmware, command))
         support_note_identity(&display->support, IDENTITY_FIRMWARE, report);
-    support_note_answer(&display->support, command);
-    failed_reads_remove(&display->monitor.failed, command);
     const struct cache_entry *entry = cache_find(&display->cache, command);
-    if ((command->flags & COMMAND_SECRET) || command->get.size == 0 ||
-        (!entry && is_read_in_passing(display, command)))
+    const bool passes = !entry && is_read_in_passing(display, command);
+    /* Only the cached report shows which of several members a model has. */
+    if (!passes || has_one_member(command))
+        support_note_answer(&display->support, command);
+    failed_reads_remove(&display->monitor.failed, command);
+    if ((command->flags & COMMAND_SECRET) || command->get.size == 0 || passes)
         return;
     if (entry && span_equal(cache_entry_span(entry), report)) {
         cache_store(&display->cache, command, report);

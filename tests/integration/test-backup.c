@@ -110,6 +110,8 @@ SCENARIO(backup, updates_what_is_known_and_keeps_nothing_else) {
     cr_assert(!value_get(expect_ok(invoke("lobby", "org.freedesktop.DBus.Properties.GetAll", "s", interface)),
                          "Tint"));
     expect_text(text_at(describe("lobby", "Tint"), "Support"), "yes");
+    /* It shares a command, and a model's reply may lack it. */
+    expect_text(text_at(describe("lobby", "ColorVisionMode"), "Support"), "unknown");
 
     expect_ok(get("lobby", rig_format("%s.Tint", interface)));
     sim_set(sim, 0, "Tint", "8");
