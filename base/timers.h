@@ -13,8 +13,14 @@ struct timer {
 };
 
 /* Starts as { 0 }. */
+/* Repeats the time, so that ordering touches no timer: those of a large site are not in the cache. */
+struct timer_slot {
+    uint64_t due;
+    struct timer *timer;
+};
+
 struct timers {
-    struct timer **heap;
+    struct timer_slot *heap;
     size_t count;
     size_t capacity;
 };
@@ -27,5 +33,5 @@ void timers_release(struct timers *timers);
 
 /* The one that is due first, or NULL. */
 static inline struct timer *timers_first(const struct timers *timers) {
-    return timers->count > 0 ? timers->heap[1] : NULL;
+    return timers->count > 0 ? timers->heap[1].timer : NULL;
 }
