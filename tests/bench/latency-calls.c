@@ -74,6 +74,8 @@ SCENARIO(calls, cached_get) {
     struct sim *sim = start_lobby("samsung-mdc", OVER_TCP, "MaxAge=10min");
     await_background_reads("lobby");
     expect_ok(set("lobby", "Volume", "u", 61));
+    /* This joins the read that follows a volume. */
+    expect_ok(get("lobby", "Mute"));
     const char *path = object_path("lobby");
     sd_bus *bus = connect_plainly();
     size_t requests = sim_count(sim, " rx ");

@@ -125,6 +125,7 @@ SCENARIO(chain, group_set) {
 }
 
 SCENARIO(chain, group_sets_back_to_back) {
+    double hurried[GROUP_ROUNDS];
     double rested[GROUP_ROUNDS];
     struct sim *sim = start_chain();
     serve_chain(sim, "0");
@@ -135,16 +136,19 @@ SCENARIO(chain, group_sets_back_to_back) {
         await_follow_up_reads();
     }
     time_group_set(bus, ++volume);
-    /* The mean, so that a read which comes between only now and then counts too. */
-    double time = 0;
+    const size_t before = sim_count(sim, " rx ");
     for (size_t round = 0; round < GROUP_ROUNDS; round++)
-        time += time_group_set(bus, ++volume) / GROUP_ROUNDS;
+        hurried[round] = time_group_set(bus, ++volume);
+    /* The median would hide a read that comes between only now and then. */
+    const size_t others = sim_count(sim, " rx ") - before - (size_t)GROUP_ROUNDS * DISPLAYS;
+    const double time = median(hurried, GROUP_ROUNDS);
     expect_each_was_set(sim, volume);
 
     const double baseline = median(rested, GROUP_ROUNDS);
-    print_row("Group sets of `Volume` back to back on that chain", rig_format("%.1f ms", time * 1e3),
+    print_row("Group sets of `Volume` back to back on that chain",
+              rig_format("%.1f ms, and %zu other exchanges in %d sets", time * 1e3, others, GROUP_ROUNDS),
               rig_format("%.1f ms with pauses", baseline * 1e3), rig_format("%.3f", time / baseline),
-              "at most 1.01", time <= baseline * 1.01);
+              "at most 1.01", time <= baseline * 1.01 && others * 100 <= (size_t)GROUP_ROUNDS * DISPLAYS);
 }
 
 /* From the first display's change to the last one's, by the simulator's log from `mark` on. */

@@ -41,7 +41,8 @@ static double seconds_of(struct timeval time) {
 
 /* Not process_run(), which looks for the end only every few milliseconds. */
 static struct cost run_ctl(const char *verb, const char *argument) {
-    const char *const *argv = ARGS(SIGNAGECTL_PATH, "--session", verb, "all", argument);
+    const char *target = verb[0] == '-' ? NULL : "all";
+    const char *const *argv = ARGS(SIGNAGECTL_PATH, "--session", verb, target, argument);
     posix_spawn_file_actions_t actions;
     struct rusage usage;
     pid_t pid = 0;
