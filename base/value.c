@@ -82,8 +82,14 @@ struct value *value_copy(const struct value *value) {
     return copy;
 }
 
+struct value *value_share(const struct value *value) {
+    struct value *shared = (struct value *)value;
+    shared->sharers++;
+    return shared;
+}
+
 void value_free(struct value *value) {
-    if (!value)
+    if (!value || value->sharers-- > 0)
         return;
     if (has_items(value)) {
         for (size_t i = 0; i < value->count; i++)

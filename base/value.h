@@ -20,6 +20,7 @@ struct value {
     enum value_type item_type; /* of a list, which keeps its type on the bus when it is empty */
     char *key;                 /* its name, inside a record */
     size_t count;              /* bytes of text (without the NUL) or data, or items */
+    size_t sharers;            /* owners beyond the first; see value_share() */
     union {
         int64_t number; /* also a bool, as 0 or 1 */
         char *text;
@@ -38,6 +39,8 @@ struct value *value_bytes(struct span bytes) RETURNS_NONNULL;
 struct value *value_list(void) RETURNS_NONNULL;
 struct value *value_record(void) RETURNS_NONNULL;
 struct value *value_copy(const struct value *value) RETURNS_NONNULL;
+/* In place of a copy, for one that is on the heap and that nobody changes any more. Each share is freed. */
+struct value *value_share(const struct value *value) RETURNS_NONNULL;
 void value_free(struct value *value);
 DEFINE_CLEANUP(struct value *, value_free)
 

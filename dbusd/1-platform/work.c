@@ -97,6 +97,8 @@ int work_init(void) {
 #ifdef M_ARENA_MAX
     /* An arena for each thread would stay for good, and threads are rare. */
     mallopt(M_ARENA_MAX, 1);
+    /* Left to itself the library raises this, and a long reply then grows by copying and stays resident. */
+    mallopt(M_MMAP_THRESHOLD, 256 * 1024);
 #endif
     sigaction(INTERRUPT_SIGNAL, &(struct sigaction){ .sa_handler = on_interrupt }, NULL);
     works.wake_up = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);

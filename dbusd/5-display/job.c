@@ -15,7 +15,7 @@ struct job *job_new(struct display *display, enum job_kind kind, unsigned flags,
         .admission = { kind, flags, display->state },
         .urgency = request->urgency,
         .command = command,
-        .values = values ? value_copy(values) : NULL,
+        .values = values ? (flags & WRITE_SHARED ? value_share : value_copy)(values) : NULL,
         .losses_seen = display->losses,
     };
     struct job *job = must_copy(&made, sizeof made);

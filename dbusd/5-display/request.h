@@ -39,6 +39,7 @@ struct request {
 enum write_flag {
     WRITE_ONCE = 1 << 0,   /* never resent */
     WRITE_STORED = 1 << 1, /* values that a user stored, to which a command's own limits do not apply */
+    WRITE_SHARED = 1 << 2, /* the job takes a value_share() of the values, and no copy */
 };
 
 /* All three return 0 and call back later, or fail at once and never do. Values are checked, and copied. */

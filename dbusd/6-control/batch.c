@@ -11,7 +11,7 @@
 
 struct batch_step {
     const struct member *member;
-    struct value *settings; /* this command's share, until a job has it; NULL for a read */
+    struct value *settings; /* this command's share; NULL for a read */
     int order;
     struct broadcast *broadcast; /* NULL, or the one that may carry it */
 };
@@ -98,17 +98,16 @@ static void advance(struct batch *batch) {
     CLEANUP(error_release) struct error error = { 0 };
     int r = 0;
     while (r == 0 && batch->next < batch->count) {
-        struct batch_step *step = &batch->steps[batch->next];
+        const struct batch_step *step = &batch->steps[batch->next];
         const struct member *member = step->member;
         if (!step->settings && have_report(batch)) {
             r = collect(batch, &error);
             continue;
         }
         batch->request.broadcast = step->broadcast;
-        r = step->settings ? member_write(&batch->request, batch->display, member, step->settings, &error)
-                           : request_read(&batch->request, batch->display, member->command, NULL, &error);
-        /* A large group's batches all wait at once. */
-        value_free(TAKE(step->settings));
+        r = step->settings
+                ? member_write(&batch->request, batch->display, member, step->settings, WRITE_SHARED, &error)
+                : request_read(&batch->request, batch->display, member->command, NULL, &error);
         if (r == 0)
             return;
     }
@@ -199,6 +198,10 @@ void batch_apply(struct display *display, const struct value *settings, const st
             step->settings = value_record();
         }
         value_put(step->settings, value->key, value_copy(value));
+    }
+    if (caller->of_group && batch->count == 1) {
+        value_free(batch->steps->settings);
+        batch->steps->settings = value_share(settings);
     }
     /* Settings that share a command leave some over, for which a display of another protocol may wait. */
     for (size_t i = 0; caller->broadcasts && i < settings->count; i++) {

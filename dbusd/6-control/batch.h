@@ -40,7 +40,8 @@ enum rank {
 
 enum rank batch_rank(const struct display *display, const struct member *member);
 
-/* Sets checked settings in a working order, and stops at the first that fails. */
+/* Sets checked settings in a working order, and stops at the first that fails. Those of a group call have to
+ * suit value_share(). */
 void batch_apply(struct display *display, const struct value *settings, const struct batch_caller *caller);
 
 enum batch_read_flag {

@@ -63,9 +63,10 @@ int member_get(struct request *request, struct display *display, const struct me
 }
 
 int member_write(struct request *request, struct display *display, const struct member *member,
-                 const struct value *values, struct error *error) {
-    const bool once = member_write_privilege(member) == PRIVILEGE_MANAGE;
-    return request_write(request, display, member->command, values, once ? WRITE_ONCE : 0, error);
+                 const struct value *values, unsigned flags, struct error *error) {
+    if (member_write_privilege(member) == PRIVILEGE_MANAGE)
+        flags |= WRITE_ONCE;
+    return request_write(request, display, member->command, values, flags, error);
 }
 
 int member_call(struct request *request, struct display *display, const struct member *member,
@@ -74,5 +75,5 @@ int member_call(struct request *request, struct display *display, const struct m
         return request_read(request, display, member->command, values, error);
     if (member->field)
         display_announce_settings(display, values);
-    return member_write(request, display, member, values, error);
+    return member_write(request, display, member, values, 0, error);
 }

@@ -20,7 +20,7 @@ int member_call(struct request *request, struct display *display, const struct m
                 const struct value *values, struct error *error);
 /* The same as one step of a call, whose settings have been announced with display_announce_settings(). */
 int member_write(struct request *request, struct display *display, const struct member *member,
-                 const struct value *values, struct error *error);
+                 const struct value *values, unsigned flags, struct error *error);
 
 /* The member's value in a decoded report, or NULL and the error that says why it is not there. */
 const struct value *member_pick(const struct member *member, const struct value *report, struct error *error);
