@@ -124,6 +124,18 @@ SCENARIO(chain, group_set) {
               baseline / time >= 0.99);
 }
 
+/* The requests before the last set of a volume that are no such set. */
+static size_t others_among_sets(const char *log) {
+    size_t others = 0;
+    size_t since_set = 0;
+    for (const char *at = log; (at = strstr(at, " rx ")); at++) {
+        const bool is_set = strncmp(at, " rx AA 12 ", strlen(" rx AA 12 ")) == 0;
+        others += is_set ? since_set : 0;
+        since_set = is_set ? 0 : since_set + 1;
+    }
+    return others;
+}
+
 SCENARIO(chain, group_sets_back_to_back) {
     double hurried[GROUP_ROUNDS];
     double rested[GROUP_ROUNDS];
@@ -131,16 +143,15 @@ SCENARIO(chain, group_sets_back_to_back) {
     serve_chain(sim, "0");
     sd_bus *bus = connect_plainly();
     uint8_t volume = 60;
+    size_t others = 0;
     for (size_t round = 0; round < GROUP_ROUNDS; round++) {
+        const size_t mark = strlen(sim_log(sim));
         rested[round] = time_group_set(bus, ++volume);
+        hurried[round] = time_group_set(bus, ++volume);
+        /* The median would hide a read that comes between only now and then. */
+        others += others_among_sets(sim_log(sim) + mark);
         await_follow_up_reads();
     }
-    time_group_set(bus, ++volume);
-    const size_t before = sim_count(sim, " rx ");
-    for (size_t round = 0; round < GROUP_ROUNDS; round++)
-        hurried[round] = time_group_set(bus, ++volume);
-    /* The median would hide a read that comes between only now and then. */
-    const size_t others = sim_count(sim, " rx ") - before - (size_t)GROUP_ROUNDS * DISPLAYS;
     const double time = median(hurried, GROUP_ROUNDS);
     expect_each_was_set(sim, volume);
 
