@@ -6,7 +6,7 @@
 /* On a line that is never idle, the background and the guests each still get one exchange this often. */
 #define LONGEST_NEGLECT SECONDS(5)
 
-/* A run of calls is often followed by the next, so the background waits this long for each in the run. */
+/* On a chain, one run of calls often follows another, so the background waits this long for each in it. */
 #define PAUSE_PER_CALL MSEC(1)
 
 enum {
@@ -139,7 +139,7 @@ struct queue_entry *queue_pick(struct queue *queue, usec_t *wake_at) {
     struct queue_entry *background = NULL;
     if (!call || now - queue->background_served_at > LONGEST_NEGLECT)
         background = first_ready(queue, ENTRY_BACKGROUND, now, wake_at);
-    if (background && !call && now < end_of_run(queue) &&
+    if (background && !call && queue->station_count > 1 && now < end_of_run(queue) &&
         now - MAX(background->queued_at, queue->background_served_at) <= LONGEST_NEGLECT) {
         *wake_at = MIN(*wake_at, end_of_run(queue));
         return NULL;
