@@ -2,6 +2,7 @@
 #include "base/memory.h"
 
 #include <search.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -61,4 +62,12 @@ void *must_grow(void *array, size_t count, size_t size) {
 void must_insert(const void *item, void **tree, int (*compare)(const void *a, const void *b)) {
     if (!tsearch(item, tree, compare))
         abort();
+}
+
+int compare_first_pointers(const void *a, const void *b) {
+    uintptr_t left = 0;
+    uintptr_t right = 0;
+    memcpy(&left, a, sizeof left);
+    memcpy(&right, b, sizeof right);
+    return (left > right) - (left < right);
 }

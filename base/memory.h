@@ -51,3 +51,5 @@ char *must_vformat(const char *format, va_list arguments) PRINTF_LIKE(1, 0) RETU
 void *must_grow(void *array, size_t count, size_t size) RETURNS_NONNULL;
 /* Adds the item to a tsearch() tree, unless that has an equal one. */
 void must_insert(const void *item, void **tree, int (*compare)(const void *a, const void *b));
+/* Orders structures whose first member is a pointer by that address. */
+int compare_first_pointers(const void *a, const void *b);

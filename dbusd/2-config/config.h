@@ -161,4 +161,7 @@ struct group_config *group_config_copy(const struct group_config *group) RETURNS
 /* Without members or keys. */
 struct group_config *group_config_of_all(void) RETURNS_NONNULL;
 void display_configs_sort(struct display_config **displays, size_t count);
+/* Its place among sorted ones, or NULL. */
+struct display_config **display_configs_find(struct display_config *const *displays, size_t count,
+                                             const char *name);
 void group_configs_sort(struct group_config **groups, size_t count);

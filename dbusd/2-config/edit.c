@@ -13,13 +13,8 @@ struct name_map *edit_names(struct edit *edit) {
     return &edit->names;
 }
 
-static int compare_display_name(const void *name, const void *entry) {
-    return strcmp(name, (*(struct display_config *const *)entry)->name);
-}
-
 static struct display_config **find_place(const struct config *config, const char *name) {
-    return bsearch(name, config->displays, config->display_count, sizeof(struct display_config *),
-                   compare_display_name);
+    return display_configs_find(config->displays, config->display_count, name);
 }
 
 struct display_config *edit_find_display(const struct edit *edit, const char *name) {

@@ -31,13 +31,8 @@ static char *place_of(const struct display_config *display) {
     return must_format("%u %s", (unsigned)display->id, display->address.key);
 }
 
-static int compare_name(const void *name, const void *entry) {
-    return strcmp(name, (*(struct display_config *const *)entry)->name);
-}
-
 static bool is_left_out(const struct config *config, const char *name, const struct stored_list *replaced) {
-    struct display_config *const *found =
-        bsearch(name, config->displays, config->display_count, sizeof(struct display_config *), compare_name);
+    struct display_config *const *found = display_configs_find(config->displays, config->display_count, name);
     if (found && !(*found)->file)
         return false;
     for (size_t i = 0; replaced && i < replaced->count; i++)

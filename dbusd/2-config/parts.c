@@ -101,3 +101,12 @@ static int compare_groups(const void *a, const void *b) {
 void group_configs_sort(struct group_config **groups, size_t count) {
     qsort(groups, count, sizeof(struct group_config *), compare_groups);
 }
+
+static int compare_name(const void *name, const void *entry) {
+    return strcmp(name, (*(struct display_config *const *)entry)->name);
+}
+
+struct display_config **display_configs_find(struct display_config *const *displays, size_t count,
+                                             const char *name) {
+    return count > 0 ? bsearch(name, displays, count, sizeof(struct display_config *), compare_name) : NULL;
+}

@@ -205,16 +205,9 @@ static void give(struct resolver *resolver, size_t index, enum pass pass) {
         give_held(resolver, index, held->items[i]);
 }
 
-static int compare_name(const void *name, const void *entry) {
-    return strcmp(name, (*(struct display_config *const *)entry)->name);
-}
-
 /* False for a member that is left out. */
 static bool find_member(const struct site_parts *parts, const char *name, size_t *index) {
-    struct display_config *const *found = parts->display_count > 0
-                                              ? bsearch(name, parts->displays, parts->display_count,
-                                                        sizeof(struct display_config *), compare_name)
-                                              : NULL;
+    struct display_config *const *found = display_configs_find(parts->displays, parts->display_count, name);
     *index = found ? (size_t)(found - parts->displays) : 0;
     return found != NULL;
 }

@@ -127,21 +127,15 @@ struct known_shape {
     struct value *shape;
 };
 
-static int compare_shapes(const void *a, const void *b) {
-    const uintptr_t first = (uintptr_t)((const struct known_shape *)a)->field;
-    const uintptr_t second = (uintptr_t)((const struct known_shape *)b)->field;
-    return (first > second) - (first < second);
-}
-
 /* Kept for the life of the process: making one takes longer than the exchange that reads the setting. */
 static const struct value *shape_of(const struct field *field) {
     static void *shapes; /* a tsearch() tree */
     struct known_shape wanted = { .field = field };
-    struct known_shape *const *found = tfind(&wanted, &shapes, compare_shapes);
+    struct known_shape *const *found = tfind(&wanted, &shapes, compare_first_pointers);
     if (found)
         return (*found)->shape;
     wanted.shape = field_describe(field);
-    must_insert(must_copy(&wanted, sizeof wanted), &shapes, compare_shapes);
+    must_insert(must_copy(&wanted, sizeof wanted), &shapes, compare_first_pointers);
     return wanted.shape;
 }
 

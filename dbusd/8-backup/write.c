@@ -90,21 +90,15 @@ static void spell(struct spelling *spelling, const struct value *found) {
                            value_equal(value, read_back);
 }
 
-static int compare_spellings(const void *a, const void *b) {
-    const uintptr_t first = (uintptr_t)((const struct spelling *)a)->member;
-    const uintptr_t second = (uintptr_t)((const struct spelling *)b)->member;
-    return (first > second) - (first < second);
-}
-
 /* Each member's last is kept: a site's displays agree on most settings, and the check takes longer than the
  * exchange. */
 static const struct spelling *spelling_of(const struct setting *setting) {
     static void *last; /* a tsearch() tree */
     const struct spelling wanted = { .member = setting->member };
-    struct spelling *const *found = tfind(&wanted, &last, compare_spellings);
+    struct spelling *const *found = tfind(&wanted, &last, compare_first_pointers);
     struct spelling *spelling = found ? *found : must_copy(&wanted, sizeof wanted);
     if (!found)
-        must_insert(spelling, &last, compare_spellings);
+        must_insert(spelling, &last, compare_first_pointers);
     if (!value_equal(spelling->value, setting->found))
         spell(spelling, setting->found);
     return spelling;

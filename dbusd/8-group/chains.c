@@ -13,14 +13,9 @@ struct chain {
     struct broadcast **broadcasts;
 };
 
-static int compare_lines(const void *a, const void *b) {
-    const uintptr_t left = (uintptr_t)((const struct chain *)a)->line;
-    const uintptr_t right = (uintptr_t)((const struct chain *)b)->line;
-    return (left > right) - (left < right);
-}
-
 static struct chain *find(const struct chains *chains, const struct line *line) {
-    struct chain *const *found = tfind(&(struct chain){ .line = line }, &chains->tree, compare_lines);
+    struct chain *const *found =
+        tfind(&(struct chain){ .line = line }, &chains->tree, compare_first_pointers);
     return found ? *found : NULL;
 }
 
@@ -31,7 +26,7 @@ void chains_add(struct chains *chains, const struct display *display, const stru
     struct chain *chain = find(chains, line);
     if (!chain) {
         chain = must_copy(&(struct chain){ .line = line }, sizeof *chain);
-        must_insert(chain, &chains->tree, compare_lines);
+        must_insert(chain, &chains->tree, compare_first_pointers);
     }
     if (++chain->displays < line->queue.station_count)
         return;

@@ -13,21 +13,15 @@ struct initial_report {
 
 static void *reports; /* a tsearch() tree */
 
-static int compare_rows(const void *a, const void *b) {
-    const uintptr_t left = (uintptr_t)((const struct initial_report *)a)->row;
-    const uintptr_t right = (uintptr_t)((const struct initial_report *)b)->row;
-    return (left > right) - (left < right);
-}
-
 static const struct initial_report *report_of(const struct command *row) {
     const struct initial_report *const *known =
-        tfind(&(struct initial_report){ .row = row }, &reports, compare_rows);
+        tfind(&(struct initial_report){ .row = row }, &reports, compare_first_pointers);
     if (known)
         return *known;
     struct initial_report *report = must_alloc(sizeof *report);
     report->row = row;
     command_example_report(row, EXAMPLE_MIDDLE, &report->data);
-    must_insert(report, &reports, compare_rows);
+    must_insert(report, &reports, compare_first_pointers);
     return report;
 }
 
