@@ -149,7 +149,7 @@ SCENARIO(diagnosis, advises_nothing_that_was_tried) {
     expect_contains(errors, "not tried: other IDs (--ids)\n");
     expect_contains(last_line(errors), "check the cable");
     cr_assert_null(strstr(errors, "--baud"), "%s", errors);
-    cr_assert_eq(sim_count(sim, "rx AA 11 01 00 12"), 8);
+    expect_contains(errors, "at 9600 baud; trying 115200, 19200, 38400, 57600, 4800, 2400 and 1200\n");
 }
 
 SCENARIO(diagnosis, an_unconfigured_port_gets_other_rates_only_after_bad_bytes) {

@@ -66,6 +66,17 @@ static struct scan *borrow_from_lobby(const struct sim *sim) {
     return scan;
 }
 
+/* Not on a pty, which drops a question that it has not passed on when its time is up. */
+SCENARIO(scan, a_borrowed_serial_port_is_asked_once_at_each_rate) {
+    struct sim *sim = sim_start(MDC, OVER_SERIAL, 1);
+    start_with(sim, "Id=9");
+    await_state("lobby", STATE_OFFLINE);
+    struct scan *scan = start_scan(sim, "1");
+    clock_run_for(MINUTES(10));
+    await_end(scan);
+    cr_assert_eq(sim_count(sim, " rx AA 11 01 00 12"), 8);
+}
+
 static void lend_and_take_back(enum medium medium) {
     struct sim *sim = sim_start(MDC, medium, 1);
     struct scan *scan = borrow_from_lobby(sim);
