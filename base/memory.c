@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "base/memory.h"
 
+#include <malloc.h>
 #include <search.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -57,6 +58,12 @@ void *must_grow(void *array, size_t count, size_t size) {
     if (array && (count & (count - 1)) != 0)
         return array;
     return must_resize(array, count * 2, size);
+}
+
+void memory_return_free(void) {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 void must_insert(const void *item, void **tree, int (*compare)(const void *a, const void *b)) {

@@ -53,3 +53,7 @@ void *must_grow(void *array, size_t count, size_t size) RETURNS_NONNULL;
 void must_insert(const void *item, void **tree, int (*compare)(const void *a, const void *b));
 /* Orders structures whose first member is a pointer by that address. */
 int compare_first_pointers(const void *a, const void *b);
+
+/* The C library keeps freed pages that lie below any which are in use. This hands them back; it takes a
+ * while. */
+void memory_return_free(void);

@@ -126,6 +126,17 @@ void suggestion_format(const struct suggestion *suggestion, struct buffer *out) 
         buffer_printf(out, " (did you mean %s?)", suggestion->best);
 }
 
+bool text_spells(const char *word, const char *name) {
+    for (;; name++, word++) {
+        while (*word == '-' || *word == '_')
+            word++;
+        if (!same_letter(*name, *word))
+            return false;
+        if (!*name)
+            return true;
+    }
+}
+
 bool text_starts_with(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
 }

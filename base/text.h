@@ -8,6 +8,8 @@
 /* A clean copy, with U+FFFD for each bad byte and each forbidden character. */
 char *text_clean(struct span bytes) RETURNS_NONNULL;
 bool text_is_clean(const char *text);
+/* Whether a typed word means this name: letter case, and the word's hyphens and underscores, do not count. */
+bool text_spells(const char *word, const char *name);
 bool text_starts_with(const char *text, const char *start);
 /* The order of a list for people: any letter case, and "Store 2" before "Store 10". 0 only for equal texts.
  */

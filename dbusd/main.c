@@ -18,6 +18,7 @@
 #include "dbusd/6-control/override.h"
 #include "dbusd/7-site/manage.h"
 #include "dbusd/7-site/reload.h"
+#include "dbusd/8-group/methods.h"
 #include "dbusd/9-bus/service.h"
 
 /* How long the exit waits for the disk, and then for the reader of the log. */
@@ -129,6 +130,7 @@ static int start_event_loop(sd_event **event) {
 static int on_exit_event(UNUSED sd_event_source *source, void *site) {
     changes_stop();
     site_stop(site);
+    group_prefetches_stop();
     sd_notify(false, "STOPPING=1");
     return 0;
 }
@@ -168,6 +170,7 @@ static int serve(const struct options *options, struct config *config, struct er
     }
     changes_stop();
     site_stop(&site);
+    group_prefetches_stop();
     service_stop();
     threads_remain = !work_finish(DISK_TIMEOUT);
     if (state_count_unwritten() > 0)

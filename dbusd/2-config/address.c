@@ -145,12 +145,29 @@ void address_complete(struct address *address, uint16_t default_port) {
     if (address->port == 0)
         address->port = default_port;
     const bool ipv6 = strchr(address->target, ':');
-    address->key = must_format("%s%s%s:%u", ipv6 ? "[" : "", address->target, ipv6 ? "]" : "", address->port);
+    CLEANUP(freep)
+    char *key = must_format("%s%s%s:%u", ipv6 ? "[" : "", address->target, ipv6 ? "]" : "", address->port);
+    address_set_key(address, key);
+}
+
+void address_set_key(struct address *address, const char *key) {
+    char *old = address->key;
+    address->key = strcmp(key, address->text) == 0 ? address->text : must_strdup(key);
+    if (old != address->text)
+        free(old);
+}
+
+struct address address_copy(const struct address *address) {
+    struct address copy = { address->kind, address->port, must_strdup(address->text),
+                            must_strdup(address->target), NULL };
+    address_set_key(&copy, address->key);
+    return copy;
 }
 
 void address_release(struct address *address) {
+    if (address->key != address->text)
+        free(address->key);
     free(address->text);
     free(address->target);
-    free(address->key);
     *address = (struct address){ 0 };
 }

@@ -28,10 +28,10 @@ enum address_kind {
 
 struct address {
     enum address_kind kind;
+    uint16_t port; /* the protocol's, unless one was written */
     char *text;    /* as it was written */
     char *target;  /* the device's path, or the host without brackets */
-    uint16_t port; /* the protocol's, unless one was written */
-    char *key;     /* equal for all spellings of one line */
+    char *key;     /* equal for all spellings of one line; see address_set_key() */
 };
 
 enum framing_choice {
@@ -45,25 +45,25 @@ struct display_config {
     char *name;
     char *file; /* with `line`, its heading; NULL if it was added at run time */
     unsigned line;
+    atomic_uint sharers;             /* owners beyond the first */
     const struct protocol *protocol; /* a variant with WallOrder=rows-first */
     struct address address;
-    display_id id;
     unsigned baud;
     enum framing_choice framing;
     usec_t timeout;
     usec_t gap;
     usec_t poll_interval; /* 0: never */
     usec_t max_age;
+    display_id id;
+    bool sync_clock;
     bool has_mac;
     struct ether_addr mac;
-    char *pin_file; /* NULL: plain text */
     enum pin_format pin_format;
+    char *pin_file;     /* NULL: plain text */
     char *fingerprint;  /* upper-case pairs with colons; NULL: trust on first use */
     struct value *held; /* a record of the Keep keys, by member; NULL without any */
-    bool sync_clock;
     struct rules rules;
-    char *written;       /* its keys but for the rules, as Key=Value lines */
-    atomic_uint sharers; /* owners beyond the first */
+    char *written; /* its keys but for the rules, as Key=Value lines */
 };
 
 /* A key Keep.<Member>, as it was written. */

@@ -8,6 +8,7 @@
 #include <termios.h>
 
 #include "dbusd/1-platform/log.h"
+#include "dbusd/2-config/address.h"
 #include "dbusd/3-transport/dial.h"
 #include "dbusd/3-transport/ldisc.h"
 #include "dbusd/3-transport/wol.h"
@@ -353,8 +354,8 @@ void port_prepare(struct port *port) {
 }
 
 void port_set_key(struct port *port, const char *key) {
-    free(port->address.key);
-    port->neighbour.key = port->address.key = must_strdup(key);
+    address_set_key(&port->address, key);
+    port->neighbour.key = port->address.key;
 }
 
 struct port *port_new(const struct display_config *config, const struct port_events *events, void *context) {
@@ -363,8 +364,7 @@ struct port *port_new(const struct display_config *config, const struct port_eve
     *port = (struct port){
         .events = events,
         .context = context,
-        .address = { address->kind, must_strdup(address->text), must_strdup(address->target), address->port,
-                     must_strdup(address->key) },
+        .address = address_copy(address),
         .baud = config->baud,
         .choice = config->framing,
         .in_use = address->kind == ADDRESS_TCP ? FRAMING_USER : config->framing,
@@ -384,8 +384,6 @@ void port_free(struct port *port) {
     port_close(port);
     secure_free(port->secure);
     neighbour_release(&port->neighbour);
-    free(port->address.text);
-    free(port->address.target);
-    free(port->address.key);
+    address_release(&port->address);
     free(port);
 }

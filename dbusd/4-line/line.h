@@ -11,6 +11,7 @@ struct line {
     struct port *port;
     const struct address *address; /* the port's */
     enum signage_framing framing;
+    unsigned silences; /* timeouts since the last reply */
     struct queue queue;
     LIST_HEAD(, station) stations;
     unsigned live_stations;
@@ -38,9 +39,8 @@ struct line {
     struct line *borrower; /* the temporary line that has it for the scan; NULL if none has */
     struct line *lender;   /* the same link, from that end */
 
-    unsigned silences; /* timeouts since the last reply */
-    uint64_t noise;    /* bad bytes counted when last looked */
-    uint64_t strays;   /* whole replies that answered nothing */
+    uint64_t noise;  /* bad bytes counted when last looked */
+    uint64_t strays; /* whole replies that answered nothing */
 
     struct signage_counters *tapped; /* the tap's own: the counters when it last looked; NULL for none yet */
 };

@@ -76,6 +76,7 @@ struct display {
     TAILQ_HEAD(, listener) listeners;
 
     enum state state;
+    enum framing_choice framing; /* as last announced */
     char *reason;
     usec_t state_since;
     usec_t probed_at;
@@ -90,7 +91,6 @@ struct display {
     struct support support;
     usec_t alert_log_at;
     struct value *announced_alerts; /* NULL, or a record of when each kind came last */
-    enum framing_choice framing;    /* as last announced */
 
     struct display_jobs jobs;  /* oldest first */
     struct job *exclusive_job; /* a change under way, which nothing may come between */

@@ -5,6 +5,7 @@
 #include <sys/resource.h>
 
 #include "dbusd/1-platform/log.h"
+#include "dbusd/2-config/address.h"
 #include "dbusd/2-config/change.h"
 #include "dbusd/3-transport/netwatch.h"
 #include "dbusd/6-control/clock.h"
@@ -40,10 +41,8 @@ static void follow_link(struct site *site, struct line *line, const struct links
     if (!key)
         return;
     lines_set_key(&site->lines, line, key);
-    for (struct display *display = display_first_on(line); display; display = display_next_on_line(display)) {
-        free(display->config->address.key);
-        display->config->address.key = must_strdup(line->address->key);
-    }
+    for (struct display *display = display_first_on(line); display; display = display_next_on_line(display))
+        address_set_key(&display->config->address, line->address->key);
 }
 
 static bool leads_serial_line(const struct display *display) {
@@ -275,6 +274,11 @@ const struct group_config *site_find_group(const struct site *site, const char *
     struct group_config **found =
         bsearch(name, site->groups, site->group_count, sizeof(struct group_config *), compare_group_name);
     return found ? *found : NULL;
+}
+
+struct display *site_display_at(const struct site *site, const struct group_config *group, size_t index) {
+    return group == site_group_at(site, 0) ? site->displays[index]
+                                           : site_find_display(site, group->members[index]);
 }
 
 const char *site_member_at(const struct site *site, const struct group_config *group, size_t index) {

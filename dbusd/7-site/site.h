@@ -56,3 +56,5 @@ const struct group_config *site_group_at(const struct site *site, size_t index);
 const struct group_config *site_find_group(const struct site *site, const char *name);
 /* The name of a group's member, which may have no display; NULL past the end. */
 const char *site_member_at(const struct site *site, const struct group_config *group, size_t index);
+/* The display of a member that has such a name; or NULL. */
+struct display *site_display_at(const struct site *site, const struct group_config *group, size_t index);

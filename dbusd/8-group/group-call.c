@@ -55,7 +55,7 @@ struct group_call *group_call_new(const struct group_caller *caller, void (*star
         struct member_result *result = &call->results[i];
         *result = (struct member_result){ .call = call,
                                           .name = must_strdup(name),
-                                          .display = site_find_display(site, name) };
+                                          .display = site_display_at(site, group, i) };
         if (!result->display)
             error_format(&result->error, ERROR_OFFLINE,
                          "the display is left out because it clashes with another; see the log");
@@ -74,6 +74,7 @@ void group_call_free(struct group_call *call) {
     }
     for (struct plan *plan = SLIST_FIRST(&call->plans), *next = NULL; plan; plan = next) {
         next = SLIST_NEXT(plan, link);
+        value_free(plan->given);
         value_free(plan->request);
         error_release(&plan->error);
         free(plan);

@@ -9,6 +9,7 @@
 /* What the displays of one protocol are asked, worked out once. */
 struct plan {
     const struct catalog *catalog;
+    struct value *given;   /* settings in which percentages are still text; or NULL */
     struct value *request; /* settings or names */
     struct error error;
     SLIST_ENTRY(plan) link;

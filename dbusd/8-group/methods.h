@@ -5,12 +5,19 @@
 
 #include "dbusd/8-group/group-call.h"
 
+enum settings_form {
+    SETTINGS_AS_VALUES,
+    SETTINGS_AS_TEXT, /* names and values as people type them */
+};
+
 struct group_call *group_apply(const struct group_caller *caller, const struct value *settings,
-                               enum privilege *privilege, struct error *error);
+                               enum settings_form form, enum privilege *privilege, struct error *error);
 /* An empty list names the whole of org.signage1.Display. */
 struct group_call *group_read(const struct group_caller *caller, const struct value *names,
                               enum privilege *privilege, struct error *error);
 /* Reads the same as group_read() with no names, and keeps no results. */
 struct group_call *group_prefetch(const struct group_caller *caller, struct error *error);
+/* Ends those that have displays yet to begin with. Call it after site_stop(). */
+void group_prefetches_stop(void);
 struct group_call *group_tile(const struct group_caller *caller, uint32_t columns, uint32_t rows,
                               enum privilege *privilege, struct error *error);

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The exchanges of a read of everything, with the values left in the cache. A batch would hold each display's
  * steps and values until the last has answered, which is more than the display itself takes. */
+#include <sys/param.h>
+
 #include "dbusd/8-group/group-call.h"
 #include "dbusd/8-group/methods.h"
 
@@ -11,6 +13,27 @@ struct prefetch {
     void *context;
     size_t next; /* 0 for the power, then the members of org.signage1.Display from 1 */
 };
+
+/* Displays are begun while the loop has time to spare. All at once would answer no sooner, and their sockets
+ * and jobs would push each other out of the processor's cache. A fixed number at a time would leave the loop
+ * waiting for slow ones. */
+struct starter {
+    struct group_call *call;
+    size_t begun;
+    uint64_t answers; /* of all prefetches, at its last turn */
+    struct timer turn;
+    LIST_ENTRY(starter) link;
+};
+
+#define TURN ((usec_t)100)
+
+enum {
+    DISPLAYS_PER_TURN = 32,
+    ANSWERS_OF_A_BUSY_TURN = 48,
+};
+
+static LIST_HEAD(, starter) starters;
+static uint64_t answers;
 
 static bool is_readable(const struct member *member) {
     return member->field && member->readable;
@@ -54,6 +77,7 @@ static void advance(struct prefetch *prefetch) {
 /* What a display lacks or will not tell does not keep the rest from being read. */
 static void on_answer(struct request *request, UNUSED const struct value *report, const struct error *error) {
     struct prefetch *prefetch = CONTAINER_OF(request, struct prefetch, request);
+    answers++;
     if (!error || error->kind == ERROR_REJECTED || error->kind == ERROR_NOT_SUPPORTED ||
         error->kind == ERROR_BAD_REPLY || error->kind == ERROR_STANDBY)
         advance(prefetch);
@@ -77,11 +101,41 @@ static void start_member(struct member_result *result) {
     advance(prefetch);
 }
 
+static void starter_finish(struct starter *starter) {
+    timer_stop(&starter->turn);
+    LIST_REMOVE(starter, link);
+    group_call_await(starter->call, group_call_finish);
+    free(starter);
+}
+
+static void on_turn(struct timer *timer) {
+    struct starter *starter = CONTAINER_OF(timer, struct starter, turn);
+    struct group_call *call = starter->call;
+    const size_t more = answers - starter->answers < ANSWERS_OF_A_BUSY_TURN ? DISPLAYS_PER_TURN : 0;
+    starter->answers = answers;
+    for (const size_t end = MIN(call->count, starter->begun + more); starter->begun < end;) {
+        struct member_result *result = &call->results[starter->begun++];
+        if (!group_call_is_intact(call))
+            result->display = site_find_display(call->caller.site, result->name);
+        if (result->display)
+            start_member(result);
+    }
+    if (starter->begun < call->count)
+        timer_start(timer, TURN);
+    else
+        starter_finish(starter);
+}
+
 static void start(struct group_call *call) {
-    for (size_t i = 0; i < call->count; i++)
-        if (call->results[i].display)
-            start_member(&call->results[i]);
-    group_call_await(call, group_call_finish);
+    struct starter *starter = must_alloc(sizeof *starter);
+    *starter = (struct starter){ .call = call, .answers = answers, .turn.expired = on_turn };
+    LIST_INSERT_HEAD(&starters, starter, link);
+    on_turn(&starter->turn);
+}
+
+void group_prefetches_stop(void) {
+    while (!LIST_EMPTY(&starters))
+        starter_finish(LIST_FIRST(&starters));
 }
 
 struct group_call *group_prefetch(const struct group_caller *caller, struct error *error) {

@@ -33,17 +33,28 @@ static void on_applied(void *call, struct group_call *work, const struct error *
     outbox_release();
 }
 
-int handle_group_apply(struct call *call, const struct object *object, struct value *const *arguments,
-                       struct error *error) {
+static int apply(struct call *call, const struct object *object, const struct value *settings,
+                 enum settings_form form, struct error *error) {
     const struct group_caller caller = caller_of(call, object, on_applied);
     enum privilege privilege = PRIVILEGE_NONE;
-    CLEANUP(group_call_freep) struct group_call *work = group_apply(&caller, arguments[0], &privilege, error);
+    CLEANUP(group_call_freep)
+    struct group_call *work = group_apply(&caller, settings, form, &privilege, error);
     const int r = work ? access_require(call, privilege, error) : -1;
     if (r != 0)
         return r;
     outbox_hold(work->count);
     group_call_start(TAKE(work));
     return 0;
+}
+
+int handle_group_apply(struct call *call, const struct object *object, struct value *const *arguments,
+                       struct error *error) {
+    return apply(call, object, arguments[0], SETTINGS_AS_VALUES, error);
+}
+
+int handle_group_apply_text(struct call *call, const struct object *object, struct value *const *arguments,
+                            struct error *error) {
+    return apply(call, object, arguments[0], SETTINGS_AS_TEXT, error);
 }
 
 /* If every display answers, and with the shortest values. What cannot be sent is not worth collecting. */

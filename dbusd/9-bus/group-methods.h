@@ -6,6 +6,8 @@
 
 int handle_group_apply(struct call *call, const struct object *object, struct value *const *arguments,
                        struct error *error);
+int handle_group_apply_text(struct call *call, const struct object *object, struct value *const *arguments,
+                            struct error *error);
 int handle_group_read(struct call *call, const struct object *object, struct value *const *arguments,
                       struct error *error);
 int handle_group_prefetch(struct call *call, const struct object *object, struct value *const *arguments,

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* org.signage1.Group, and a group's coming, changing and going as signals. */
 #include <signage/bus-names.h>
-#include <string.h>
 
 #include "base/bus-value.h"
 #include "dbusd/7-site/roster.h"
@@ -21,7 +20,7 @@ static struct value *get_members(const struct object *object) {
     struct value *paths = value_list();
     const char *name = NULL;
     for (size_t i = 0; (name = site_member_at(object->site, object->group, i)); i++) {
-        if (!site_find_display(object->site, name))
+        if (!site_display_at(object->site, object->group, i))
             continue;
         CLEANUP(freep) char *path = object_path(SIGNAGE_DISPLAY_PATH, name);
         value_append(paths, value_text(path));
@@ -45,20 +44,18 @@ static struct value *get_time_zone(const struct object *object) {
     return value_text(zone_of(object->group));
 }
 
-static int get_protocols(struct call *call, const struct object *object,
-                         UNUSED struct value *const *arguments, UNUSED struct error *error) {
-    CLEANUP(value_freep) struct value *names = value_list();
-    const char *member = NULL;
-    for (size_t i = 0; (member = site_member_at(object->site, object->group, i)); i++) {
-        const struct display *display = site_find_display(object->site, member);
-        size_t at = 0;
-        while (display && at < names->count &&
-               strcmp(names->items[at]->text, display->config->protocol->name) != 0)
-            at++;
-        if (display && at == names->count)
-            value_append(names, value_text(display->config->protocol->name));
-    }
-    call_reply(call, "as", names);
+/* Names are short enough for the largest site to fit a message. */
+static int get_names(struct call *call, const struct object *object, UNUSED struct value *const *arguments,
+                     UNUSED struct error *error) {
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+    const char *name = NULL;
+    int r = sd_bus_message_new_method_return(call->message, &reply);
+    if (r >= 0)
+        r = sd_bus_message_open_container(reply, 'a', "s");
+    for (size_t i = 0; r >= 0 && (name = site_member_at(object->site, object->group, i)); i++)
+        if (site_display_at(object->site, object->group, i))
+            r = sd_bus_message_append_basic(reply, 's', name);
+    call_send(call, reply, r < 0 ? r : sd_bus_message_close_container(reply));
     return 0;
 }
 
@@ -73,11 +70,13 @@ static const struct bus_property properties[] = {
 static const struct bus_method methods[] = {
     { "Apply", handle_group_apply, .in = { { "settings", "a{sv}" } }, .out = { "errors", "a{ss}" },
       .privilege = PRIVILEGE_CONTROL },
+    { "ApplyText", handle_group_apply_text, .in = { { "settings", "a{ss}" } }, .out = { "errors", "a{ss}" },
+      .privilege = PRIVILEGE_CONTROL },
     { "Read", handle_group_read, .in = { { "members", "as" } }, .out = { "values", "a{sa{sv}}" } },
     { "Prefetch", handle_group_prefetch, .privilege = PRIVILEGE_NONE },
     { "Tile", handle_group_tile, .in = { { "columns", "u" }, { "rows", "u" } }, .out = { "errors", "a{ss}" },
       .privilege = PRIVILEGE_CONTROL },
-    { "GetProtocols", get_protocols, .out = { "protocols", "as" } },
+    { "GetDisplayNames", get_names, .out = { "names", "as" } },
     { 0 },
 };
 

@@ -17,6 +17,8 @@ enum {
     MAX_KEYS = 64
 };
 
+#define LARGE_REPLY ((size_t)1024 * 1024)
+
 static int reply_with_path(struct call *call, const char *prefix, const char *name) {
     CLEANUP(freep) char *path = object_path(prefix, name);
     call_reply(call, "o", &(struct value){ .type = VALUE_TEXT, .text = path });
@@ -127,8 +129,15 @@ static int reply_for_each(struct call *call, const struct site *site, const char
     size_t size = 0;
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
     int r = open_reply(call, contents, &reply);
-    for (size_t i = 0; r >= 0 && size <= MAX_BODY_SIZE && i < site->display_count; i++)
+    /* The message grows by copying, and leaves each smaller copy resident. */
+    for (size_t i = 0, tidy_at = LARGE_REPLY; r >= 0 && size <= MAX_BODY_SIZE && i < site->display_count;
+         i++) {
         r = append(reply, &size, site->displays[i]);
+        if (size < tidy_at)
+            continue;
+        memory_return_free();
+        tidy_at += tidy_at / 4;
+    }
     send_reply(call, reply, r, size, "ask each member of the group all instead");
     return 0;
 }

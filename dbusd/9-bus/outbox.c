@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "dbusd/9-bus/outbox.h"
 
-#include <malloc.h>
 #include <sys/param.h>
 
 #include "dbusd/9-bus/gate.h"
@@ -57,21 +56,15 @@ static void send_oldest(size_t most) {
         outbox_flush(TAILQ_FIRST(&outbox.waiting)->display);
 }
 
-/* The C library keeps freed pages that lie below any which are in use. */
-static void return_free_memory(void) {
-    outbox.follows_huge_call = false;
-#ifdef __GLIBC__
-    malloc_trim(0);
-#endif
-}
-
 static void on_timer(struct timer *timer) {
     outbox.holding = false;
     send_oldest(DISPLAYS_PER_TURN);
-    if (!outbox_is_empty())
+    if (!outbox_is_empty()) {
         timer_start(timer, bus_is_congested() ? BUS_LOOK_AGAIN : YIELD);
-    else if (outbox.follows_huge_call)
-        return_free_memory();
+    } else if (outbox.follows_huge_call) {
+        outbox.follows_huge_call = false;
+        memory_return_free();
+    }
 }
 
 /* One hold must not follow another before its changes are out. */
@@ -87,8 +80,9 @@ void outbox_release(void) {
     if (!outbox.holding)
         return;
     outbox.holding = false;
-    /* The signals would compete with the reply on its way through the bus. */
-    timer_start(&outbox.timer, MSEC(1));
+    /* The signals would compete with the reply on its way through the bus, and with the caller's use of it.
+     */
+    timer_start(&outbox.timer, MSEC(5));
 }
 
 static bool overlaps(const struct pending_changes *pending, const struct value *record) {

@@ -10,8 +10,14 @@
    <arg name="errors" type="a{ss}" direction="out"/>
    <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QString&gt;"/>
   </method>
-  <method name="GetProtocols">
-   <arg name="protocols" type="as" direction="out"/>
+  <method name="ApplyText">
+   <arg name="settings" type="a{ss}" direction="in"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.In0" value="QMap&lt;QString,QString&gt;"/>
+   <arg name="errors" type="a{ss}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QString&gt;"/>
+  </method>
+  <method name="GetDisplayNames">
+   <arg name="names" type="as" direction="out"/>
   </method>
   <method name="Prefetch">
   </method>

@@ -195,7 +195,7 @@ static void compare_chains(void) {
     process_stop(sim);
 }
 
-/* A display takes one connection, so the bare loop follows the daemon. */
+/* A display takes one connection, so the bare loop has displays of its own. */
 static void compare_with_bare_loop(const struct fleet *fleet, struct cpu_times at_some) {
     const char *directory = rig_format("--directory=%s", rig_path("backups"));
     struct sim *sim = sim_start("samsung-mdc", OVER_TCP, NULL);
@@ -204,21 +204,21 @@ static void compare_with_bare_loop(const struct fleet *fleet, struct cpu_times a
     const struct value *backup_frames = record_frames(sim, "backup", directory);
     process_stop(daemon);
 
-    double status[LONG_ROUNDS];
-    double bare_status[LONG_ROUNDS];
+    double status[ROUNDS];
+    double bare_status[ROUNDS];
+    struct bare_loop *bare = bare_connect(fleet_start(MANY, FIRST_PORT - MANY)->addresses, MANY);
     daemon = start_daemon(fleet_configure(fleet, MANY, KEYS));
     print_growth("10,000 displays", measure_cpu("brightness", "3", ROUNDS), at_some, "at 1,000");
-    for (size_t i = 0; i < LONG_ROUNDS; i++)
+    for (size_t i = 0; i < ROUNDS; i++) {
         status[i] = run_ctl_for(status_frames, "status", NULL);
+        bare_status[i] = bare_ask(bare, status_frames);
+    }
     const double backup = run_ctl_for(backup_frames, "backup", directory);
     const double peak = (double)process_memory(daemon, "VmHWM") / 1024;
     process_stop(daemon);
 
-    struct bare_loop *bare = bare_connect(fleet->addresses, MANY);
-    for (size_t i = 0; i < LONG_ROUNDS; i++)
-        bare_status[i] = bare_ask(bare, status_frames);
-    print_ratio("`signagectl status all`, 10,000 displays", "s", median(status, LONG_ROUNDS),
-                median(bare_status, LONG_ROUNDS), "in a bare epoll loop", 1.5);
+    print_ratio("`signagectl status all`, 10,000 displays", "s", median(status, ROUNDS),
+                median(bare_status, ROUNDS), "in a bare epoll loop", 1.5);
     print_ratio("`signagectl backup all`, 10,000 displays", "s", backup, bare_ask(bare, backup_frames),
                 "in a bare epoll loop, without files", 1.5);
     print_memory("Peak resident memory after those commands, 10,000 displays", peak, 64);

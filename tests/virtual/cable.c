@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "dbusd/2-config/address.h"
 #include "dbusd/3-transport/telnet.h"
 #include "tests/virtual/history.h"
 
@@ -269,8 +270,7 @@ struct port *port_new(const struct display_config *config, const struct port_eve
     *port = (struct port){
         .events = events,
         .context = context,
-        .address = { address->kind, must_strdup(address->text), must_strdup(address->target), address->port,
-                     must_strdup(address->key) },
+        .address = address_copy(address),
         .baud = config->baud,
         .opening.expired = on_opening,
         .departure.expired = on_departure,
@@ -290,9 +290,7 @@ void port_free(struct port *port) {
     DEMAND_ON(number_of(port), !port->receiving, "a port is freed while it delivers");
     port_close(port);
     buffer_release(&port->outgoing);
-    free(port->address.text);
-    free(port->address.target);
-    free(port->address.key);
+    address_release(&port->address);
     free(port);
 }
 

@@ -295,7 +295,7 @@ static struct group_call *apply_to_group(struct call *call, const struct group_c
         for (size_t i = 0; i < ARRAY_SIZE(names); i++)
             add_wish(call, screen, names[i], code_of(&screen->settings[names[i]], settings->items[i]), false);
     }
-    return group_apply(caller, settings, &(enum privilege){ PRIVILEGE_NONE }, error);
+    return group_apply(caller, settings, SETTINGS_AS_VALUES, &(enum privilege){ PRIVILEGE_NONE }, error);
 }
 
 static void call_group(void) {

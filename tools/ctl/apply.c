@@ -214,6 +214,28 @@ int apply_to_target(struct each *each, const struct value *settings, struct erro
     return 0;
 }
 
+int apply_texts(struct ctl *ctl, struct target *group, const struct value *texts, struct error *error) {
+    CLEANUP(value_freep) struct value *results = NULL;
+    CLEANUP(freep) char *progress = must_format("Setting %s", group->name);
+    const struct call call = {
+        group->path, .member = "ApplyText", "a{ss}", { texts }, TIMEOUT_LONG, progress
+    };
+    int r = ctl_connect(ctl, error);
+    if (r == 0) {
+        target_name_meanwhile(ctl, group);
+        r = ctl_call(ctl, &call, &results, error);
+    }
+    if (r < 0 && (error->kind == ERROR_INVALID || error->kind == ERROR_NOT_SUPPORTED))
+        return -1;
+    group->is_unlisted = false;
+    target_warn_of_namesake(group);
+    if (r < 0)
+        return -1;
+    if (group->count == 0 && results->count == 0)
+        return FAIL(error, ERROR_FAILED, "the group %s has no displays", group->name);
+    return target_print_results(ctl, group, results);
+}
+
 int apply_report(const struct each *each, struct error *error) {
     const struct target *target = &each->members->target;
     if (!target->is_group && each->displays[0].failure)

@@ -27,6 +27,7 @@ static const struct {
     { SIGNAGE_ERROR("Busy"), ERROR_BUSY, NULL },
     { SIGNAGE_ERROR("BadReply"), ERROR_BAD_REPLY, NULL },
     { SIGNAGE_ERROR("AuthenticationFailed"), ERROR_AUTHENTICATION, NULL },
+    { SD_BUS_ERROR_UNKNOWN_METHOD, ERROR_NOT_SUPPORTED, NULL },
     { SD_BUS_ERROR_INVALID_ARGS, ERROR_INVALID, NULL },
     { SD_BUS_ERROR_UNKNOWN_OBJECT, ERROR_INVALID, NULL },
     { SD_BUS_ERROR_UNKNOWN_PROPERTY, ERROR_INVALID, NULL },
@@ -211,6 +212,49 @@ int call_read_results(sd_bus_message *answer, struct value **reply, struct error
     return 0;
 }
 
+/* `r` is the outcome of sending and waiting. */
+static int take_answer(struct ctl *ctl, int r, sd_bus_message *answer, struct value **reply,
+                       struct error *error) {
+    if (r == -EINVAL)
+        return FAIL(error, ERROR_INVALID, "an argument is not valid UTF-8 text");
+    if (r < 0)
+        return fail_to_reach(ctl, r, error);
+    if (!sd_bus_message_is_method_error(answer, NULL))
+        return reply ? call_read_results(answer, reply, error) : 0;
+    if (sd_bus_is_open(ctl->bus) <= 0 || sd_bus_is_ready(ctl->bus) <= 0)
+        return fail_to_reach(ctl, -ECONNRESET, error);
+    return error_from_bus(sd_bus_message_get_error(answer), error);
+}
+
+void sent_call_release(struct sent_call *sent) {
+    sd_bus_slot_unref(sent->slot);
+    sd_bus_message_unref(sent->answer);
+    *sent = (struct sent_call){ 0 };
+}
+
+int ctl_send(struct ctl *ctl, const struct call *call, struct sent_call *sent, struct error *error) {
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    if (ctl_connect(ctl, error) < 0)
+        return -1;
+    int r = call_build(ctl->bus, call, &message);
+    if (r >= 0)
+        r = sd_bus_call_async(ctl->bus, &sent->slot, message, keep_answer, &sent->answer,
+                              call->timeout ? call->timeout : TIMEOUT_USUAL);
+    return r < 0 ? take_answer(ctl, r, NULL, NULL, error) : 0;
+}
+
+int ctl_await(struct ctl *ctl, struct sent_call *sent, struct value **reply, struct error *error) {
+    int r = 0;
+    while ((r >= 0 || r == -EINTR) && !sent->answer) {
+        r = sd_bus_process(ctl->bus, NULL);
+        if (r == 0)
+            r = sd_bus_wait(ctl->bus, UINT64_MAX);
+    }
+    r = take_answer(ctl, r, sent->answer, reply, error);
+    sent_call_release(sent);
+    return r;
+}
+
 int ctl_call(struct ctl *ctl, const struct call *call, struct value **reply, struct error *error) {
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *answer = NULL;
     if (ctl_connect(ctl, error) < 0)
@@ -227,16 +271,7 @@ int ctl_call(struct ctl *ctl, const struct call *call, struct value **reply, str
         ctl_allow_password(ctl);
         r = exchange(ctl->bus, call, true, &answer);
     }
-
-    if (r == -EINVAL)
-        return FAIL(error, ERROR_INVALID, "an argument is not valid UTF-8 text");
-    if (r < 0)
-        return fail_to_reach(ctl, r, error);
-    if (!sd_bus_message_is_method_error(answer, NULL))
-        return reply ? call_read_results(answer, reply, error) : 0;
-    if (sd_bus_is_open(ctl->bus) <= 0 || sd_bus_is_ready(ctl->bus) <= 0)
-        return fail_to_reach(ctl, -ECONNRESET, error);
-    return error_from_bus(sd_bus_message_get_error(answer), error);
+    return take_answer(ctl, r, answer, reply, error);
 }
 
 int ctl_get(struct ctl *ctl, const char *path, const char *interface, const char *property,

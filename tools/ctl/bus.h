@@ -42,6 +42,17 @@ int ctl_get(struct ctl *ctl, const char *path, const char *interface, const char
 void ctl_allow_password(struct ctl *ctl);
 /* Whether such a prompt would be on this terminal. */
 bool ctl_can_prompt(const struct ctl *ctl);
+/* A call that is under way while the caller does something else. It never asks for a password. Starts as
+ * { 0 }; declare it with CLEANUP(sent_call_release). */
+struct sent_call {
+    sd_bus_slot *slot;
+    sd_bus_message *answer;
+};
+
+void sent_call_release(struct sent_call *sent);
+int ctl_send(struct ctl *ctl, const struct call *call, struct sent_call *sent, struct error *error);
+/* Leaves it ready for another call. */
+int ctl_await(struct ctl *ctl, struct sent_call *sent, struct value **reply, struct error *error);
 /* The two halves of ctl_call(). The first returns a negative errno. */
 int call_build(sd_bus *bus, const struct call *call, sd_bus_message **message);
 int call_read_results(sd_bus_message *answer, struct value **reply, struct error *error);

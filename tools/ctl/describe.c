@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "tools/ctl/members.h"
 #include "tools/ctl/table.h"
 
@@ -149,7 +150,7 @@ enum relevance {
 static enum relevance relevance_of(const struct value *entry, const char *word) {
     const char *theme = strrchr(record_text(entry, "Interface", ""), '.');
     const char *name = record_text(entry, "Member", "");
-    if (member_name_matches(name, word))
+    if (text_spells(word, name))
         return RELEVANCE_EXACT;
     if (strcasestr(name, word) || (theme && strcasecmp(theme + 1, word) == 0))
         return RELEVANCE_NAMED;

@@ -14,7 +14,7 @@ static const char *own_property(const char *word) {
                                          "State",   "StateReason", "Hours",     "Open", "NextSwitch",
                                          "Periods", "Held",        "Overridden" };
     for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-        if (member_name_matches(names[i], word))
+        if (text_spells(word, names[i]))
             return names[i];
     return NULL;
 }

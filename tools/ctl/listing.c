@@ -8,7 +8,8 @@
 
 /* Keeps each reply far below the bus's limit, and the daemon from being long at one. */
 enum {
-    DISPLAYS_PER_CALL = 500
+    DISPLAYS_PER_CALL = 200,
+    CALLS_AT_ONCE = 3,
 };
 
 static const char *name_in(const struct value *display) {
@@ -34,25 +35,41 @@ const struct value *listing_at(const struct value *listing, const struct target 
     return in_step ? listing->items[display] : listing_find(listing, name);
 }
 
-/* Appends to `displays`. Fails with ERROR_FAILED if the daemon is too old for it. */
+static int send_query(struct ctl *ctl, const struct target_display *named, size_t count,
+                      const struct value *keys, struct sent_call *sent, struct error *error) {
+    CLEANUP(value_freep) struct value *names = value_list();
+    for (size_t i = 0; i < MIN(count, DISPLAYS_PER_CALL); i++)
+        value_append(names, value_text(named[i].name));
+    return ctl_send(ctl, &(struct call){ .member = "QueryDisplays", .arguments = { names, keys } }, sent,
+                    error);
+}
+
+/* The daemon and the bus work on the next pages while one is read. Fails with ERROR_NOT_SUPPORTED if the
+ * daemon is too old for it. */
 static int query(struct ctl *ctl, const struct target_display *named, size_t count, const char *const *keys,
-                 struct value *displays, struct error *error) {
+                 listing_visitor *visit, void *context, struct error *error) {
     CLEANUP(value_freep) struct value *wanted = value_list();
     for (; keys && *keys; keys++)
         value_append(wanted, value_text(*keys));
-    for (size_t first = 0; first < count; first += DISPLAYS_PER_CALL) {
-        CLEANUP(value_freep) struct value *names = value_list();
+    struct sent_call calls[CALLS_AT_ONCE] = { 0 };
+    int r = 0;
+    for (size_t sent = 0, read = 0; r == 0 && read * DISPLAYS_PER_CALL < count;) {
         CLEANUP(value_freep) struct value *page = NULL;
-        for (size_t i = first; i < MIN(count, first + DISPLAYS_PER_CALL); i++)
-            value_append(names, value_text(named[i].name));
-        if (ctl_call(ctl, &(struct call){ .member = "QueryDisplays", .arguments = { names, wanted } }, &page,
-                     error) < 0)
-            return -1;
-        for (size_t i = 0; i < page->count; i++)
-            value_append(displays, page->items[i]);
-        page->count = 0;
+        const size_t first = sent * DISPLAYS_PER_CALL;
+        if (first < count && sent - read < CALLS_AT_ONCE)
+            r = send_query(ctl, named + first, count - first, wanted, &calls[sent++ % CALLS_AT_ONCE], error);
+        else
+            r = ctl_await(ctl, &calls[read++ % CALLS_AT_ONCE], &page, error);
+        for (size_t i = 0; page && i < page->count; i++)
+            visit(context, TAKE(page->items[i]));
     }
-    return 0;
+    for (size_t i = 0; i < CALLS_AT_ONCE; i++)
+        sent_call_release(&calls[i]);
+    return r;
+}
+
+static void append_display(void *list, struct value *display) {
+    value_append(list, display);
 }
 
 static int list_all(struct ctl *ctl, struct value **listing, struct error *error) {
@@ -70,16 +87,15 @@ int listing_load(struct ctl *ctl, const struct target *target, const char *const
     CLEANUP(freep)
     struct target_display *sorted = must_copy(target->displays, target->count * sizeof *sorted);
     qsort(sorted, target->count, sizeof *sorted, compare_displays);
-    if (query(ctl, sorted, target->count, keys, displays, error) < 0)
-        return error->kind == ERROR_FAILED ? list_all(ctl, listing, error) : -1;
+    if (query(ctl, sorted, target->count, keys, append_display, displays, error) < 0)
+        return error->kind == ERROR_NOT_SUPPORTED ? list_all(ctl, listing, error) : -1;
     *listing = TAKE(displays);
     return 0;
 }
 
-static int ask_each(struct ctl *ctl, const struct target *target, struct value **displays,
+static int ask_each(struct ctl *ctl, const struct target *target, listing_visitor *visit, void *context,
                     struct error *error) {
     CLEANUP(value_freep) struct value *listing = NULL;
-    CLEANUP(value_freep) struct value *all = value_list();
     if (list_all(ctl, &listing, error) < 0)
         return -1;
     for (size_t i = 0; i < target->count; i++) {
@@ -91,22 +107,16 @@ static int ask_each(struct ctl *ctl, const struct target *target, struct value *
             return -1;
         if (faults)
             value_put(display, "Faults", value_copy(faults));
-        value_append(all, display);
+        visit(context, display);
     }
-    *displays = TAKE(all);
     return 0;
 }
 
-int listing_load_properties(struct ctl *ctl, const struct target *target, struct value **displays,
-                            struct error *error) {
-    CLEANUP(value_freep) struct value *all = value_list();
-    if (query(ctl, target->displays, target->count, NULL, all, error) < 0)
-        return error->kind == ERROR_FAILED ? ask_each(ctl, target, displays, error) : -1;
-    for (size_t i = 0; i < target->count; i++)
-        if (i >= all->count || strcmp(name_in(all->items[i]), target->displays[i].name) != 0)
-            return FAIL(error, ERROR_INVALID, "the display %s has been removed", target->displays[i].name);
-    *displays = TAKE(all);
-    return 0;
+int listing_visit_properties(struct ctl *ctl, const struct target *target, listing_visitor *visit,
+                             void *context, struct error *error) {
+    if (query(ctl, target->displays, target->count, NULL, visit, context, error) == 0)
+        return 0;
+    return error->kind == ERROR_NOT_SUPPORTED ? ask_each(ctl, target, visit, context, error) : -1;
 }
 
 /* A query gives the values in the order in which they became known. */

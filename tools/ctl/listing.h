@@ -12,9 +12,12 @@ int listing_load(struct ctl *ctl, const struct target *target, const char *const
 /* With all that ListDisplays gives, in its order, on a site of any size. No target means every display. */
 int listing_load_summaries(struct ctl *ctl, const struct target *target, struct value **listing,
                            struct error *error);
-/* Another list, in the target's order: each display's org.signage1.Display, and its Faults. */
-int listing_load_properties(struct ctl *ctl, const struct target *target, struct value **displays,
-                            struct error *error);
+/* Takes the display over. */
+typedef void listing_visitor(void *context, struct value *display);
+/* Hands over each display's org.signage1.Display and its Faults as they arrive, in the target's order. One
+ * that has gone is left out. */
+int listing_visit_properties(struct ctl *ctl, const struct target *target, listing_visitor *visit,
+                             void *context, struct error *error);
 /* The display's entry, here or in ListDisplays; or NULL. */
 const struct value *listing_find(const struct value *listing, const char *name);
 /* The same for one of a target's displays, without a search where both have one order. */

@@ -41,6 +41,10 @@ static int report(const struct error *error) {
 int main(int argc, char **argv) {
     CLEANUP(error_release) struct error error = { 0 };
     struct ctl ctl = { 0 };
+    /* The C library's 4 KiB would make many writes of a large group's results. */
+    static char buffer[64 * 1024];
+    if (!is_a_tty(stdout))
+        setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
     int code = options_parse(&ctl, (const char *const *)argv + 1, argc > 0 ? (size_t)argc - 1 : 0, &error);
     if (code == 0)
         code = run(&ctl, &error);

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "tools/ctl/members.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -42,24 +41,13 @@ static int describe_protocol(struct ctl *ctl, struct members *members, size_t di
     return describe(ctl, members, display, NULL, error);
 }
 
-static bool has_one_protocol(struct ctl *ctl, const struct target *target) {
-    CLEANUP(error_release) struct error ignored = { 0 };
-    CLEANUP(value_freep) struct value *protocols = NULL;
-    return !target->is_list &&
-           ctl_call(ctl, &(struct call){ target->path, .member = "GetProtocols" }, &protocols, &ignored) ==
-               0 &&
-           protocols->count == 1;
-}
-
-static int describe_group(struct ctl *ctl, struct members *members, const struct value *wanted, bool briefly,
+static int describe_group(struct ctl *ctl, struct members *members, const struct value *wanted,
                           struct error *error) {
     const struct target *target = &members->target;
     if (!members->described)
         members->described = value_record();
     if (target->count == 0)
         return FAIL(error, ERROR_FAILED, "the group %s has no displays", target->name);
-    if (briefly && has_one_protocol(ctl, target))
-        return describe_protocol(ctl, members, 0, wanted, error);
     if (listing_load(ctl, target, LISTING_KEYS("Protocol", "Address", "State", "StateReason"),
                      &members->listing, error) < 0)
         return -1;
@@ -71,40 +59,41 @@ static int describe_group(struct ctl *ctl, struct members *members, const struct
 }
 
 int members_describe_group(struct ctl *ctl, struct members *members, struct error *error) {
-    return describe_group(ctl, members, NULL, false, error);
+    return describe_group(ctl, members, NULL, error);
 }
 
-static int load(struct ctl *ctl, const char *name, const struct value *wanted, bool briefly,
-                struct members *members, struct error *error) {
-    struct target *target = &members->target;
+int members_try_display(struct ctl *ctl, const char *name, const struct value *wanted,
+                        struct members *members, struct error *error) {
     members->described = value_record();
-
-    /* A display's exact name is the usual case, and saves a round trip. */
-    if (!target_means_all(name) && !target_may_be_list(name)) {
-        if (target_assume_display(ctl, name, target, error) == 0 &&
-            describe(ctl, members, 0, wanted, error) == 0) {
-            target_warn_of_namesake(target);
-            return 0;
-        }
-        if (exit_code_of(error->kind) == EXIT_UNREACHABLE)
-            return -1;
+    if (target_means_all(name) || target_may_be_list(name))
+        return 0;
+    if (target_assume_display(ctl, name, &members->target, error) == 0 &&
+        describe(ctl, members, 0, wanted, error) == 0) {
+        target_warn_of_namesake(&members->target);
+        return 1;
     }
-    if (target_resolve(ctl, name, target, error) < 0)
+    if (exit_code_of(error->kind) == EXIT_UNREACHABLE)
         return -1;
     error_release(error);
-    if (!target->is_group)
-        return describe(ctl, members, 0, wanted, error);
-    return describe_group(ctl, members, wanted, briefly, error);
+    return 0;
+}
+
+int members_describe(struct ctl *ctl, const struct value *wanted, struct members *members,
+                     struct error *error) {
+    if (members->target.is_unlisted && target_list_now(ctl, &members->target, error) < 0)
+        return -1;
+    return members->target.is_group ? describe_group(ctl, members, wanted, error)
+                                    : describe(ctl, members, 0, wanted, error);
 }
 
 int members_load(struct ctl *ctl, const char *name, const struct value *wanted, struct members *members,
                  struct error *error) {
-    return load(ctl, name, wanted, false, members, error);
-}
-
-int members_load_briefly(struct ctl *ctl, const char *name, const struct value *wanted,
-                         struct members *members, struct error *error) {
-    return load(ctl, name, wanted, true, members, error);
+    const int r = members_try_display(ctl, name, wanted, members, error);
+    if (r != 0)
+        return r < 0 ? -1 : 0;
+    return target_resolve(ctl, name, &members->target, error) < 0
+               ? -1
+               : members_describe(ctl, wanted, members, error);
 }
 
 enum member_rank member_rank(const struct value *entry) {
@@ -178,23 +167,13 @@ const struct value *members_refusers(const struct members *members, const char *
     return value_get(value_get(members->refusers, protocol), member);
 }
 
-bool member_name_matches(const char *name, const char *word) {
-    for (;; name++, word++) {
-        word += strspn(word, "-_");
-        if (tolower((unsigned char)*name) != tolower((unsigned char)*word))
-            return false;
-        if (!*name)
-            return true;
-    }
-}
-
 bool member_is(const struct value *entry, const char *kind) {
     return strcmp(record_text(entry, "Kind", ""), kind) == 0;
 }
 
 const struct value *members_find(const struct value *entries, const char *word) {
     for (size_t i = 0; entries && i < entries->count; i++)
-        if (member_name_matches(record_text(entries->items[i], "Member", ""), word))
+        if (text_spells(word, record_text(entries->items[i], "Member", "")))
             return entries->items[i];
     return NULL;
 }
@@ -214,7 +193,7 @@ const struct value *member_require_key(const struct value *entry, const char *wo
     struct suggestion suggestion = { .word = word };
     for (size_t i = 0; i < fields->count; i++) {
         const char *name = record_text(fields->items[i], "Name", "");
-        if (member_name_matches(name, word))
+        if (text_spells(word, name))
             return fields->items[i];
         suggestion_offer(&suggestion, name);
     }

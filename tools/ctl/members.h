@@ -16,9 +16,13 @@ void members_release(struct members *members);
 /* Resolves the name. Only the `wanted` members need be fetched, unless that is NULL. */
 int members_load(struct ctl *ctl, const char *name, const struct value *wanted, struct members *members,
                  struct error *error);
-/* The same for a caller that leaves a group's displays to the daemon: a group may get no listing. */
-int members_load_briefly(struct ctl *ctl, const char *name, const struct value *wanted,
-                         struct members *members, struct error *error);
+/* The same for a target that target_resolve_briefly() has found. */
+int members_describe(struct ctl *ctl, const struct value *wanted, struct members *members,
+                     struct error *error);
+/* Its first step: takes the name for a display's, which is the usual case and saves a round trip. Returns 1
+ * if it is one. */
+int members_try_display(struct ctl *ctl, const char *name, const struct value *wanted,
+                        struct members *members, struct error *error);
 /* All members of a group or a list that is resolved already. */
 int members_describe_group(struct ctl *ctl, struct members *members, struct error *error);
 
@@ -38,8 +42,6 @@ enum member_rank {
 
 enum member_rank member_rank(const struct value *entry);
 
-/* Letter case, hyphens and underscores do not count. */
-bool member_name_matches(const char *name, const char *word);
 bool member_is(const struct value *entry, const char *kind);
 /* Both return NULL for none. */
 const struct value *members_find(const struct value *entries, const char *word);

@@ -83,17 +83,25 @@ static bool wants_colour(FILE *stream) {
     return !refusal || !refusal[0];
 }
 
-static void put(FILE *stream, enum style style, struct span text) {
+static void put_clean(FILE *stream, enum style style, const char *clean) {
     static const char *const codes[] = {
         [STYLE_BOLD] = "1",     [STYLE_DIM] = "2",  [STYLE_GOOD] = "32",
         [STYLE_WARNING] = "33", [STYLE_BAD] = "31",
     };
-    CLEANUP(freep) char *clean = text_clean(text);
     progress_clear();
     if (style != STYLE_PLAIN && wants_colour(stream))
         fprintf(stream, "\033[%sm%s\033[0m", codes[style], clean);
     else
-        fputs(clean, stream);
+        fputs_unlocked(clean, stream);
+}
+
+static void put(FILE *stream, enum style style, struct span text) {
+    CLEANUP(freep) char *clean = text_clean(text);
+    put_clean(stream, style, clean);
+}
+
+void print_clean(enum style style, const char *clean) {
+    put_clean(stdout, style, clean);
 }
 
 void print_styled(enum style style, const char *format, ...) {

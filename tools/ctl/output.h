@@ -32,6 +32,8 @@ enum style style_of_state(const char *state);
 
 /* Part of a line: a newline in it is cleaned away too. */
 void print_styled(enum style style, const char *format, ...) PRINTF_LIKE(2, 3);
+/* The same for what text_clean() has returned. */
+void print_clean(enum style style, const char *clean);
 void print_line(const char *format, ...) PRINTF_LIKE(1, 2);
 /* "signagectl: TEXT" on standard error, for each line of the text. */
 void print_problem(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "tools/ctl/relative.h"
+#include "base/text.h"
 
 #include <string.h>
 #include <sys/param.h>
@@ -45,7 +46,7 @@ static const char *part_of_whole(const struct value *entry) {
 
 /* Some displays have Time and Date where others have Clock. */
 static bool has_split_clock(const struct value *time, const char *word) {
-    return member_name_matches("Clock", word) && part_of_whole(time);
+    return text_spells(word, "Clock") && part_of_whole(time);
 }
 
 const char *relative_clock(const struct members *members, const char *word) {

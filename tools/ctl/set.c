@@ -148,37 +148,64 @@ static int parse_change(const struct members *members, const struct change *chan
     return 0;
 }
 
-static int load_members(struct ctl *ctl, const struct changes *changes, struct members *members,
-                        struct error *error) {
+/* The members that have to be described; NULL for all. */
+static struct value *members_wanted(const struct changes *changes) {
     CLEANUP(value_freep) struct value *wanted = value_list();
-    bool everything = false;
-    bool steps = false;
     for (size_t i = 0; i < changes->count; i++) {
+        if (says_now(&changes->items[i]))
+            return NULL;
         value_append(wanted, value_text(changes->items[i].member));
-        everything |= says_now(&changes->items[i]);
-        steps |= changes->items[i].sign != 0;
     }
-    if (!everything && !steps)
-        return members_load_briefly(ctl, ctl->arguments[0], wanted, members, error);
-    return members_load(ctl, ctl->arguments[0], everything ? NULL : wanted, members, error);
+    return TAKE(wanted);
+}
+
+/* NULL if any of them needs more than the daemon makes of a text. */
+static struct value *as_texts(const struct changes *changes) {
+    CLEANUP(value_freep) struct value *texts = value_record();
+    for (const struct change *change = changes->items; change < changes->items + changes->count; change++) {
+        if (change->key || change->sign || change->text[0] == '+' || says_now(change))
+            return NULL;
+        value_put(texts, change->member, value_text(change->text));
+    }
+    return TAKE(texts);
+}
+
+static int apply_changes(struct ctl *ctl, const struct members *members, const struct changes *changes,
+                         struct error *error) {
+    CLEANUP(value_freep) struct value *settings = value_record();
+    CLEANUP(relatives_release) struct relatives relatives = { value_record(), value_record() };
+    for (size_t i = 0; i < changes->count; i++)
+        if (parse_change(members, &changes->items[i], settings, &relatives, error) < 0)
+            return -1;
+
+    CLEANUP(each_release) struct each each = each_new(ctl, members);
+    const int r = relatives.steps->count + relatives.clocks->count > 0
+                      ? relatives_apply(&each, &relatives, settings, error)
+                      : apply_to_target(&each, settings, error);
+    return r < 0 ? -1 : apply_report(&each, error);
 }
 
 static int run_set(struct ctl *ctl, struct error *error) {
     CLEANUP(changes_release) struct changes changes = { 0 };
     CLEANUP(members_release) struct members members = { 0 };
-    CLEANUP(value_freep) struct value *settings = value_record();
-    CLEANUP(relatives_release) struct relatives relatives = { value_record(), value_record() };
-    if (split_changes(ctl, &changes, error) < 0 || load_members(ctl, &changes, &members, error) < 0)
+    if (split_changes(ctl, &changes, error) < 0)
         return -1;
-    for (size_t i = 0; i < changes.count; i++)
-        if (parse_change(&members, &changes.items[i], settings, &relatives, error) < 0)
-            return -1;
+    CLEANUP(value_freep) struct value *wanted = members_wanted(&changes);
+    CLEANUP(value_freep) struct value *texts = as_texts(&changes);
+    const int found = members_try_display(ctl, ctl->arguments[0], wanted, &members, error);
+    if (found != 0)
+        return found < 0 ? -1 : apply_changes(ctl, &members, &changes, error);
 
-    CLEANUP(each_release) struct each each = each_new(ctl, &members);
-    const int r = relatives.steps->count + relatives.clocks->count > 0
-                      ? relatives_apply(&each, &relatives, settings, error)
-                      : apply_to_target(&each, settings, error);
-    return r < 0 ? -1 : apply_report(&each, error);
+    if (target_resolve_briefly(ctl, ctl->arguments[0], &members.target, error) < 0)
+        return -1;
+    if (texts && members.target.is_unlisted) {
+        const int code = apply_texts(ctl, &members.target, texts, error);
+        if (!members.target.is_unlisted)
+            return code;
+        error_release(error);
+    }
+    return members_describe(ctl, wanted, &members, error) < 0 ? -1
+                                                              : apply_changes(ctl, &members, &changes, error);
 }
 
 const struct verb verb_set = {

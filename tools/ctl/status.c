@@ -85,7 +85,7 @@ static int refresh_group(struct ctl *ctl, const struct target *target, struct er
     struct call call = { target->path, .member = "Prefetch", .timeout = TIMEOUT_LONG, .progress = "Reading" };
     if (call_group(ctl, &call, silent, error) == 0)
         return 0;
-    if (error->kind != ERROR_FAILED)
+    if (error->kind != ERROR_NOT_SUPPORTED)
         return -1;
     /* An older daemon. */
     CLEANUP(value_freep) struct value *everything = value_list();
@@ -189,27 +189,40 @@ static void print_status(const struct value *display) {
     table_print(&table);
 }
 
+struct shown {
+    struct value *json; /* NULL for text, which is printed at once */
+    size_t count;
+    bool any_offline;
+};
+
+static void show(void *context, struct value *display) {
+    struct shown *shown = context;
+    shown->any_offline |= is_in_state(display, "offline");
+    if (shown->count++ > 0 && !shown->json)
+        putchar('\n');
+    if (shown->json) {
+        value_append(shown->json, display);
+        return;
+    }
+    print_status(display);
+    value_free(display);
+}
+
 static int run_status(struct ctl *ctl, struct error *error) {
     CLEANUP(target_release) struct target target = { 0 };
-    CLEANUP(value_freep) struct value *displays = NULL;
+    CLEANUP(value_freep) struct value *displays = ctl->json ? value_list() : NULL;
+    struct shown shown = { .json = displays };
     CLEANUP(error_release) struct error unread = { 0 };
     if (target_resolve(ctl, ctl->argument_count > 0 ? ctl->arguments[0] : "all", &target, error) < 0)
         return -1;
     (target.is_group ? refresh_group : refresh_display)(ctl, &target, &unread);
-    if (listing_load_properties(ctl, &target, &displays, error) < 0)
+    if (listing_visit_properties(ctl, &target, show, &shown, error) < 0)
         return -1;
+    if (!target.is_group && shown.count == 0)
+        return FAIL(error, ERROR_INVALID, "the display %s has been removed", target.name);
 
-    int code = EXIT_DONE;
-    for (size_t i = 0; i < displays->count; i++) {
-        if (is_in_state(displays->items[i], "offline"))
-            code = EXIT_UNREACHABLE;
-        if (ctl->json)
-            continue;
-        if (i > 0)
-            putchar('\n');
-        print_status(displays->items[i]);
-    }
-    if (ctl->json)
+    const int code = shown.any_offline ? EXIT_UNREACHABLE : EXIT_DONE;
+    if (displays)
         print_json(target.is_group ? displays : displays->items[0]);
     if (code == EXIT_DONE && unread.kind != ERROR_NONE && unread.kind != ERROR_STANDBY)
         return FAIL(error, unread.kind, "some values may be old: %s", unread.text);

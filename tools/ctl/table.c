@@ -26,7 +26,7 @@ void table_cell(struct table *table, enum style style, const char *format, ...) 
     va_start(arguments, format);
     CLEANUP(freep) char *text = must_vformat(format, arguments);
     va_end(arguments);
-    char *clean = text_clean(text_span(text));
+    char *clean = text_is_clean(text) ? TAKE(text) : text_clean(text_span(text));
     table->cells = must_grow(table->cells, table->count, sizeof *table->cells);
     table->cells[table->count++] = (struct cell){ clean, text_width(clean), style };
 }
@@ -55,7 +55,13 @@ static void print_wrapped(const struct cell *cell, size_t indent, size_t screen)
         printf("\n%*s", (int)indent, "");
         text = space + 1;
     }
-    print_styled(cell->style, "%s", text);
+    print_clean(cell->style, text);
+}
+
+void table_print_padded(enum style style, const char *clean, size_t width) {
+    print_clean(style, clean);
+    for (size_t column = text_width(clean); column < width + GUTTER; column++)
+        putchar_unlocked(' ');
 }
 
 static void print_row(const struct cell *cells, size_t count, const size_t *widths, size_t screen) {
@@ -63,9 +69,7 @@ static void print_row(const struct cell *cells, size_t count, const size_t *widt
     while (count > 1 && !cells[count - 1].text[0])
         count--;
     for (size_t i = 0; i + 1 < count; i++) {
-        print_styled(cells[i].style, "%s", cells[i].text);
-        for (size_t column = cells[i].width; column < widths[i] + GUTTER; column++)
-            putchar(' ');
+        table_print_padded(cells[i].style, cells[i].text, widths[i]);
         indent += widths[i] + GUTTER;
     }
     print_wrapped(&cells[count - 1], indent, screen);

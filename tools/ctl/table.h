@@ -20,3 +20,5 @@ void table_cell(struct table *table, enum style style, const char *format, ...) 
 void table_value(struct table *table, const struct value *value);
 /* On a terminal, the last column wraps within itself. */
 void table_print(const struct table *table);
+/* A cell that is not its row's last, for a caller that knows the column's width. */
+void table_print_padded(enum style style, const char *clean, size_t width);

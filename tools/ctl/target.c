@@ -2,6 +2,7 @@
 #include "tools/ctl/target.h"
 
 #include <string.h>
+#include <sys/param.h>
 
 #include "base/text.h"
 #include "tools/ctl/index.h"
@@ -28,6 +29,7 @@ void target_release(struct target *target) {
     free(target->name);
     free(target->path);
     sd_bus_slot_unref(target->namesake_question);
+    sd_bus_slot_unref(target->members_question);
     *target = (struct target){ 0 };
 }
 
@@ -36,10 +38,13 @@ static char *name_of(const char *path, const char *prefix) {
     return sd_bus_path_decode(path, prefix, &name) > 0 ? name : must_strdup(path);
 }
 
-static void add_display(struct target *target, const char *path) {
+static void append_display(struct target *target, struct target_display display) {
     target->displays = must_grow(target->displays, target->count, sizeof *target->displays);
-    target->displays[target->count++] =
-        (struct target_display){ name_of(path, SIGNAGE_DISPLAY_PATH), must_strdup(path) };
+    target->displays[target->count++] = display;
+}
+
+static void add_display(struct target *target, const char *path) {
+    append_display(target, (struct target_display){ name_of(path, SIGNAGE_DISPLAY_PATH), must_strdup(path) });
 }
 
 static void take_path(struct target *target, const char *path) {
@@ -50,6 +55,7 @@ static void take_path(struct target *target, const char *path) {
     target->parts = must_alloc(sizeof *target->parts);
     target->parts[target->part_count++] =
         (struct target_part){ must_strdup(target->name), must_strdup(path), .is_group = target->is_group };
+    target->is_unlisted = target->is_group;
     if (!target->is_group)
         add_display(target, path);
 }
@@ -102,6 +108,7 @@ int target_load_members(struct ctl *ctl, struct target *target, struct error *er
     drop_displays(target);
     for (size_t i = 0; i < members->count; i++)
         add_display(target, members->items[i]->text);
+    target->is_unlisted = false;
     return 0;
 }
 
@@ -117,19 +124,45 @@ static bool is_sorted(const struct target *target) {
     return true;
 }
 
-/* JSON keeps the daemon's order, which programs may rely on. */
-static int resolve_all(struct ctl *ctl, struct target *target, struct error *error) {
-    take_path(target, SIGNAGE_GROUP_PATH "/all");
-    if (target_load_members(ctl, target, error) < 0)
-        return -1;
-    for (size_t i = 0; i < target->count; i++)
+static void arrange_all(struct target *target) {
+    for (size_t i = 0; target->is_plain_all && i < target->count; i++)
         target->has_namesake |= target_means_all(target->displays[i].name);
-    if (!ctl->json && !is_sorted(target))
+    if (target->is_plain_all && !target->keeps_order && !is_sorted(target))
         qsort(target->displays, target->count, sizeof *target->displays, compare_displays);
+}
+
+int target_list_now(struct ctl *ctl, struct target *target, struct error *error) {
+    if (target->is_unlisted && target_load_members(ctl, target, error) < 0)
+        return -1;
+    arrange_all(target);
+    target_warn_of_namesake(target);
     return 0;
 }
 
-static int resolve_other(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
+static int on_members(sd_bus_message *answer, void *context, UNUSED sd_bus_error *error) {
+    struct target *target = context;
+    const char *name = NULL;
+    if (sd_bus_message_is_method_error(answer, NULL) || sd_bus_message_enter_container(answer, 'a', "s") <= 0)
+        return ANSWER_TAKEN;
+    while (sd_bus_message_read_basic(answer, 's', &name) > 0)
+        append_display(target, (struct target_display){ must_strdup(name), NULL });
+    arrange_all(target);
+    return ANSWER_TAKEN;
+}
+
+void target_name_meanwhile(struct ctl *ctl, struct target *target) {
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+    if (call_build(ctl->bus, &(struct call){ target->path, .member = "GetDisplayNames" }, &message) >= 0)
+        sd_bus_call_async(ctl->bus, &target->members_question, message, on_members, target, TIMEOUT_LONG);
+}
+
+static int find_name(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
+    if (target_means_all(name)) {
+        take_path(target, SIGNAGE_GROUP_PATH "/all");
+        target->is_plain_all = true;
+        target->keeps_order = ctl->json;
+        return 0;
+    }
     CLEANUP(value_freep) struct value *path = NULL;
     if (ctl_call(ctl, &(struct call){ .member = "Resolve", .arguments = { TEXT_ARGUMENT(name) } }, &path,
                  error) < 0)
@@ -140,22 +173,24 @@ static int resolve_other(struct ctl *ctl, const char *name, struct target *targe
     if (strcasecmp(name, target->name) == 0)
         ask_for_namesake(ctl, target, target->is_group ? SIGNAGE_DISPLAY_PREFIX : SIGNAGE_GROUP_PREFIX);
     if (target->is_group)
-        return target_load_members(ctl, target, error);
+        return 0;
     /* Any call will do to await the answer. */
     return ctl_get(ctl, NULL, SIGNAGE_MANAGER_INTERFACE, "Version", NULL, error);
 }
 
 int target_resolve_name(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
-    if ((target_means_all(name) ? resolve_all(ctl, target, error) : resolve_other(ctl, name, target, error)) <
-        0)
-        return -1;
-    target_warn_of_namesake(target);
-    return 0;
+    return find_name(ctl, name, target, error) < 0 ? -1 : target_list_now(ctl, target, error);
 }
 
 int target_resolve(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
-    if (target_resolve_name(ctl, name, target, error) == 0)
-        return 0;
+    if (target_resolve_briefly(ctl, name, target, error) < 0)
+        return -1;
+    return target->is_unlisted ? target_list_now(ctl, target, error) : 0;
+}
+
+int target_resolve_briefly(struct ctl *ctl, const char *name, struct target *target, struct error *error) {
+    if (find_name(ctl, name, target, error) == 0)
+        return target->is_unlisted ? 0 : target_list_now(ctl, target, error);
     if (error->kind != ERROR_INVALID || !target_may_be_list(name))
         return -1;
     error_release(error);
@@ -226,8 +261,30 @@ static void add_result(struct report *report, const char *name, const char *resu
     table_cell(&report->table, STYLE_PLAIN, "%s", result ? error.text : detail ? detail : "");
 }
 
+/* The same as the table, which takes longer to build than a large group takes to be set. */
+static void print_all_ok(const struct target *target) {
+    size_t widest = 0;
+    for (size_t i = 0; i < target->count; i++)
+        widest = MAX(widest, text_width(target->displays[i].name));
+    for (size_t i = 0; i < target->count; i++) {
+        table_print_padded(STYLE_PLAIN, target->displays[i].name, widest);
+        print_clean(STYLE_GOOD, "ok");
+        putchar_unlocked('\n');
+    }
+}
+
+static bool has_clean_names(const struct target *target) {
+    for (size_t i = 0; i < target->count; i++)
+        if (!text_is_clean(target->displays[i].name))
+            return false;
+    return true;
+}
+
 int target_print_results(const struct ctl *ctl, const struct target *target, const struct value *results) {
-    return target_print_replies(ctl, target, results, NULL);
+    if (ctl->json || (results && results->count > 0) || !has_clean_names(target))
+        return target_print_replies(ctl, target, results, NULL);
+    print_all_ok(target);
+    return EXIT_DONE;
 }
 
 int target_print_replies(const struct ctl *ctl, const struct target *target, const struct value *results,

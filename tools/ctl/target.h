@@ -21,18 +21,28 @@ struct target {
     char *name, *path; /* as the daemon spells them; a list has its text and no path */
     bool is_group;     /* also a list, however few it matches */
     bool is_list;
+    bool is_plain_all;         /* named by that word alone, which sorts it by name */
+    bool keeps_order;          /* JSON has the daemon's even then, which programs may rely on */
     struct target_part *parts; /* each once; only a list has more than one */
     size_t part_count;
     struct target_display *displays; /* a group's members in order, or the display itself */
     size_t count;
     bool has_namesake; /* a display and a group share the name, and the user has not chosen */
     sd_bus_slot *namesake_question;
+    bool is_unlisted; /* a group whose displays have yet to be asked for; see target_resolve_briefly() */
+    sd_bus_slot *members_question;
 };
 
 void target_release(struct target *target);
 /* In any letter case, with "did you mean". Warns of a namesake. */
 int target_resolve(struct ctl *ctl, const char *name, struct target *target, struct error *error);
-/* The same without lists and patterns. */
+/* The same, but a group is left unlisted, and nothing is said of a namesake yet. */
+int target_resolve_briefly(struct ctl *ctl, const char *name, struct target *target, struct error *error);
+/* Completes such a group. */
+int target_list_now(struct ctl *ctl, struct target *target, struct error *error);
+/* Gives it displays without paths, while the next call waits. The bus has to be connected. */
+void target_name_meanwhile(struct ctl *ctl, struct target *target);
+/* As target_resolve(), without lists and patterns. */
 int target_resolve_name(struct ctl *ctl, const char *name, struct target *target, struct error *error);
 /* Also a list or a pattern that comes to one. */
 bool target_is_one_display(const struct target *target);

@@ -30,7 +30,9 @@ const struct route routes[] = {
     { PRIVILEGE_NONE, DISPLAY "DescribeMembers as 1 pin", NULL },
     { PRIVILEGE_NONE, GROUP "Read as 1 IpMode", "AA 1B 00 01 85" },
     { PRIVILEGE_NONE, GROUP "Prefetch", NULL },
-    { PRIVILEGE_NONE, GROUP "GetProtocols", NULL },
+    { PRIVILEGE_NONE, GROUP "GetDisplayNames", NULL },
+    { PRIVILEGE_CONTROL, GROUP "ApplyText a{ss} 1 volume 42", "AA 12 00 01 2A" },
+    { PRIVILEGE_MANAGE, GROUP "ApplyText a{ss} 2 volume 36 web-server off", "AA 12 00 01 24" },
     { PRIVILEGE_CONTROL, GROUP "Apply a{sv} 1 Volume u 41", "AA 12 00 01 29" },
     { PRIVILEGE_CONTROL, GROUP "Tile uu 1 1", "AA 89 00 02 11 01" },
     { PRIVILEGE_MANAGE, GROUP "Apply a{sv} 2 Volume u 35 WebServer b false", "AA 12 00 01 23" },
@@ -75,9 +77,9 @@ static void append(sd_bus_message *message, const char *type, char **words) {
         for (long count = strtol(next_word(words), NULL, 0); count > 0; count--)
             append(message, type + 1, words);
     } else if (*type == '{') {
-        r = sd_bus_message_open_container(message, 'e', "sv");
+        r = sd_bus_message_open_container(message, 'e', rig_format("s%c", type[2]));
         append(message, "s", words);
-        append(message, "v", words);
+        append(message, type + 2, words);
     } else if (*type == 'v') {
         const char *inner = next_word(words);
         r = sd_bus_message_open_container(message, 'v', inner);

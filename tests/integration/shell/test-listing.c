@@ -127,8 +127,6 @@ SCENARIO(listing, a_prefetch_asks_what_a_read_does_and_passes_refusals) {
     struct sim *sim = start_lobby(MDC, OVER_TCP, "PollInterval=0\nMaxAge=0");
     await_background_reads("lobby");
     await_quiet_line(sim);
-    expect_value(invoke(all, SIGNAGE_GROUP_INTERFACE ".GetProtocols", ""), "[lg, " MDC "]");
-
     const size_t before = sim_count(sim, " rx ");
     expect_ok(invoke(all, SIGNAGE_GROUP_INTERFACE ".Read", "as", 0));
     const size_t reads = sim_count(sim, " rx ") - before;
@@ -139,6 +137,50 @@ SCENARIO(listing, a_prefetch_asks_what_a_read_does_and_passes_refusals) {
     sim_set(sim, 0, "Sharpness", "9");
     expect_ok(invoke(all, SIGNAGE_GROUP_INTERFACE ".Prefetch", ""));
     expect_text(text_at(expect_ok(get_all("lobby")), "Sharpness"), "9");
+}
+
+/* More displays than a turn of the prefetch begins with, and more pages than are asked for at once. */
+SCENARIO(listing, status_reads_and_shows_each_of_many_displays_in_order) {
+    struct sim *sims[3];
+    for (size_t i = 0; i < ARRAY_SIZE(sims); i++) {
+        sims[i] = sim_start(MDC, OVER_TCP, ARGS("--id", "1-210", "--set", "Power=off"));
+        for (size_t id = 1; id <= 210; id++)
+            configure(rig_format("d%zu", i * 210 + id), MDC, sims[i]->address,
+                      rig_format("Id=%zu\nPollInterval=0\nMaxAge=0", id));
+    }
+    daemon_start();
+    WAIT_UNTIL(strcmp(CTL(0, "list", "--state", "connecting", "--json"), "[]\n") == 0,
+               "they are not all asked");
+    sim_set(sims[2], 210, "Power", "on");
+    const char *rest = CTL(0, "status");
+    for (size_t i = 1; i <= 630; i++) {
+        rest = strstr(rest, rig_format("d%zu: %s\n", i, i < 630 ? "standby" : "online"));
+        cr_assert(rest, "d%zu", i);
+    }
+}
+
+SCENARIO(listing, a_group_takes_settings_as_people_type_them) {
+    static const char all[] = SIGNAGE_GROUP_PATH "/all";
+    static const char method[] = SIGNAGE_GROUP_INTERFACE ".ApplyText";
+    configure("gone", "lg", ABSENT, "");
+    struct sim *sim = start_lobby(MDC, OVER_TCP, "");
+    expect_value(invoke(all, SIGNAGE_GROUP_INTERFACE ".GetDisplayNames", ""), "[gone, lobby]");
+    const struct value *errors =
+        expect_ok(invoke(all, method, "a{ss}", 3, "web-server", "yes", "VOLUME", "40%", "input", "HDMI 2"));
+    cr_assert_eq(errors->count, 1);
+    expect_contains(text_at(errors, "gone"), "NotSupported: lg has no setting named");
+    expect_text(sim_get(sim, 0, "Volume"), "40");
+    expect_text(sim_get(sim, 0, "Input"), "hdmi2");
+    expect_text(sim_get(sim, 0, "WebServer"), "on");
+
+    expect_contains(expect_error(invoke(all, method, "a{ss}", 2, "volume", "1", "Volume", "2"),
+                                 SD_BUS_ERROR_INVALID_ARGS),
+                    "Volume is given twice");
+    expect_contains(
+        expect_error(invoke(all, method, "a{ss}", 1, "volume", "loud"), SD_BUS_ERROR_INVALID_ARGS),
+        "Volume: ");
+    expect_error(invoke(all, method, "a{ss}", 1, "send-key", "menu"), SD_BUS_ERROR_INVALID_ARGS);
+    expect_text(sim_get(sim, 0, "Volume"), "40");
 }
 
 SCENARIO(listing, a_list_has_the_keys_of_list_displays_in_their_order) {

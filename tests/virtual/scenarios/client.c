@@ -148,7 +148,8 @@ struct call *apply_record_to_group(const char *group, const struct value *record
     const struct group_config *config = site_find_group(&site, group);
     struct call *call = call_new(rig_format("Apply %s on %s", text_of(record), group));
     const struct group_caller caller = { &site, config, CLIENT, loop_now(), on_group_done, call };
-    struct group_call *work = group_apply(&caller, record, &(enum privilege){ PRIVILEGE_NONE }, &error);
+    struct group_call *work =
+        group_apply(&caller, record, SETTINGS_AS_VALUES, &(enum privilege){ PRIVILEGE_NONE }, &error);
     if (work)
         group_call_start(work);
     else
