@@ -7,6 +7,10 @@
 #include <stdio.h>
 #include <string.h>
 
+enum {
+    LARGEST_CACHED = 1024
+};
+
 static void *checked(void *pointer) {
     if (!pointer) {
         fputs("Out of memory\n", stderr);
@@ -16,7 +20,12 @@ static void *checked(void *pointer) {
 }
 
 void *must_alloc(size_t size) {
-    return checked(calloc(1, size ? size : 1));
+    if (size == 0 || size > LARGEST_CACHED)
+        return checked(calloc(1, size ? size : 1));
+    /* calloc() passes the per-thread cache by. A compiler would turn memset() back into it. */
+    void *memory = checked(malloc(size));
+    explicit_bzero(memory, size);
+    return memory;
 }
 
 void *must_resize(void *array, size_t count, size_t size) {

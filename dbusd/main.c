@@ -129,8 +129,8 @@ static int start_event_loop(sd_event **event) {
 
 static int on_exit_event(UNUSED sd_event_source *source, void *site) {
     changes_stop();
-    site_stop(site);
     group_prefetches_stop();
+    site_stop(site);
     sd_notify(false, "STOPPING=1");
     return 0;
 }
@@ -169,8 +169,8 @@ static int serve(const struct options *options, struct config *config, struct er
             r = FAIL(error, ERROR_FAILED, "stopping: %s", r < 0 ? strerror(-r) : "the bus is gone");
     }
     changes_stop();
-    site_stop(&site);
     group_prefetches_stop();
+    site_stop(&site);
     service_stop();
     threads_remain = !work_finish(DISK_TIMEOUT);
     if (state_count_unwritten() > 0)

@@ -14,13 +14,16 @@ static bool is_safe_at_an_end(char character) {
 }
 
 static void append_pair(struct buffer *out, const char *key, const char *text) {
+    buffer_append_text(out, key);
+    buffer_append_byte(out, '=');
     if (*text && is_safe_at_an_end(*text) && is_safe_at_an_end(text[strlen(text) - 1]) &&
         !strpbrk(text, "#;")) {
-        buffer_printf(out, "%s=%s\n", key, text);
+        buffer_append_text(out, text);
+        buffer_append_byte(out, '\n');
         return;
     }
     const char quote = strchr(text, '"') ? '\'' : '"';
-    buffer_printf(out, "%s=%c", key, quote);
+    buffer_append_byte(out, quote);
     for (; *text; text++) {
         if (*text == quote)
             buffer_append_byte(out, quote);

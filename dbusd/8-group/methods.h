@@ -17,7 +17,7 @@ struct group_call *group_read(const struct group_caller *caller, const struct va
                               enum privilege *privilege, struct error *error);
 /* Reads the same as group_read() with no names, and keeps no results. */
 struct group_call *group_prefetch(const struct group_caller *caller, struct error *error);
-/* Ends those that have displays yet to begin with. Call it after site_stop(). */
+/* Makes those under way fail. Call it before site_stop(). */
 void group_prefetches_stop(void);
 struct group_call *group_tile(const struct group_caller *caller, uint32_t columns, uint32_t rows,
                               enum privilege *privilege, struct error *error);

@@ -34,6 +34,7 @@ enum {
 
 static LIST_HEAD(, starter) starters;
 static uint64_t answers;
+static bool stopping;
 
 static bool is_readable(const struct member *member) {
     return member->field && member->readable;
@@ -101,10 +102,17 @@ static void start_member(struct member_result *result) {
     advance(prefetch);
 }
 
+static void end_call(struct group_call *call) {
+    CLEANUP(error_release) struct error error = { 0 };
+    if (stopping)
+        error_format(&error, ERROR_OFFLINE, "the daemon is shutting down");
+    group_call_fail(call, stopping ? &error : NULL);
+}
+
 static void starter_finish(struct starter *starter) {
     timer_stop(&starter->turn);
     LIST_REMOVE(starter, link);
-    group_call_await(starter->call, group_call_finish);
+    group_call_await(starter->call, end_call);
     free(starter);
 }
 
@@ -134,6 +142,7 @@ static void start(struct group_call *call) {
 }
 
 void group_prefetches_stop(void) {
+    stopping = true;
     while (!LIST_EMPTY(&starters))
         starter_finish(LIST_FIRST(&starters));
 }

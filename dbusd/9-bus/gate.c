@@ -35,10 +35,10 @@ bool bus_is_congested(void) {
 
 static bool has_long_reply(sd_bus_message *message) {
     static const char *const methods[] = {
-        "Backup",         "Describe",   "DescribeMembers", "Diff",
-        "ExportDisplays", "GetHours",   "GetLines",        "GetManagedObjects",
-        "GetStatistics",  "Introspect", "ListDisplays",    "ListGroups",
-        "QueryDisplays",  "Read",       "Report",          "Restore",
+        "Backup",       "Describe",        "DescribeMembers",   "Diff",          "ExportDisplays",
+        "GetHours",     "GetLines",        "GetManagedObjects", "GetStatistics", "Introspect",
+        "ListDisplays", "ListGroups",      "QueryDisplays",     "Read",          "Report",
+        "Restore",      "GetDisplayNames",
     };
     for (size_t i = 0; i < ARRAY_SIZE(methods); i++)
         if (sd_bus_message_is_method_call(message, NULL, methods[i]) > 0)

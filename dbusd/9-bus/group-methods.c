@@ -36,7 +36,7 @@ static void on_applied(void *call, struct group_call *work, const struct error *
 static int apply(struct call *call, const struct object *object, const struct value *settings,
                  enum settings_form form, struct error *error) {
     const struct group_caller caller = caller_of(call, object, on_applied);
-    enum privilege privilege = PRIVILEGE_NONE;
+    enum privilege privilege = PRIVILEGE_CONTROL;
     CLEANUP(group_call_freep)
     struct group_call *work = group_apply(&caller, settings, form, &privilege, error);
     const int r = work ? access_require(call, privilege, error) : -1;
@@ -92,8 +92,11 @@ int handle_group_read(struct call *call, const struct object *object, struct val
     return r;
 }
 
-static void on_prefetched(void *call, UNUSED struct group_call *work, UNUSED const struct error *error) {
-    call_reply(call, NULL, NULL);
+static void on_prefetched(void *call, UNUSED struct group_call *work, const struct error *error) {
+    if (error)
+        call_fail(call, error);
+    else
+        call_reply(call, NULL, NULL);
 }
 
 int handle_group_prefetch(struct call *call, const struct object *object,

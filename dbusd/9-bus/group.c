@@ -70,8 +70,8 @@ static const struct bus_property properties[] = {
 static const struct bus_method methods[] = {
     { "Apply", handle_group_apply, .in = { { "settings", "a{sv}" } }, .out = { "errors", "a{ss}" },
       .privilege = PRIVILEGE_CONTROL },
-    { "ApplyText", handle_group_apply_text, .in = { { "settings", "a{ss}" } }, .out = { "errors", "a{ss}" },
-      .privilege = PRIVILEGE_CONTROL },
+    /* It asks for the privilege once the text is understood, so that nobody types a password for a typo. */
+    { "ApplyText", handle_group_apply_text, .in = { { "settings", "a{ss}" } }, .out = { "errors", "a{ss}" } },
     { "Read", handle_group_read, .in = { { "members", "as" } }, .out = { "values", "a{sa{sv}}" } },
     { "Prefetch", handle_group_prefetch, .privilege = PRIVILEGE_NONE },
     { "Tile", handle_group_tile, .in = { { "columns", "u" }, { "rows", "u" } }, .out = { "errors", "a{ss}" },

@@ -58,6 +58,14 @@ static bool exists(const struct moment *moment) {
            moment->second < 60;
 }
 
+/* A backup has hundreds of these, and printf() is slow. */
+static void append_number(struct buffer *out, size_t digits, int number) {
+    if (digits == 2 && number >= 0 && number < 100)
+        buffer_append(out, (const uint8_t[]){ '0' + number / 10, '0' + number % 10 }, 2);
+    else
+        buffer_printf(out, "%0*d", (int)digits, number);
+}
+
 /* The moment, or without one the labels. */
 static void print(const struct field *field, struct moment *moment, struct buffer *out) {
     size_t start = out->size;
@@ -67,7 +75,7 @@ static void print(const struct field *field, struct moment *moment, struct buffe
         if (out->size > start)
             buffer_append_byte(out, (uint8_t)part->separator);
         if (moment)
-            buffer_printf(out, "%0*d", (int)strlen(part->label), *part_of(moment, part));
+            append_number(out, strlen(part->label), *part_of(moment, part));
         else
             buffer_append_text(out, part->label);
     }

@@ -213,13 +213,15 @@ static void compare_with_bare_loop(const struct fleet *fleet, struct cpu_times a
         status[i] = run_ctl_for(status_frames, "status", NULL);
         bare_status[i] = bare_ask(bare, status_frames);
     }
+    const double bare_before = bare_ask(bare, backup_frames);
     const double backup = run_ctl_for(backup_frames, "backup", directory);
+    const double bare_backup = (bare_before + bare_ask(bare, backup_frames)) / 2;
     const double peak = (double)process_memory(daemon, "VmHWM") / 1024;
     process_stop(daemon);
 
     print_ratio("`signagectl status all`, 10,000 displays", "s", median(status, ROUNDS),
                 median(bare_status, ROUNDS), "in a bare epoll loop", 1.5);
-    print_ratio("`signagectl backup all`, 10,000 displays", "s", backup, bare_ask(bare, backup_frames),
+    print_ratio("`signagectl backup all`, 10,000 displays", "s", backup, bare_backup,
                 "in a bare epoll loop, without files", 1.5);
     print_memory("Peak resident memory after those commands, 10,000 displays", peak, 64);
     fprintf(stderr, "A display has %zu exchanges for status and %zu for backup.\n", status_frames->count,

@@ -225,13 +225,17 @@ int apply_texts(struct ctl *ctl, struct target *group, const struct value *texts
         target_name_meanwhile(ctl, group);
         r = ctl_call(ctl, &call, &results, error);
     }
+    target_await_names(ctl, group);
     if (r < 0 && (error->kind == ERROR_INVALID || error->kind == ERROR_NOT_SUPPORTED))
         return -1;
     group->is_unlisted = false;
     target_warn_of_namesake(group);
     if (r < 0)
         return -1;
-    if (group->count == 0 && results->count == 0)
+    if (!group->has_names)
+        print_problem("warning: the displays of %s cannot be listed, so only failures are shown",
+                      group->name);
+    else if (group->count == 0 && results->count == 0)
         return FAIL(error, ERROR_FAILED, "the group %s has no displays", group->name);
     return target_print_results(ctl, group, results);
 }

@@ -243,13 +243,17 @@ int ctl_send(struct ctl *ctl, const struct call *call, struct sent_call *sent, s
     return r < 0 ? take_answer(ctl, r, NULL, NULL, error) : 0;
 }
 
+int ctl_turn(struct ctl *ctl) {
+    int r = sd_bus_process(ctl->bus, NULL);
+    if (r == 0)
+        r = sd_bus_wait(ctl->bus, UINT64_MAX);
+    return r == -EINTR ? 0 : r;
+}
+
 int ctl_await(struct ctl *ctl, struct sent_call *sent, struct value **reply, struct error *error) {
     int r = 0;
-    while ((r >= 0 || r == -EINTR) && !sent->answer) {
-        r = sd_bus_process(ctl->bus, NULL);
-        if (r == 0)
-            r = sd_bus_wait(ctl->bus, UINT64_MAX);
-    }
+    while (r >= 0 && !sent->answer)
+        r = ctl_turn(ctl);
     r = take_answer(ctl, r, sent->answer, reply, error);
     sent_call_release(sent);
     return r;

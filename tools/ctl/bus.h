@@ -51,6 +51,8 @@ struct sent_call {
 
 void sent_call_release(struct sent_call *sent);
 int ctl_send(struct ctl *ctl, const struct call *call, struct sent_call *sent, struct error *error);
+/* Handles one message, or waits for one. Returns a negative errno once the bus is lost. */
+int ctl_turn(struct ctl *ctl);
 /* Leaves it ready for another call. */
 int ctl_await(struct ctl *ctl, struct sent_call *sent, struct value **reply, struct error *error);
 /* The two halves of ctl_call(). The first returns a negative errno. */

@@ -224,6 +224,9 @@ static int run_status(struct ctl *ctl, struct error *error) {
     const int code = shown.any_offline ? EXIT_UNREACHABLE : EXIT_DONE;
     if (displays)
         print_json(target.is_group ? displays : displays->items[0]);
+    if (shown.count < target.count)
+        return FAIL(error, ERROR_INVALID, "displays that were removed meanwhile are not shown: %zu",
+                    target.count - shown.count);
     if (code == EXIT_DONE && unread.kind != ERROR_NONE && unread.kind != ERROR_STANDBY)
         return FAIL(error, unread.kind, "some values may be old: %s", unread.text);
     return code;

@@ -142,10 +142,12 @@ int target_list_now(struct ctl *ctl, struct target *target, struct error *error)
 static int on_members(sd_bus_message *answer, void *context, UNUSED sd_bus_error *error) {
     struct target *target = context;
     const char *name = NULL;
+    target->members_question = sd_bus_slot_unref(target->members_question);
     if (sd_bus_message_is_method_error(answer, NULL) || sd_bus_message_enter_container(answer, 'a', "s") <= 0)
         return ANSWER_TAKEN;
     while (sd_bus_message_read_basic(answer, 's', &name) > 0)
         append_display(target, (struct target_display){ must_strdup(name), NULL });
+    target->has_names = true;
     arrange_all(target);
     return ANSWER_TAKEN;
 }
@@ -154,6 +156,11 @@ void target_name_meanwhile(struct ctl *ctl, struct target *target) {
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
     if (call_build(ctl->bus, &(struct call){ target->path, .member = "GetDisplayNames" }, &message) >= 0)
         sd_bus_call_async(ctl->bus, &target->members_question, message, on_members, target, TIMEOUT_LONG);
+}
+
+void target_await_names(struct ctl *ctl, struct target *target) {
+    while (target->members_question && ctl_turn(ctl) >= 0)
+        continue;
 }
 
 static int find_name(struct ctl *ctl, const char *name, struct target *target, struct error *error) {

@@ -30,6 +30,7 @@ struct target {
     bool has_namesake; /* a display and a group share the name, and the user has not chosen */
     sd_bus_slot *namesake_question;
     bool is_unlisted; /* a group whose displays have yet to be asked for; see target_resolve_briefly() */
+    bool has_names;   /* target_name_meanwhile() has been answered */
     sd_bus_slot *members_question;
 };
 
@@ -42,6 +43,8 @@ int target_resolve_briefly(struct ctl *ctl, const char *name, struct target *tar
 int target_list_now(struct ctl *ctl, struct target *target, struct error *error);
 /* Gives it displays without paths, while the next call waits. The bus has to be connected. */
 void target_name_meanwhile(struct ctl *ctl, struct target *target);
+/* On a congested bus that call's answer may have come first. */
+void target_await_names(struct ctl *ctl, struct target *target);
 /* As target_resolve(), without lists and patterns. */
 int target_resolve_name(struct ctl *ctl, const char *name, struct target *target, struct error *error);
 /* Also a list or a pattern that comes to one. */

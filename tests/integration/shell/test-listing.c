@@ -159,6 +159,19 @@ SCENARIO(listing, status_reads_and_shows_each_of_many_displays_in_order) {
     }
 }
 
+SCENARIO(listing, a_prefetch_fails_when_the_daemon_stops) {
+    struct sim *sim = sim_start(MDC, OVER_TCP, NULL);
+    configure("lobby", MDC, sim->address, "");
+    struct process *daemon = daemon_start();
+    await_state("lobby", "online");
+    process_freeze(sim->process);
+    struct call *prefetch = invoke(SIGNAGE_GROUP_PATH "/all", SIGNAGE_GROUP_INTERFACE ".Prefetch", "");
+    await_admission();
+    process_stop(daemon);
+    expect_error(prefetch, SIGNAGE_ERROR("Offline"));
+    process_thaw(sim->process);
+}
+
 SCENARIO(listing, a_group_takes_settings_as_people_type_them) {
     static const char all[] = SIGNAGE_GROUP_PATH "/all";
     static const char method[] = SIGNAGE_GROUP_INTERFACE ".ApplyText";
