@@ -1,3 +1,5 @@
+subdir('client')
 subdir('ctl')
+subdir('mqtt')
 subdir('reference')
 subdir('sim')

@@ -170,12 +170,12 @@ static struct value *describe_word(const struct display *display, const struct b
                                    const char *word) {
     const struct catalog *catalog = display->catalog;
     for (size_t i = 0; i < catalog->member_count; i++)
-        if (strcasecmp(catalog->members[i].name, word) == 0)
+        if (text_spells(word, catalog->members[i].name))
             return describe_member(display, &catalog->members[i]);
     for (const struct bus_method *method = fixed->methods; method->name; method++)
-        if (method->summary && strcasecmp(method->name, word) == 0)
+        if (method->summary && text_spells(word, method->name))
             return describe_method(fixed->name, method);
-    return catalog->alerts[0] && strcasecmp(word, "Alert") == 0 ? describe_alert(catalog) : NULL;
+    return catalog->alerts[0] && text_spells(word, "Alert") ? describe_alert(catalog) : NULL;
 }
 
 static void suggest_member(const struct catalog *catalog, const struct bus_interface *fixed, const char *word,
@@ -187,6 +187,17 @@ static void suggest_member(const struct catalog *catalog, const struct bus_inter
         if (method->summary)
             suggestion_offer(&suggestion, method->name);
     suggestion_format(&suggestion, hint);
+}
+
+struct value *describe_those_known(const struct display *display, const struct bus_interface *fixed,
+                                   const struct value *names) {
+    struct value *list = shapes_new();
+    for (size_t i = 0; i < names->count; i++) {
+        struct value *entry = describe_word(display, fixed, names->items[i]->text);
+        if (entry)
+            value_append(list, entry);
+    }
+    return list;
 }
 
 struct value *describe_named(const struct display *display, const struct bus_interface *fixed,

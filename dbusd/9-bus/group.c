@@ -4,12 +4,18 @@
 
 #include "base/bus-value.h"
 #include "dbusd/7-site/roster.h"
+#include "dbusd/9-bus/describe.h"
 #include "dbusd/9-bus/group-methods.h"
 #include "dbusd/9-bus/service.h"
 
 /* A longer list is only invalidated, or adding displays one by one would flood the bus. */
 enum {
     MAX_SIGNALLED_MEMBERS = 1024
+};
+
+/* Each is described for every protocol. */
+enum {
+    MAX_DESCRIBED = 64
 };
 
 static struct value *get_name(const struct object *object) {
@@ -59,6 +65,21 @@ static int get_names(struct call *call, const struct object *object, UNUSED stru
     return 0;
 }
 
+static int describe_some(struct call *call, const struct object *object, struct value *const *arguments,
+                         struct error *error) {
+    if (arguments[0]->count > MAX_DESCRIBED)
+        return FAIL(error, ERROR_INVALID, "at most %d members can be named", MAX_DESCRIBED);
+    CLEANUP(value_freep) struct value *by_protocol = value_record();
+    for (size_t i = 0; site_member_at(object->site, object->group, i); i++) {
+        const struct display *display = site_display_at(object->site, object->group, i);
+        if (display && !value_get(by_protocol, display->config->protocol->name))
+            value_put(by_protocol, display->config->protocol->name,
+                      describe_those_known(display, &display_interface, arguments[0]));
+    }
+    call_reply(call, "a{saa{sv}}", by_protocol);
+    return 0;
+}
+
 static const struct bus_property properties[] = {
     { "Name", "s", get_name, .constant = true },
     { "Members", "ao", get_members, .constant = false },
@@ -76,6 +97,7 @@ static const struct bus_method methods[] = {
     { "Prefetch", handle_group_prefetch, .privilege = PRIVILEGE_NONE },
     { "Tile", handle_group_tile, .in = { { "columns", "u" }, { "rows", "u" } }, .out = { "errors", "a{ss}" },
       .privilege = PRIVILEGE_CONTROL },
+    { "DescribeMembers", describe_some, .in = { { "members", "as" } }, .out = { "protocols", "a{saa{sv}}" } },
     { "GetDisplayNames", get_names, .out = { "names", "as" } },
     { 0 },
 };

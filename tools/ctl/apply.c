@@ -9,8 +9,8 @@
 
 #include "base/parse.h"
 #include "base/value-text.h"
+#include "tools/client/output.h"
 #include "tools/ctl/index.h"
-#include "tools/ctl/output.h"
 
 struct group {
     const struct target_part *part;

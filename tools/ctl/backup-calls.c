@@ -6,9 +6,9 @@
 
 #include "base/bus-value.h"
 #include "signage/backup.h"
+#include "tools/client/output.h"
+#include "tools/client/progress.h"
 #include "tools/ctl/listing.h"
-#include "tools/ctl/output.h"
-#include "tools/ctl/progress.h"
 
 enum {
     /* The system bus lets a client wait for 128 answers. */

@@ -2,9 +2,9 @@
 /* signagectl backup */
 #include <string.h>
 
+#include "tools/client/output.h"
 #include "tools/ctl/backup-calls.h"
 #include "tools/ctl/backup-files.h"
-#include "tools/ctl/output.h"
 
 static void save(const struct ctl *ctl, const struct backup_calls *calls, struct backup_call *item) {
     CLEANUP(value_freep) struct value *file = TAKE(item->reply);

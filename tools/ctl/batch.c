@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "tools/ctl/progress.h"
+#include "tools/client/progress.h"
 
 enum {
     /* The system bus lets a client wait for 128 answers. */

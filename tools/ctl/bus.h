@@ -58,9 +58,3 @@ int ctl_await(struct ctl *ctl, struct sent_call *sent, struct value **reply, str
 /* The two halves of ctl_call(). The first returns a negative errno. */
 int call_build(sd_bus *bus, const struct call *call, sd_bus_message **message);
 int call_read_results(sd_bus_message *answer, struct value **reply, struct error *error);
-
-int error_from_bus(const sd_bus_error *failure, struct error *error);
-/* From "ERROR.NAME: message", as in a group's results. */
-int error_from_result(const char *result, struct error *error);
-/* The other way round; to be freed. */
-char *error_as_result(const struct error *error) RETURNS_NONNULL;

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "base/value-text.h"
+#include "tools/client/output.h"
 #include "tools/ctl/batch.h"
 #include "tools/ctl/index.h"
 #include "tools/ctl/members.h"
-#include "tools/ctl/output.h"
 
 /* One method, called `rounds` times in a row with `width` words each. */
 struct request {

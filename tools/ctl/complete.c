@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "tools/client/output.h"
 #include "tools/ctl/members.h"
 #include "tools/ctl/options.h"
-#include "tools/ctl/output.h"
 #include "tools/ctl/vocabulary.h"
 
 #define FILES_WANTED ":files"

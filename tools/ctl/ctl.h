@@ -6,14 +6,7 @@
 
 #include "base/error.h"
 #include "base/value.h"
-
-enum exit_code {
-    EXIT_DONE,
-    EXIT_REFUSED,
-    EXIT_USAGE,
-    EXIT_UNREACHABLE,
-    EXIT_DIFFERENT,
-};
+#include "tools/client/outcome.h"
 
 struct ctl {
     const struct verb *verb;
@@ -57,4 +50,3 @@ extern const struct verb_option common_options[];
 
 /* The option's last value, "" if it takes none, or NULL if it was not given. */
 const char *ctl_option(const struct ctl *ctl, const char *name);
-enum exit_code exit_code_of(enum error_kind kind);

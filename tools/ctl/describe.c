@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "tools/client/table.h"
 #include "tools/ctl/members.h"
-#include "tools/ctl/table.h"
 
 static const char *type_in_words(const char *type) {
     if (strcmp(type, "ay") == 0)

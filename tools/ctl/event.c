@@ -6,7 +6,7 @@
 
 #include "base/duration.h"
 #include "base/value-text.h"
-#include "tools/ctl/output.h"
+#include "tools/client/output.h"
 
 struct value *event_new(const char *kind, const char *display, const char *meaning) {
     struct value *event = value_record();

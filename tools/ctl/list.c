@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "tools/client/table.h"
 #include "tools/ctl/listing.h"
 #include "tools/ctl/members.h"
-#include "tools/ctl/table.h"
 
 static void add_row(struct table *table, const struct value *display) {
     const char *state = record_text(display, "State", "");

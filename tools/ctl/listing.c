@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "tools/ctl/output.h"
+#include "tools/client/output.h"
 
 /* Keeps each reply far below the bus's limit, and the daemon from being long at one. */
 enum {

@@ -1,23 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include <stdio.h>
 
+#include "tools/client/output.h"
 #include "tools/ctl/agent.h"
 #include "tools/ctl/options.h"
-#include "tools/ctl/output.h"
 
-enum exit_code exit_code_of(enum error_kind kind) {
-    switch (kind) {
-    case ERROR_NONE:
-        return EXIT_DONE;
-    case ERROR_INVALID:
-        return EXIT_USAGE;
-    case ERROR_OFFLINE:
-    case ERROR_TIMEOUT:
-        return EXIT_UNREACHABLE;
-    default:
-        return EXIT_REFUSED;
-    }
-}
+const char program_name[] = "signagectl";
 
 static int run(struct ctl *ctl, struct error *error) {
     if (ctl_option(ctl, "help")) {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "tools/ctl/output.h"
+#include "tools/client/output.h"
 #include "tools/ctl/target-list.h"
 
 void members_release(struct members *members) {

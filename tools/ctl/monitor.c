@@ -8,9 +8,9 @@
 #include <sys/queue.h>
 
 #include "base/bus-value.h"
+#include "tools/client/output.h"
 #include "tools/ctl/event.h"
 #include "tools/ctl/members.h"
-#include "tools/ctl/output.h"
 #include "tools/ctl/target-list.h"
 
 #define BROKER "org.freedesktop.DBus"

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "tools/ctl/table.h"
+#include "tools/client/table.h"
 
 const struct verb *const verbs[] = {
 #define VERB(name) &verb_##name,

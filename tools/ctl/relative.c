@@ -6,8 +6,8 @@
 #include <sys/param.h>
 
 #include "base/value-text.h"
+#include "tools/client/output.h"
 #include "tools/ctl/apply.h"
-#include "tools/ctl/output.h"
 
 /* The Format of every time and date is a part of this. */
 #define WHOLE_FORMAT "YYYY-MM-DDTHH:MM:SS"

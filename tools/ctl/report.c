@@ -5,8 +5,8 @@
 #include <signal.h>
 #include <string.h>
 
-#include "tools/ctl/output.h"
-#include "tools/ctl/progress.h"
+#include "tools/client/output.h"
+#include "tools/client/progress.h"
 #include "tools/ctl/target.h"
 
 #define LOOK_AGAIN MSEC(120)

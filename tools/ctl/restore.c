@@ -3,9 +3,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "tools/client/table.h"
 #include "tools/ctl/backup-calls.h"
 #include "tools/ctl/backup-files.h"
-#include "tools/ctl/table.h"
 
 static bool has_outcome(const struct value *entry, const char *outcome) {
     return strcmp(record_text(entry, "Outcome", ""), outcome) == 0;

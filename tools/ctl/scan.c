@@ -4,8 +4,8 @@
 
 #include "base/bus-value.h"
 #include "base/text.h"
-#include "tools/ctl/output.h"
-#include "tools/ctl/progress.h"
+#include "tools/client/output.h"
+#include "tools/client/progress.h"
 #include "tools/ctl/target.h"
 
 /* Keeps a comment short enough to be a line of a configuration. */

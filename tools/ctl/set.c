@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "base/value-text.h"
+#include "tools/client/output.h"
 #include "tools/ctl/apply.h"
-#include "tools/ctl/output.h"
 #include "tools/ctl/relative.h"
 
 /* One word: MEMBER=TEXT, MEMBER.KEY=TEXT, MEMBER+=TEXT or MEMBER-=TEXT. */

@@ -3,10 +3,10 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "tools/client/progress.h"
+#include "tools/client/table.h"
 #include "tools/ctl/batch.h"
 #include "tools/ctl/listing.h"
-#include "tools/ctl/progress.h"
-#include "tools/ctl/table.h"
 
 /* Silent displays on one line take turns to time out, which on a long chain adds up to minutes. */
 #define SILENT_GROUP_WAIT SECONDS(15)

@@ -5,8 +5,8 @@
 #include <sys/param.h>
 
 #include "base/text.h"
+#include "tools/client/table.h"
 #include "tools/ctl/index.h"
-#include "tools/ctl/table.h"
 #include "tools/ctl/target-list.h"
 
 static void drop_displays(struct target *target) {
@@ -227,29 +227,12 @@ int target_all_names(struct ctl *ctl, const char *prefix, struct value **names, 
     return 0;
 }
 
-int exit_code_add(int code, const struct error *error) {
-    return code != EXIT_DONE ? code : (int)exit_code_of(error->kind);
-}
-
 struct report {
     struct table table;
     struct value *json; /* NULL for the table */
     struct index replies;
     int code;
 };
-
-static struct value *json_of(const char *result, const char *message, const struct value *reply) {
-    struct value *entry = value_record();
-    value_put(entry, "Ok", value_bool(!result));
-    if (result) {
-        CLEANUP(freep) char *error_name = must_copy(result, strcspn(result, ":"));
-        value_put(entry, "Error", value_text(error_name));
-        value_put(entry, "Message", value_text(message));
-    }
-    if (reply)
-        value_put(entry, "Value", value_copy(reply));
-    return entry;
-}
 
 static void add_result(struct report *report, const char *name, const char *result) {
     CLEANUP(error_release) struct error error = { 0 };
@@ -259,7 +242,7 @@ static void add_result(struct report *report, const char *name, const char *resu
         report->code = exit_code_add(report->code, &error);
     }
     if (report->json) {
-        value_put(report->json, name, json_of(result, error.text, reply));
+        value_put(report->json, name, outcome_record(result, error.text, reply));
         return;
     }
     CLEANUP(freep) char *detail = reply ? value_string(reply) : NULL;

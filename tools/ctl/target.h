@@ -61,8 +61,6 @@ int target_load_members(struct ctl *ctl, struct target *target, struct error *er
  */
 int target_all_names(struct ctl *ctl, const char *prefix, struct value **names, struct error *error);
 
-/* Folds one display's failure into the exit code of a whole group: the first one counts. */
-int exit_code_add(int code, const struct error *error);
 /* Prints "ok" or the error of each display, as text or JSON, from results such as Group.Apply's.
  * Returns the exit code. */
 int target_print_results(const struct ctl *ctl, const struct target *target, const struct value *results);

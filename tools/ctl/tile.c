@@ -4,8 +4,8 @@
 
 #include "base/parse.h"
 #include "base/value-text.h"
+#include "tools/client/output.h"
 #include "tools/ctl/apply.h"
-#include "tools/ctl/output.h"
 
 static int parse_size(const char *text, uint64_t *columns, uint64_t *rows, struct error *error) {
     size_t length = strcspn(text, "xX");

@@ -30,6 +30,7 @@ const struct route routes[] = {
     { PRIVILEGE_NONE, DISPLAY "DescribeMembers as 1 pin", NULL },
     { PRIVILEGE_NONE, GROUP "Read as 1 IpMode", "AA 1B 00 01 85" },
     { PRIVILEGE_NONE, GROUP "Prefetch", NULL },
+    { PRIVILEGE_NONE, GROUP "DescribeMembers as 1 pin", NULL },
     { PRIVILEGE_NONE, GROUP "GetDisplayNames", NULL },
     { PRIVILEGE_CONTROL, GROUP "ApplyText a{ss} 1 volume 42", "AA 12 00 01 2A" },
     { PRIVILEGE_MANAGE, GROUP "ApplyText a{ss} 2 volume 36 web-server off", "AA 12 00 01 24" },

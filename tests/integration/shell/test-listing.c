@@ -196,6 +196,27 @@ SCENARIO(listing, a_group_takes_settings_as_people_type_them) {
     expect_text(sim_get(sim, 0, "Volume"), "40");
 }
 
+SCENARIO(listing, a_group_describes_members_once_for_each_protocol) {
+    static const char method[] = SIGNAGE_GROUP_INTERFACE ".DescribeMembers";
+    configure("gone", "lg", ABSENT, "");
+    configure("lost", "lg", ABSENT "2", "");
+    start_lobby(MDC, OVER_TCP, "");
+    expect_value(invoke(SIGNAGE_GROUP_PATH "/all", method, "as", 1, "nothing"), "{lg=[], " MDC "=[]}");
+    const struct value *protocols =
+        expect_ok(invoke(SIGNAGE_GROUP_PATH "/all", method, "as", 2, "web-server", "VOLUME"));
+    cr_assert_eq(value_get(protocols, "lg")->count, 1);
+    expect_text(text_at(value_get(protocols, "lg")->items[0], "Member"), "Volume");
+    expect_text(text_at(value_get(protocols, MDC)->items[0], "Member"), "WebServer");
+
+    CLEANUP(value_freep) struct value *arguments = value_list();
+    value_append(arguments, value_list());
+    for (size_t i = 0; i < 65; i++)
+        value_append(arguments->items[0], value_text("Volume"));
+    expect_contains(
+        expect_error(invoke_with(SIGNAGE_GROUP_PATH "/all", method, arguments), SD_BUS_ERROR_INVALID_ARGS),
+        "at most 64");
+}
+
 SCENARIO(listing, a_list_has_the_keys_of_list_displays_in_their_order) {
     configure("all", MDC, ABSENT, "");
     start_lobby(MDC, OVER_TCP, "PollInterval=0");

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "tools/ctl/output.h"
+#include "tools/client/output.h"
 
 int change_site(struct ctl *ctl, const struct call *call, struct error *error) {
     CLEANUP(value_freep) struct value *result = value_record();

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "tools/client/table.h"
 #include "tools/ctl/site/change.h"
-#include "tools/ctl/table.h"
 #include "tools/ctl/target-list.h"
 
 static void add_line(struct table *table, const char **name, const char *key, const char *text) {

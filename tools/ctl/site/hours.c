@@ -2,7 +2,7 @@
 /* hours: shows, sets and clears opening hours. */
 #include <string.h>
 
-#include "tools/ctl/output.h"
+#include "tools/client/output.h"
 #include "tools/ctl/site/change.h"
 #include "tools/ctl/site/rules.h"
 #include "tools/ctl/site/week.h"

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "tools/client/output.h"
 #include "tools/ctl/bus.h"
-#include "tools/ctl/output.h"
 #include "tools/ctl/site/sheet-file.h"
 #include "tools/ctl/site/sheet.h"
 

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "tools/ctl/output.h"
+#include "tools/client/output.h"
 
 enum {
     LABEL_COLUMNS = sizeof "Mon 2026-12-21  " - 1,

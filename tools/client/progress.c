@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-#include "tools/ctl/progress.h"
+#include "tools/client/progress.h"
 
 #include "base/text.h"
-#include "tools/ctl/output.h"
+#include "tools/client/output.h"
 
 static bool shown;
 

@@ -7,6 +7,9 @@
 #include "base/error.h"
 #include "base/value.h"
 
+/* Each program defines it. */
+extern const char program_name[];
+
 enum style {
     STYLE_PLAIN,
     STYLE_BOLD,
@@ -35,7 +38,7 @@ void print_styled(enum style style, const char *format, ...) PRINTF_LIKE(2, 3);
 /* The same for what text_clean() has returned. */
 void print_clean(enum style style, const char *clean);
 void print_line(const char *format, ...) PRINTF_LIKE(1, 2);
-/* "signagectl: TEXT" on standard error, for each line of the text. */
+/* "PROGRAM: TEXT" on standard error, for each line of the text. */
 void print_problem(const char *format, ...) PRINTF_LIKE(1, 2);
 /* One line, in ASCII. Bytes become hex text, and a record's keys stay as they are. */
 void print_json(const struct value *value);

@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: MIT */
-#include "tools/ctl/output.h"
+#include "tools/client/output.h"
 
 #include <errno.h>
-#include <jansson.h>
 #include <locale.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <wchar.h>
 
 #include "base/text.h"
-#include "tools/ctl/progress.h"
+#include "tools/client/json.h"
+#include "tools/client/progress.h"
 
 /* Standard output is asked only once, since every cell of a table wants to know. */
 bool is_a_tty(FILE *stream) {
@@ -126,44 +126,19 @@ void print_problem(const char *format, ...) {
     va_start(arguments, format);
     CLEANUP(freep) char *text = must_vformat(format, arguments);
     va_end(arguments);
+    CLEANUP(freep) char *prefix = must_format("%s: ", program_name);
     fflush(stdout);
     char *rest = NULL;
     for (const char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
-        put(stderr, STYLE_BAD, text_span("signagectl: "));
+        put(stderr, STYLE_BAD, text_span(prefix));
         put(stderr, STYLE_PLAIN, text_span(line));
         fputc('\n', stderr);
     }
 }
 
-static char *as_utf8(const char *text) {
-    return text_is_utf8(text_span(text)) ? must_strdup(text) : text_clean(text_span(text));
-}
-
-static json_t *to_json(const struct value *value) {
-    if (value->type == VALUE_BOOL)
-        return json_boolean(value->number);
-    if (value_is_number(value))
-        return json_integer(value->number);
-    if (value->type == VALUE_TEXT || value->type == VALUE_BYTES) {
-        CLEANUP(freep) char *text = value_string(value);
-        CLEANUP(freep) char *valid = as_utf8(text);
-        return json_string(valid);
-    }
-    json_t *json = value->type == VALUE_LIST ? json_array() : json_object();
-    for (size_t i = 0; i < value->count; i++) {
-        const struct value *item = value->items[i];
-        CLEANUP(freep) char *key = value->type == VALUE_RECORD ? as_utf8(item->key) : NULL;
-        if (key)
-            json_object_set_new(json, key, to_json(item));
-        else
-            json_array_append_new(json, to_json(item));
-    }
-    return json;
-}
-
 void print_json(const struct value *value) {
     json_set_alloc_funcs(must_alloc, free);
-    json_t *json = to_json(value);
+    json_t *json = json_from_value(value);
     progress_clear();
     json_dumpf(json, stdout, JSON_ENCODE_ANY | JSON_ENSURE_ASCII | JSON_COMPACT);
     putchar('\n');

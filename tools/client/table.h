@@ -2,7 +2,7 @@
 /* Columns, aligned by the width that their text takes on a terminal. */
 #pragma once
 
-#include "tools/ctl/output.h"
+#include "tools/client/output.h"
 
 /* Starts as { .columns = N }; declare it with CLEANUP(table_release). */
 struct table {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "tools/ctl/table.h"
+#include "tools/client/table.h"
 
 #include <string.h>
 
