@@ -70,6 +70,28 @@ size_t text_fit(const char *text, size_t columns) {
 
 const char *const display_states[] = { "connecting", "online", "standby", "warming", "offline", NULL };
 
+static int add_state(const char *word, struct value *states, struct error *error) {
+    CLEANUP(buffer_release) struct buffer choices = { 0 };
+    for (const char *const *state = display_states; *state; state++) {
+        if (strcasecmp(*state, word) == 0) {
+            value_put(states, *state, value_bool(true));
+            return 0;
+        }
+        buffer_printf(&choices, "%s%s", choices.size > 0 ? ", " : "", *state);
+    }
+    return FAIL(error, ERROR_INVALID, "--state: \"%s\" is not one of %s", word, buffer_text(&choices));
+}
+
+int states_parse(const char *text, struct value *states, struct error *error) {
+    CLEANUP(freep) char *words = must_strdup(text);
+    for (char *rest = words; rest;) {
+        const char *word = strsep(&rest, ",");
+        if (add_state(word + strspn(word, " "), states, error) < 0)
+            return -1;
+    }
+    return 0;
+}
+
 enum style style_of_state(const char *state) {
     if (strcmp(state, "online") == 0)
         return STYLE_GOOD;

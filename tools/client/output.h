@@ -31,6 +31,8 @@ size_t text_width(const char *text);
 size_t text_fit(const char *text, size_t columns);
 /* Every State of a display; ends in NULL. */
 extern const char *const display_states[];
+/* Adds those of a --state to a record, as its keys. */
+int states_parse(const char *text, struct value *states, struct error *error);
 enum style style_of_state(const char *state);
 
 /* Part of a line: a newline in it is cleaned away too. */

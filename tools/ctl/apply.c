@@ -9,8 +9,8 @@
 
 #include "base/parse.h"
 #include "base/value-text.h"
+#include "tools/client/index.h"
 #include "tools/client/output.h"
-#include "tools/ctl/index.h"
 
 struct group {
     const struct target_part *part;

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "base/value-text.h"
+#include "tools/client/index.h"
 #include "tools/client/output.h"
 #include "tools/ctl/batch.h"
-#include "tools/ctl/index.h"
 #include "tools/ctl/members.h"
 
 /* One method, called `rounds` times in a row with `width` words each. */

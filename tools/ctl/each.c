@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "tools/ctl/each.h"
 
+#include "tools/client/index.h"
 #include "tools/client/output.h"
-#include "tools/ctl/index.h"
 
 struct each each_new(struct ctl *ctl, const struct members *members) {
     const size_t count = members->target.count;

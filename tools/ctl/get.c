@@ -4,9 +4,9 @@
 
 #include "base/text.h"
 #include "base/value-text.h"
+#include "tools/client/index.h"
 #include "tools/client/table.h"
 #include "tools/ctl/each.h"
-#include "tools/ctl/index.h"
 
 /* The daemon's own properties, which Describe leaves out. */
 static const char *own_property(const char *word) {

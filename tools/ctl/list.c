@@ -43,30 +43,12 @@ static void print_displays(const struct value *displays) {
     table_print(&table);
 }
 
-static int add_state(const char *word, struct value *states, struct error *error) {
-    CLEANUP(buffer_release) struct buffer choices = { 0 };
-    for (const char *const *state = display_states; *state; state++) {
-        if (strcasecmp(*state, word) == 0) {
-            value_put(states, *state, value_bool(true));
-            return 0;
-        }
-        buffer_printf(&choices, "%s%s", choices.size > 0 ? ", " : "", *state);
-    }
-    return FAIL(error, ERROR_INVALID, "--state: \"%s\" is not one of %s", word, buffer_text(&choices));
-}
-
 /* Every --state adds its keys to the record. */
 static int parse_states(const struct ctl *ctl, struct value *states, struct error *error) {
-    for (size_t i = 0; i < ctl->options->count; i++) {
-        if (strcmp(ctl->options->items[i]->key, "state") != 0)
-            continue;
-        CLEANUP(freep) char *words = must_strdup(ctl->options->items[i]->text);
-        for (char *rest = words; rest;) {
-            const char *word = strsep(&rest, ",");
-            if (add_state(word + strspn(word, " "), states, error) < 0)
-                return -1;
-        }
-    }
+    for (size_t i = 0; i < ctl->options->count; i++)
+        if (strcmp(ctl->options->items[i]->key, "state") == 0 &&
+            states_parse(ctl->options->items[i]->text, states, error) < 0)
+            return -1;
     return 0;
 }
 

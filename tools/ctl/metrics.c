@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "tools/client/index.h"
 #include "tools/client/output.h"
-#include "tools/ctl/index.h"
 #include "tools/ctl/target.h"
 
 struct subject {

@@ -5,8 +5,8 @@
 #include <sys/param.h>
 
 #include "base/text.h"
+#include "tools/client/index.h"
 #include "tools/client/table.h"
-#include "tools/ctl/index.h"
 #include "tools/ctl/target-list.h"
 
 static void drop_displays(struct target *target) {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "tools/ctl/index.h"
+#include "tools/client/index.h"
 
 #include <string.h>
 
