@@ -1,5 +1,6 @@
 subdir('unit')
 subdir('integration')
+subdir('mqtt')
 subdir('soak')
 subdir('virtual')
 subdir('vendors')

@@ -5,7 +5,7 @@
 # What it takes to build the programs and to call them on a private bus; systemd has busctl.
 BASE_PACKAGES=(
     gcc libc6-dev meson ninja-build pkgconf
-    libc-ares-dev libinih-dev libjansson-dev libnl-3-dev libnl-genl-3-dev libnl-route-3-dev libserialport-dev
+    libc-ares-dev libinih-dev libjansson-dev libmosquitto-dev libnl-3-dev libnl-genl-3-dev libnl-route-3-dev libserialport-dev
     libssl-dev libsystemd-dev dbus-daemon openssl systemd
 )
 
@@ -36,6 +36,26 @@ install_packages() {
     local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
     "${apt[@]}" update || echo "The package lists could not be updated; trying those at hand" >&2
     "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# unpack_package NAME DIRECTORY is for a package that would start a server if it were installed.
+unpack_package() {
+    [[ ! -d $2 ]] || return 0
+    rm -rf "$2.new" && mkdir -p "$2.new" &&
+        (cd "$2.new" && apt-get -qq download "$1" 2>/dev/null && dpkg-deb --extract ./*.deb . && rm ./*.deb) &&
+        mv "$2.new" "$2" && return
+    echo "The package $1 could not be fetched; try apt-get update" >&2
+    return 1
+}
+
+# What the unpacked broker needs, and its clients.
+# shellcheck disable=SC2034 # for those who source this
+MOSQUITTO_PACKAGES=(libcjson1 libdlt2 libwrap0 mosquitto-clients)
+
+# provide_mosquitto DIRECTORY puts the broker on the PATH.
+provide_mosquitto() {
+    PATH=$PATH:/usr/sbin:$1/usr/sbin:$1/usr/bin
+    command -v mosquitto >/dev/null || unpack_package mosquitto "$1"
 }
 
 # build DIRECTORY [MESON OPTION...] [-- TARGET...] says nothing unless it fails.

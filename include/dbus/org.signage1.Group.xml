@@ -16,6 +16,11 @@
    <arg name="errors" type="a{ss}" direction="out"/>
    <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QString&gt;"/>
   </method>
+  <method name="DescribeMembers">
+   <arg name="members" type="as" direction="in"/>
+   <arg name="protocols" type="a{saa{sv}}" direction="out"/>
+   <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QList&lt;QVariantMap&gt;&gt;"/>
+  </method>
   <method name="GetDisplayNames">
    <arg name="names" type="as" direction="out"/>
   </method>

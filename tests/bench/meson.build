@@ -8,5 +8,8 @@ bench_programs += executable('latency',
 large_site_sources = files('bare-loop.c', 'figures.c', 'large-site.c', 'main.c')
 bench_programs += executable('scale', 'scale.c', large_site_sources, dependencies: integration)
 bench_programs += executable('shell', 'shell.c', large_site_sources, dependencies: integration)
+if mqtt
+  bench_programs += [signage_mqtt, executable('mqtt', 'mqtt.c', large_site_sources, dependencies: mqtt_harness)]
+endif
 
 alias_target('bench', bench_programs)

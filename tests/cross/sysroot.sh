@@ -3,8 +3,8 @@
 # Unpacks Debian packages of another architecture into $cache. The host's apt and dpkg never learn of them.
 
 readonly TARGET_PACKAGES=(
-    libc6-dev libc-ares-dev libinih-dev libjansson-dev libnl-3-dev libnl-genl-3-dev libnl-route-3-dev
-    libserialport-dev libssl-dev libsystemd-dev
+    libc6-dev libc-ares-dev libinih-dev libjansson-dev libmosquitto-dev libnl-3-dev libnl-genl-3-dev
+    libnl-route-3-dev libserialport-dev libssl-dev libsystemd-dev
 )
 
 # private_apt ARCHITECTURE COMMAND ARGUMENT... uses the host's sources, and believes that nothing is installed.

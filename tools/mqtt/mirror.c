@@ -17,6 +17,8 @@
 
 /* Changes come in runs, and a command's result should not wait for them. */
 #define GATHERING MSEC(100)
+/* When head office switches every site, the broker should carry the results before the states. */
+#define LONGEST_WAVE_PAUSE SECONDS(2)
 #define RETRY SECONDS(5)
 /* A fault that a display has announced ends after an hour, and no signal says so. */
 #define FAULT_LOOK MINUTES(1)
@@ -27,6 +29,7 @@
 
 enum {
     DISPLAYS_PER_QUERY = 8,
+    SMALLEST_WAVE = 16,
     /* The largest site, and as many again that only the broker has. */
     MAX_DISPLAYS = 200000,
     MAX_NAME_BYTES = 128,
@@ -54,6 +57,7 @@ static struct {
     void *by_name; /* a tsearch() tree */
     TAILQ_HEAD(, display) displays, marked;
     size_t count, present, awaited;
+    size_t gathered; /* displays marked since the gathering began */
 
     bool listed;
     struct question listing, query;
@@ -261,6 +265,7 @@ static void on_listed(UNUSED struct question *question, struct value *names, con
     }
     mirror.awaited = mirror.count;
     mirror.listed = true;
+    alarm_stop(&mirror.gathering);
     mirror_continue();
 }
 
@@ -280,8 +285,12 @@ static void on_retry(UNUSED struct alarm *alarm) {
 /* Starting the delay anew for each change would starve a busy site, and so would one that stops a run of
  * queries. */
 static void mark_soon(struct display *display) {
-    if (TAILQ_EMPTY(&mirror.marked))
+    if (TAILQ_EMPTY(&mirror.marked)) {
         alarm_start_unless_running(&mirror.gathering, GATHERING);
+        mirror.gathered = 0;
+    }
+    if (!display->marked && ++mirror.gathered == SMALLEST_WAVE && mirror.gathering.source)
+        alarm_start(&mirror.gathering, random_part_of(LONGEST_WAVE_PAUSE));
     mark(display);
 }
 
