@@ -106,11 +106,13 @@ SCENARIO(bridge, the_site_is_offline_while_the_daemon_is_away) {
 SCENARIO(bridge, a_broker_that_has_forgotten_everything_is_told_again) {
     struct process *broker = broker_start("");
     struct sim *sim = start_lobby(MDC, OVER_TCP, "PollInterval=1s");
+    CTL(0, "add", "gone", MDC, ABSENT);
     struct process *bridge = bridge_start(NULL);
     await_retained(LOBBY "/state", "\"fan\":false");
     process_stop(broker);
     WAIT_UNTIL(strstr(tail_text(bridge->errors), "lost the broker"), "it does not notice");
     expect_ok(set("lobby", "Volume", "u", 36));
+    CTL(0, "remove", "gone");
     sim_command(sim, "alert 0 fan");
     WAIT_UNTIL(count_alerts("lobby", "fan") > 0, "there is no alert");
 
@@ -120,6 +122,9 @@ SCENARIO(bridge, a_broker_that_has_forgotten_everything_is_told_again) {
     await_retained(STATUS, "online");
     expect_contains(retained(LOBBY "/state"), "\"Volume\":36");
     cr_assert_eq(count_heard(LOBBY "/alert"), 1);
+    cr_assert_eq(count_heard("signage/oslo/display/gone/state"), 1);
+    expect_text(heard_at("signage/oslo/display/gone/state", 0)->payload, "");
+    expect_text(heard_at(STATUS, 0)->payload, "offline");
     expect_text(command(LOBBY, "set/Volume", "3"), LOBBY_OK);
 }
 

@@ -83,6 +83,7 @@ SCENARIO(commands, bad_input_gets_its_cause_and_sends_nothing) {
         { "set", "{\"Mute\":true,\"Volume\":101}", "from 0 to 100" },
         { "set", "{\"Volum\":1}", "did you mean Volume?" },
         { "set", "{\"\\uFFFF\":1}", "InvalidArgs" },
+        { "set/Volume", "+5", "no steps" },
         { "set/Model", "x", "Model cannot be set" },
         { "set/", "1", "no member named" },
         { "set/Volume", "", "empty" },
@@ -97,8 +98,9 @@ SCENARIO(commands, bad_input_gets_its_cause_and_sends_nothing) {
     expect_contains(command("signage/oslo/display/Lobby", "set/Volume", "1"), "no display named");
     expect_contains(command("signage/oslo/display/", "set/Volume", "1"), "a name has");
 
-    /* The broker drops this one itself. */
-    publish(LOBBY "/set", rig_format("%300000s", "{\"Volume\":1}"), NULL);
+    /* The broker drops these itself. They are more than it keeps in flight. */
+    for (size_t i = 0; i < 21; i++)
+        publish(LOBBY "/set", rig_format("%300000s", "{\"Volume\":1}"), NULL);
     cr_assert_eq(sim_count(sim, " rx "), before);
     expect_text(command(LOBBY, "set", rig_format("%8192s", "{\"Volume\":2}")), LOBBY_OK);
     cr_assert_eq(sim_count(sim, " rx AA 12 00 01 01 "), 0);
@@ -113,7 +115,8 @@ SCENARIO(commands, a_response_topic_gets_the_result_unless_it_could_mislead) {
 
     size_t results = 1;
     for (const char *const *topic =
-             ARGS(LOBBY "/key", "signage/bergen/status", "homeassistant/status", "a/#", "$SYS/a");
+             ARGS(LOBBY "/key", "signage/bergen/status", "homeassistant/status", "a/#",
+                  "signage/bergen/reply/1", "a////////////////////////////////b", "$SYS/a");
          *topic; topic++, results++) {
         publish(LOBBY "/set/Volume", "6", &(struct sending){ .response_topic = *topic });
         WAIT_UNTIL(heard_at(LOBBY "/result", results), "there is no result for %s", *topic);

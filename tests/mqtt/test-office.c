@@ -15,6 +15,8 @@ SCENARIO(office, list_shows_every_site_and_believes_no_offline_one) {
     retain("signage/Shop%2010/status", "offline");
     retain("signage/Shop%2010/display/door/state", "{\"State\":\"online\",\"Power\":true,\"Model\":\"M\"}");
     retain("signage/Shop%202/status", "online");
+    expect_contains(MQTT_ERRORS(1, "list"), "how many displays Shop 2 has");
+    retain("signage/Shop%202/info", "{\"Displays\":2}");
     retain("signage/Shop%202/display/a/state",
            "{\"Site\":\"oslo\",\"State\":\"online\",\"Model\":\"\\u001b[2J\",\"Faults\":\"x\"}");
     retain("signage/Shop%202/display/b/state", "rubbish");
@@ -38,6 +40,7 @@ SCENARIO(office, list_shows_every_site_and_believes_no_offline_one) {
 
 SCENARIO(office, list_loses_none_of_many_and_says_if_the_broker_does) {
     broker_start("max_queued_messages 1000");
+    expect_contains(MQTT_ERRORS(1, "list"), "shows no site");
     retain("signage/big/status", "online");
     for (size_t i = 0; i < 1500; i++)
         send_message(rig_format("signage/big/display/d%zu/state", i), "{\"State\":\"online\"}",
@@ -57,7 +60,7 @@ SCENARIO(office, set_waits_for_each_site_and_names_those_that_do_not_answer) {
     expect_text(sim_get(sim, 0, "Volume"), "40");
     expect_text(MQTT(0, "set", "*/front", "volume=41", "--json"), "{\"oslo\":" LOBBY_OK "}\n");
     expect_contains(MQTT(2, "set", "oslo/lobby", "volume=500"), "from 0 to 100");
-    expect_contains(MQTT(2, "set", "oslo/back", "volume=5"), "no group named");
+    expect_contains(MQTT(2, "set", "oslo/back", "volume=5"), "no display or group");
     expect_contains(MQTT(1, "set", "oslo/display:lobby", "WebServer=on"), "manage");
 
     retain("signage/bergen/status", "offline");
@@ -78,6 +81,8 @@ SCENARIO(office, set_waits_for_each_site_and_names_those_that_do_not_answer) {
 
 SCENARIO(office, set_gives_up_on_a_silent_site) {
     broker_start("");
+    retain("signage/bergen/info", "{\"Displays\":2}");
+    expect_contains(MQTT(3, "set", "*/all", "power=on"), "bergen  all  failed  the broker has no status");
     retain("signage/tromso/status", "online");
     expect_contains(MQTT(3, "set", "tromso/all", "power=on", "--timeout=8s"),
                     "tromso  all  failed  the site did not answer");

@@ -111,6 +111,17 @@ SCENARIO(trouble, a_wrong_password_is_logged_once_and_its_file_read_again) {
     cr_assert(!strstr(tail_text(bridge->errors), "cret"));
 }
 
+SCENARIO(trouble, a_site_whose_states_are_refused_does_not_stay_online) {
+    broker_start(
+        rig_format("listener %u %s\nallow_anonymous true\nacl_file %s", SECOND_PORT, broker_host(),
+                   rig_write("acl", "topic readwrite " STATUS "\ntopic readwrite signage/oslo/info\n")));
+    start_lobby(MDC, OVER_TCP, "");
+    struct process *bridge =
+        mqtt_start(ARGS("bridge", "--session", "--site=oslo", "--broker", broker_address(SECOND_PORT)));
+    WAIT_UNTIL(strstr(tail_text(bridge->errors), "has not taken a state"), "it carries on");
+    await_retained(STATUS, "offline");
+}
+
 static long wake_ups(const struct process *process) {
     return process_memory(process, "voluntary_ctxt_switches") +
            process_memory(process, "nonvoluntary_ctxt_switches");
@@ -154,7 +165,7 @@ SCENARIO(trouble, a_closed_port_and_a_silent_one_cost_no_busy_loop) {
     cr_assert_eq(recv(connection, &hello, 1, 0), 1);
     expect_rest(stalled);
     expect_rest(refused);
-    cr_assert_eq(count_occurrences(tail_text(refused->errors), "\n"), 1);
+    cr_assert_eq(count_occurrences(tail_text(refused->errors), "the broker"), 1);
 }
 
 SCENARIO(trouble, a_name_server_that_hangs_stalls_nothing) {

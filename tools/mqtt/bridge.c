@@ -26,6 +26,11 @@ static void on_received(const struct message *message) {
         mirror_take(message);
 }
 
+static void on_daemon_there(void) {
+    complain(NULL, "signaged is running");
+    mirror_restart();
+}
+
 static void on_daemon_gone(void) {
     complain(NULL, "signaged is not running, so the site is offline until it is");
     mirror_restart();
@@ -47,7 +52,7 @@ static int stop_on_signals(struct error *error) {
 int run_bridge(const struct order *order, struct error *error) {
     static const struct uplink_events uplink_events = { on_connected, mirror_restart, on_received,
                                                         mirror_continue };
-    static const struct daemon_events daemon_events = { mirror_restart, on_daemon_gone, mirror_mark,
+    static const struct daemon_events daemon_events = { on_daemon_there, on_daemon_gone, mirror_mark,
                                                         mirror_alert };
     settings = &order->settings;
     if (!settings->site)

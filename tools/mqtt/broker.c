@@ -49,13 +49,8 @@ static void end(struct broker *broker) {
 
 static void on_log(struct mosquitto *client, void *context, int level, const char *text) {
     struct broker *broker = context;
-    if (level != MOSQ_LOG_ERR || broker->complaint)
-        return;
-    const SSL *tls = mosquitto_ssl_get(client);
-    const long verdict = tls ? SSL_get_verify_result(tls) : X509_V_OK;
-    broker->complaint = verdict == X509_V_OK ? must_strdup(text)
-                                             : must_format("its certificate is not trusted: %s",
-                                                           X509_verify_cert_error_string(verdict));
+    if (level == MOSQ_LOG_ERR && !broker->complaint)
+        broker->complaint = library_complaint(client, text);
 }
 
 static void on_connect(UNUSED struct mosquitto *client, void *context, int reason, UNUSED int flags,
@@ -225,7 +220,7 @@ int broker_subscribe(struct broker *broker, const char *filter, enum subscriptio
     const bool commands = kind == SUBSCRIBE_COMMANDS;
     int id = 0;
     const int r = mosquitto_subscribe_v5(
-        broker->client, &id, filter, commands,
+        broker->client, &id, filter, 0,
         commands ? MQTT_SUB_OPT_SEND_RETAIN_NEVER | MQTT_SUB_OPT_RETAIN_AS_PUBLISHED : MQTT_SUB_OPT_NO_LOCAL,
         NULL);
     return id_or_failure(broker, r, id, filter, error);

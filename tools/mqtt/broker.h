@@ -58,9 +58,10 @@ void broker_close(struct broker *broker);
 
 bool broker_has_input(const struct broker *broker);
 
+/* Both are at QoS 0. Above that Mosquitto drops much of what is retained, and loses one of its 20 places for
+ * each packet that is too large. */
 enum subscription {
-    SUBSCRIBE_STATE, /* with what is retained, but without its own messages. At QoS 1 a broker would drop much
-                        of it */
+    SUBSCRIBE_STATE,    /* with what is retained, but without its own messages */
     SUBSCRIBE_COMMANDS, /* without what is retained, and a message shows if it was meant to be */
 };
 

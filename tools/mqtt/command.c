@@ -14,6 +14,7 @@
 enum {
     MAX_PAYLOAD = 8192,
     MAX_SETTINGS = 64,
+    MAX_RESPONSE_LEVELS = 32, /* a broker disconnects whoever uses too many */
     MAX_NAME_BYTES = 128,
     MAX_RESPONSE_BYTES = 1024, /* of the topic, and of the correlation data */
 };
@@ -24,10 +25,14 @@ static bool may_respond_on(const struct settings *settings, const struct message
     CLEANUP(topic_release) struct topic topic = topic_parse(settings->prefix, text);
     if (strlen(text) > MAX_RESPONSE_BYTES || message->correlation.size > MAX_RESPONSE_BYTES)
         return false;
-    if (!*text || *text == '$' || strpbrk(text, "+#") || !text_is_clean(text))
+    size_t levels = 1;
+    for (const char *at = text; *at; at++)
+        levels += *at == '/';
+    if (levels > MAX_RESPONSE_LEVELS || !*text || *text == '$' || strpbrk(text, "+#") || !text_is_clean(text))
         return false;
-    return topic_below(settings->prefix, text) ? topic.kind == TOPIC_REPLY
-                                               : !topic_below(settings->discovery_prefix, text);
+    return topic_below(settings->prefix, text)
+               ? topic.kind == TOPIC_REPLY && strcmp(topic.site, settings->site) == 0
+               : !topic_below(settings->discovery_prefix, text);
 }
 
 static int take_word(struct command *command, const char *member, struct span payload, struct error *error) {
@@ -147,6 +152,11 @@ static struct value *parse_for(const struct command *command, const struct value
         value_unparse(given, &text);
     if (value_parse(entry, buffer_text(&text), &value, error) < 0) {
         error_format(error, ERROR_INVALID, "%s: %s", member, error->text);
+        return NULL;
+    }
+    if (value->type == VALUE_UNSIGNED && buffer_text(&text)[0] == '+') {
+        error_format(error, ERROR_INVALID, "%s: there are no steps over MQTT; give the value without a +",
+                     member);
         return NULL;
     }
     /* The daemon scales it to each display's own range. */

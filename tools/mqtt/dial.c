@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <mqtt_protocol.h>
 #include <netdb.h>
-#include <openssl/x509.h>
+#include <openssl/ssl.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -52,10 +52,18 @@ static void dial_free(struct dial *dial) {
     free(dial);
 }
 
-static void on_log(UNUSED struct mosquitto *client, void *context, int level, const char *text) {
+char *library_complaint(struct mosquitto *client, const char *text) {
+    const SSL *tls = mosquitto_ssl_get(client);
+    const long verdict = tls ? SSL_get_verify_result(tls) : X509_V_OK;
+    if (verdict == X509_V_OK)
+        return must_strdup(text);
+    return must_format("its certificate is not trusted: %s", X509_verify_cert_error_string(verdict));
+}
+
+static void on_log(struct mosquitto *client, void *context, int level, const char *text) {
     struct dial *dial = context;
     if (level == MOSQ_LOG_ERR && !dial->complaint)
-        dial->complaint = must_strdup(text);
+        dial->complaint = library_complaint(client, text);
 }
 
 static void *run(void *context) {

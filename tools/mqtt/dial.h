@@ -29,5 +29,7 @@ struct dial *dial_start(const struct dial_options *options, dial_done *done, voi
 void dial_abandon(struct dial *dial);
 /* Whether an abandoned thread still runs, beside which the libraries must not be taken down. */
 bool dial_lingers(void);
+/* For an error that the library has logged; to be freed. */
+char *library_complaint(struct mosquitto *client, const char *text) RETURNS_NONNULL;
 /* For one of the library's results, with errno as it was then. */
 const char *library_failure(int result, int number);

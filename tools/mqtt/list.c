@@ -43,7 +43,9 @@ static struct value *row_of(const struct site *site, const struct site_display *
         return row;
     value_put(row, "State", value_text("offline"));
     value_put(row, "StateReason",
-              value_text(site->online ? "its state at the broker cannot be read" : "the site is offline"));
+              value_text(site->online  ? "its state at the broker cannot be read"
+                         : site->known ? "the site is offline"
+                                       : "the broker has no status of the site"));
     return row;
 }
 
@@ -90,11 +92,15 @@ static int warn_of_gaps(const struct order *order, const struct office *office) 
     bool any = false;
     for (size_t i = 0; i < office->count; i++) {
         const struct site *site = office->sites[i];
-        any |= site->known || site->count > 0;
+        any |= site_exists(site);
         if (site->count < site->announced) {
             print_problem(
                 "%s has %zu displays, but the broker gave only %zu; check its limits for queued messages",
                 site->name, site->announced, site->count);
+            code = EXIT_REFUSED;
+        } else if (site->online && !site->has_info) {
+            print_problem("the broker does not tell how many displays %s has, so some may be missing",
+                          site->name);
             code = EXIT_REFUSED;
         } else if (site->known && !site->online && site->count == 0) {
             print_problem("warning: %s is offline, and has told of no displays", site->name);
@@ -105,7 +111,7 @@ static int warn_of_gaps(const struct order *order, const struct office *office) 
     print_problem("the broker shows no site%s%s below %s/; check the prefix and its access rules",
                   office->only_site ? " named " : "", office->only_site ? office->only_site : "",
                   order->settings.prefix);
-    return office->only_site ? EXIT_USAGE : code;
+    return office->only_site ? EXIT_USAGE : EXIT_REFUSED;
 }
 
 int run_list(const struct order *order, struct error *error) {

@@ -114,7 +114,7 @@ static void mark(struct display *display) {
 
 static void retain_for_site(const char *rest, const char *payload) {
     CLEANUP(freep) char *topic = topic_of_site(mirror.settings->prefix, mirror.settings->site, rest);
-    uplink_retain(topic, payload);
+    uplink_retain_state(topic, payload);
 }
 
 static void tell_status(const char *status) {
@@ -169,7 +169,7 @@ static void publish_state(struct display *display, const struct value *row) {
     if (hash != display->state_hash) {
         CLEANUP(freep)
         char *topic = topic_of_target(settings->prefix, settings->site, false, display->name, "state");
-        uplink_retain(topic, row ? payload : "");
+        uplink_retain_state(topic, row ? payload : "");
     }
     display->state_hash = hash;
     CLEANUP(freep) char *faults = faults_string(value_get(row, "Faults"));
@@ -227,6 +227,9 @@ static void query_marked(void) {
 }
 
 void mirror_continue(void) {
+    /* A broker that has crashed may say online over old states. */
+    if (!mirror.status && (!mirror.listed || mirror.awaited > 0) && uplink_takes_retained())
+        tell_status(STATUS_OFFLINE);
     while (mirror.rows && mirror.next_name < mirror.asked->count && !mirror.describing &&
            uplink_takes_retained())
         publish_next();
@@ -319,8 +322,11 @@ void mirror_alert(const char *name, const char *kind) {
 
 static void forget_retained(void) {
     struct display *display = NULL;
-    TAILQ_FOREACH (display, &mirror.displays, link)
-        display->state_hash = display->device.hash = 0;
+    /* Not 0: a subscriber may remember a display that has gone meanwhile, even if the broker does not. */
+    TAILQ_FOREACH (display, &mirror.displays, link) {
+        display->state_hash = display->state_hash ? UNKNOWN_HASH : 0;
+        display->device.hash = display->device.hash ? UNKNOWN_HASH : 0;
+    }
     mirror.status = NULL;
     mirror.told_count = SIZE_MAX;
 }

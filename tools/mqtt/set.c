@@ -101,15 +101,16 @@ static void fail_offline(struct run *run, struct site *site) {
     fail_site(run, site, SIGNAGE_ERROR("Offline"),
               attempt && attempt->sent
                   ? "the site went offline before it answered; the settings may have taken effect"
-                  : "the site is offline, and was sent nothing");
+              : site->known ? "the site is offline, and was sent nothing"
+                            : "the broker has no status of the site, which was sent nothing");
 }
 
 static void on_ready(struct office *office) {
     struct run *run = CONTAINER_OF(office, struct run, office);
     run->attempts = must_alloc(office->count * sizeof *run->attempts);
     for (size_t i = 0; i < office->count; i++) {
-        office->sites[i]->own = office->sites[i]->known ? &run->attempts[i] : NULL;
-        run->unsettled += office->sites[i]->known;
+        office->sites[i]->own = site_exists(office->sites[i]) ? &run->attempts[i] : NULL;
+        run->unsettled += site_exists(office->sites[i]);
     }
     if (run->unsettled == 0) {
         error_format(&office->error, ERROR_INVALID,
@@ -161,7 +162,12 @@ static void on_received(struct office *office, struct site *site, const struct t
     if (topic->kind != TOPIC_REPLY || !attempt->sent)
         return;
     CLEANUP(value_freep) struct value *outcomes = json_read_record(message->payload, &error);
-    if (are_outcomes(outcomes))
+    const char *cause =
+        are_outcomes(outcomes) ? record_text(value_get(outcomes, run->name), "Message", "") : "";
+    if (run->choice == CHOICE_EITHER && text_starts_with(cause, "this site has no group named"))
+        fail_site(run, site, SD_BUS_ERROR_INVALID_ARGS,
+                  "this site has no display or group of exactly that name");
+    else if (are_outcomes(outcomes))
         settle(run, site, TAKE(outcomes));
     else
         fail_site(run, site, SIGNAGE_ERROR("BadReply"), "the site's answer cannot be read");

@@ -126,7 +126,8 @@ static void on_received(void *context, const struct message *message) {
         site->known = message->payload.size > 0;
         site->online = span_equal(message->payload, text_span(STATUS_ONLINE));
     } else if (topic.kind == TOPIC_INFO) {
-        site->announced = announced_in(message->payload);
+        site->has_info = message->payload.size > 0;
+        site->announced = office->only_display ? 0 : announced_in(message->payload);
     } else if (topic.kind == TOPIC_STATE && !office->is_ready) {
         take_state(office, site, topic.name, message->payload);
     }
@@ -168,8 +169,7 @@ static void on_connected(void *context) {
     const char *prefix = office->settings->prefix;
     CLEANUP(freep) char *reply = must_format("reply/%s", office->reply_level ? office->reply_level : "none");
     subscribe(office, topic_of_site(prefix, office->only_site, "status"));
-    if (!office->only_display)
-        subscribe(office, topic_of_site(prefix, office->only_site, "info"));
+    subscribe(office, topic_of_site(prefix, office->only_site, "info"));
     subscribe(office, topic_of_target(prefix, office->only_site, false, office->only_display, "state"));
     /* Also without replies to come, since its answer follows the states. */
     subscribe(office, topic_of_site(prefix, office->only_site, reply));

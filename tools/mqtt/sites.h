@@ -14,6 +14,7 @@ struct site {
     char *name;
     bool known; /* it has a status */
     bool online;
+    bool has_info;
     size_t announced; /* the displays that its bridge says it has */
     size_t count;
     void *displays; /* a tsearch() tree */
@@ -54,6 +55,11 @@ struct office {
  * it. */
 int office_run(struct office *office, usec_t timeout, struct error *error);
 void office_release(struct office *office);
+
+/* False once all of its topics have been cleared. */
+static inline bool site_exists(const struct site *site) {
+    return site->known || site->has_info || site->count > 0;
+}
 
 /* In natural order, and to be freed. */
 const struct site_display **site_displays(const struct site *site) RETURNS_NONNULL;

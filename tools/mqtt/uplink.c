@@ -27,6 +27,10 @@ enum {
     BACKED_UP_COUNT = 512,
     BACKED_UP_BYTES = 4 * 1024 * 1024,
     MAX_COUNT = 1024,
+    /* It may be the message that makes the broker disconnect. */
+    MAX_LOSSES = 3,
+    /* A display's messages go together, so a few more than RETAINED_AT_ONCE can be out. */
+    ESSENTIAL_PLACES = 2 * RETAINED_AT_ONCE,
     MAX_BYTES = 16 * 1024 * 1024,
 };
 
@@ -36,7 +40,8 @@ struct news {
     char *topic, *payload;
     struct buffer correlation;
     size_t size;
-    int id; /* 0 until it is sent on this connection */
+    int id;          /* 0 until it is sent on this connection */
+    unsigned losses; /* of connections that it was sent on */
 };
 
 static void on_retry(struct alarm *alarm);
@@ -50,6 +55,9 @@ static struct {
     struct alarm retry, steady, silence;
     usec_t pause;
     unsigned subscriptions, retained, news_sent; /* unacknowledged */
+    int essential[ESSENTIAL_PLACES];             /* the ids of the latest */
+    size_t essential_count;
+    const char *giving_up; /* why, if the alarm `silence` is due for another cause */
     TAILQ_HEAD(, news) news;
     size_t news_count, news_bytes;
 } uplink = { .retry.expired = on_retry,
@@ -129,14 +137,34 @@ void uplink_tell(const char *topic, const char *payload, struct span correlation
 }
 
 bool uplink_takes_retained(void) {
-    return uplink.broker.connected && uplink.subscriptions == 0 && uplink.retained < RETAINED_AT_ONCE;
+    return uplink.broker.connected && !uplink.giving_up && uplink.subscriptions == 0 &&
+           uplink.retained < RETAINED_AT_ONCE;
+}
+
+/* The id, or -1. */
+static int retain(const char *topic, const char *payload) {
+    CLEANUP(error_release) struct error error = { 0 };
+    const struct message message = { topic, text_span(payload), .retained = true };
+    const int id = uplink.broker.connected ? publish(&message, &error) : -1;
+    uplink.retained += id >= 0;
+    return id;
 }
 
 void uplink_retain(const char *topic, const char *payload) {
-    CLEANUP(error_release) struct error error = { 0 };
-    if (uplink.broker.connected &&
-        publish(&(struct message){ topic, text_span(payload), .retained = true }, &error) >= 0)
-        uplink.retained++;
+    retain(topic, payload);
+}
+
+static void give_up_over_state(void) {
+    uplink.giving_up = "the broker has not taken a state, so the site has to be offline";
+    alarm_start(&uplink.silence, 0);
+}
+
+void uplink_retain_state(const char *topic, const char *payload) {
+    const int id = retain(topic, payload);
+    if (id >= 0)
+        uplink.essential[uplink.essential_count++ % ESSENTIAL_PLACES] = id;
+    else if (uplink.broker.connected && uplink.broker.failure.kind == ERROR_NONE)
+        give_up_over_state();
 }
 
 void uplink_subscribe(char *filter, enum subscription kind) {
@@ -149,6 +177,8 @@ void uplink_subscribe(char *filter, enum subscription kind) {
 }
 
 static void note_answer(void) {
+    if (uplink.giving_up)
+        return;
     if (uplink.subscriptions + uplink.retained + uplink.news_sent > 0)
         alarm_start(&uplink.silence, LONGEST_SILENCE);
     else
@@ -172,6 +202,12 @@ static void on_acknowledged(UNUSED void *context, int id, int reason) {
     if (reason >= MQTT_RC_UNSPECIFIED)
         complain(NULL, "the broker refuses messages (%s); check its access rules for this site",
                  mosquitto_reason_string(reason));
+    for (size_t i = 0; i < ESSENTIAL_PLACES; i++) {
+        if (uplink.essential[i] == id && reason >= MQTT_RC_UNSPECIFIED)
+            give_up_over_state();
+        if (uplink.essential[i] == id)
+            uplink.essential[i] = 0;
+    }
     if (news && news->id == id)
         drop_news(news);
     else
@@ -197,10 +233,16 @@ static void on_steady(UNUSED struct alarm *alarm) {
 }
 
 static void on_lost(UNUSED void *context, const struct error *error) {
-    struct news *news = NULL;
     complain(NULL, "%s; trying again", error->text);
-    TAILQ_FOREACH (news, &uplink.news, link)
+    for (struct news *news = TAILQ_FIRST(&uplink.news), *next = NULL; news; news = next) {
+        next = TAILQ_NEXT(news, link);
+        news->losses += news->id != 0;
         news->id = 0;
+        if (news->losses == MAX_LOSSES)
+            drop_news(news);
+    }
+    memset(uplink.essential, 0, sizeof uplink.essential);
+    uplink.giving_up = NULL;
     uplink.subscriptions = uplink.retained = uplink.news_sent = 0;
     alarm_stop(&uplink.steady);
     alarm_stop(&uplink.silence);
@@ -210,7 +252,8 @@ static void on_lost(UNUSED void *context, const struct error *error) {
 
 static void on_silence(UNUSED struct alarm *alarm) {
     CLEANUP(error_release) struct error error = { 0 };
-    error_format(&error, ERROR_TIMEOUT, "the broker acknowledges nothing");
+    error_format(&error, ERROR_TIMEOUT, "%s",
+                 uplink.giving_up ? uplink.giving_up : "the broker acknowledges nothing");
     broker_close(&uplink.broker);
     on_lost(NULL, &error);
 }

@@ -24,6 +24,9 @@ void uplink_subscribe(char *filter, enum subscription kind);
 bool uplink_takes_retained(void);
 /* Does nothing without a connection. An empty payload clears the topic. */
 void uplink_retain(const char *topic, const char *payload);
+/* The same for what the status vouches for. If the broker refuses it, the connection is ended, and so the
+ * site offline. */
+void uplink_retain_state(const char *topic, const char *payload);
 
 /* Alerts and results are kept until the broker has acknowledged them, also across connections. */
 bool uplink_is_backed_up(void);
