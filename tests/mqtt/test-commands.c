@@ -115,7 +115,7 @@ SCENARIO(commands, a_response_topic_gets_the_result_unless_it_could_mislead) {
 
     size_t results = 1;
     for (const char *const *topic =
-             ARGS(LOBBY "/key", "signage/bergen/status", "homeassistant/status", "a/#",
+             ARGS(rig_format("%s/key", LOBBY), "signage/bergen/status", "homeassistant/status", "a/#",
                   "signage/bergen/reply/1", "a////////////////////////////////b", "$SYS/a");
          *topic; topic++, results++) {
         publish(LOBBY "/set/Volume", "6", &(struct sending){ .response_topic = *topic });
