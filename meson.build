@@ -58,6 +58,11 @@ if tools
   subdir('tools')
 endif
 
+if get_option('cockpit').allowed()
+  install_subdir('cockpit', strip_directory: true, exclude_files: ['cockpit.d.ts', 'tsconfig.json'],
+    install_dir: get_option('datadir') / 'cockpit/signaged')
+endif
+
 install_headers('include/linux/n_signage.h', subdir: 'linux')
 subdir('include/dbus')
 subdir('docs/man')

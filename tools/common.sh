@@ -58,6 +58,25 @@ provide_mosquitto() {
     command -v mosquitto >/dev/null || unpack_package mosquitto "$1"
 }
 
+# The bridge, and what the unpacked cockpit-ws needs.
+# shellcheck disable=SC2034 # for those who source this
+COCKPIT_PACKAGES=(cockpit-bridge libgssapi-krb5-2)
+
+# provide_cockpit DIRECTORY puts cockpit-ws on the PATH.
+provide_cockpit() {
+    PATH=$PATH:/usr/lib/cockpit:/usr/libexec:$1/usr/lib/cockpit
+    command -v cockpit-ws >/dev/null || unpack_package cockpit-ws "$1"
+}
+
+# Prints the packages that install_node_modules needs, unless Node.js has come from elsewhere.
+node_packages() { command -v npm >/dev/null || echo npm; }
+
+# The tools that lint and test the web page.
+install_node_modules() {
+    cmp -s package-lock.json node_modules/.installed && return
+    npm ci --ignore-scripts --no-audit --no-fund --loglevel=error >/dev/null && cp package-lock.json node_modules/.installed
+}
+
 # build DIRECTORY [MESON OPTION...] [-- TARGET...] says nothing unless it fails.
 build() {
     local directory=$1 output options=()

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: MIT
+// One row of a display's page: a setting, a reading or an action.
+import { callMember } from "./bus.js";
+import { button, h, setText } from "./dom.js";
+import { editorFor } from "./editors.js";
+import { confirm, Status } from "./status.js";
+import { label, valueText } from "./words.js";
+
+// Arrow keys change a slider or a list at each press, and only the last should reach the display.
+const SETTLING_MS = 300;
+
+/** @typedef {{ element: HTMLElement, status: Status, update: () => void }} Row */
+
+/**
+ * @param {Entry} entry
+ * @param {Status} status
+ * @param {boolean} explained
+ * @param {...import("./dom.js").Child} controls
+ */
+function layOut(entry, status, explained, ...controls) {
+    const marks = [entry.Privilege === "manage" && "Administrators", entry.Restarts && "Restarts the display", entry.Support === "no" && "Refused so far"];
+    return h("div", { class: "row", "data-member": entry.Member },
+        h("div", { class: "row-name" },
+            h("span", {}, label(entry.Member)),
+            marks.map(mark => mark && h("span", { class: "tag" }, mark)),
+            explained && h("small", {}, `${entry.Summary}. ${entry.Note ?? ""}`)),
+        h("div", { class: "row-control" }, ...controls),
+        status.element);
+}
+
+/**
+ * @param {string} display
+ * @param {Entry} entry
+ */
+function mayChange(display, entry) {
+    const name = label(entry.Member);
+    const isAction = entry.Kind === "method";
+    if (!entry.Restarts && entry.Privilege !== "manage" && !(isAction && entry.Access !== "read"))
+        return true;
+    const warning = entry.Restarts ? "The display restarts." : isAction ? "This may not be possible to undo." : "A wrong value can make the display unreachable.";
+    return confirm(`${isAction ? "Run" : "Change"} “${name}” on ${display}?`, `${entry.Summary}. ${warning}`, isAction ? "Run" : "Change");
+}
+
+/**
+ * Of a record only the keys that the user has changed are sent, since it may hold values that cannot be set.
+ * @param {Value} value
+ * @param {Value | undefined} before
+ */
+function changesIn(value, before) {
+    if (typeof value !== "object" || Array.isArray(value) || before === undefined)
+        return value;
+    const old = /** @type {Settings} */ (before);
+    return Object.fromEntries(Object.entries(value).filter(([key, item]) => JSON.stringify(item) !== JSON.stringify(old[key])));
+}
+
+/**
+ * @param {object} setting
+ * @param {string} setting.display
+ * @param {Entry} setting.entry
+ * @param {() => Value | undefined} setting.known what the display is known to hold
+ * @param {(value: Value) => Promise<void>} setting.write resolves or fails once `known` is up to date
+ * @param {boolean} [setting.explained]
+ * @returns {Row}
+ */
+export function settingRow({ display, entry, known, write, explained = false }) {
+    const status = new Status();
+    if (entry.Access === "read") {
+        const text = h("span", { class: "reading" });
+        const update = () => setText(text, valueText(known(), entry));
+        update();
+        return { element: layOut(entry, status, explained, text), status, update };
+    }
+
+    const editor = editorFor(entry, label(entry.Member));
+    const save = button("Save", send, { class: "primary", hidden: true });
+    const element = layOut(entry, status, explained, editor.element, !editor.instant && save);
+    /** @type {Value | undefined} */
+    let shown;
+    let edited = false;
+    let writes = 0;
+    let timer = 0;
+
+    function update() {
+        if (edited || writes > 0)
+            return;
+        shown = known();
+        editor.set(shown);
+        save.hidden = true;
+    }
+
+    async function send() {
+        clearTimeout(timer);
+        if (await mayChange(display, entry)) {
+            writes++;
+            edited = false;
+            element.setAttribute("aria-busy", "true");
+            const worked = await status.run("Waiting for the display…", async () => {
+                const value = editor.get();
+                if (value === undefined)
+                    throw new Error("give a value");
+                await write(changesIn(value, shown));
+                return entry.Access === "write" || !editor.instant ? "Saved." : undefined;
+            });
+            element.setAttribute("aria-busy", String(--writes > 0));
+            // What took a while to type stays, to be corrected.
+            edited ||= !worked && !editor.instant;
+        } else {
+            edited = false;
+        }
+        update();
+    }
+
+    editor.element.addEventListener("input", () => {
+        edited = true;
+        save.hidden = false;
+    });
+    editor.element.addEventListener("change", () => {
+        edited = true;
+        save.hidden = false;
+        clearTimeout(timer);
+        if (editor.instant)
+            timer = setTimeout(send, entry.Type === "b" ? 0 : SETTLING_MS);
+    });
+    // A slider that is dragged back to where it was fires no change.
+    editor.element.addEventListener("focusout", () => setTimeout(() => {
+        if (editor.instant && edited && !element.contains(document.activeElement) && !document.querySelector("dialog")) {
+            edited = false;
+            update();
+        }
+    }, 2 * SETTLING_MS));
+    editor.element.addEventListener("keydown", event => event.key === "Enter" && !editor.instant && event.target instanceof HTMLInputElement && send());
+    update();
+    return { element, status, update };
+}
+
+/**
+ * @param {string} display
+ * @param {Entry} entry
+ * @returns {Row}
+ */
+export function actionRow(display, entry) {
+    const status = new Status();
+    const keys = entry.Arguments ?? [];
+    const editors = keys.map(shape => editorFor(shape, label(String(shape.Name))));
+    const fields = editors.map((editor, index) => h("div", { class: "field" }, h("span", {}, label(String(keys[index].Name))), editor.element));
+
+    async function run() {
+        const values = editors.map((editor, index) => editor.get() ?? (keys[index].Type === "s" && !keys[index].Choices ? "" : undefined));
+        const missing = values.indexOf(undefined);
+        if (missing >= 0)
+            throw new Error(`give a value for “${label(String(keys[missing].Name))}”`);
+        if (!await mayChange(display, entry))
+            return;
+        const results = await callMember(display, entry, /** @type {Value[]} */ (values));
+        return results.map((value, index) => valueText(value, entry.Results?.[index])).join("; ") || "Done.";
+    }
+
+    const start = button(entry.Access === "read" ? "Read" : "Run…", () => status.waiting || status.run("Waiting for the display…", run), { "aria-label": `${entry.Access === "read" ? "Read" : "Run"}: ${label(entry.Member)}` });
+    return { element: layOut(entry, status, true, fields.length > 0 && h("div", { class: "record" }, fields), start), status, update() {} };
+}

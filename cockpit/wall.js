@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: MIT
+// A video wall as it hangs. Tiles change places by dragging or with the arrow keys, and nothing is sent until Apply.
+import { callDisplay, callGroup, dictionary } from "./bus.js";
+import { arrange, button, field, fill, h, panel, setText } from "./dom.js";
+import { applyToGroup } from "./group-actions.js";
+import { membersOf, site, watch } from "./site.js";
+import { confirm, outcomes, Status } from "./status.js";
+import { counted, stateText } from "./words.js";
+
+const LONGEST_SIDE = 15;
+// The bus lets a client wait for 128 answers.
+const CALLS_AT_ONCE = 32;
+
+/** @typedef {{ columns: number, order: string[] }} Layout */
+
+/**
+ * What the displays hold, if they agree on one whole wall.
+ * @param {string[]} names
+ * @param {Map<string, Settings>} values
+ * @returns {Layout | undefined}
+ */
+function layoutOf(names, values) {
+    const { WallColumns: columns, WallRows: rows } = values.get(names[0]) ?? {};
+    const order = names.map((_name, index) => names.find(name => {
+        const own = values.get(name) ?? {};
+        return own.WallEnabled && own.WallColumns === columns && own.WallRows === rows && own.WallPosition === index + 1;
+    }));
+    const isWhole = Number(columns) * Number(rows) === names.length && !order.includes(undefined);
+    return isWhole ? { columns: Number(columns), order: /** @type {string[]} */ (order) } : undefined;
+}
+
+/** @param {Layout} layout */
+async function applyLayout({ columns, order }) {
+    const asleep = order.filter(name => site.displays.get(name)?.State !== "online");
+    if (asleep.length > 0)
+        throw new Error(`nothing was changed, because every display has to be on, and these are not: ${asleep.join(", ")}`);
+    const failures = new Map();
+    const waiting = order.entries();
+    await Promise.all(Array.from({ length: CALLS_AT_ONCE }, async () => {
+        for (const [index, name] of waiting) {
+            const settings = { WallEnabled: true, WallColumns: columns, WallRows: order.length / columns, WallPosition: index + 1 };
+            await callDisplay(name, "Apply", "a{sv}", dictionary(settings)).catch(failure => failures.set(name, failure));
+        }
+    }));
+    return failures;
+}
+
+/**
+ * @param {HTMLElement} tile
+ * @param {(other: Element) => void} dropped
+ */
+function makeDraggable(tile, dropped) {
+    /** @type {PointerEvent | undefined} */
+    let start;
+    /** @type {Element | undefined} */
+    let target;
+
+    tile.addEventListener("pointerdown", event => {
+        start = event.button === 0 ? event : undefined;
+        tile.setPointerCapture(event.pointerId);
+    });
+    tile.addEventListener("pointermove", event => {
+        if (!start)
+            return;
+        tile.classList.add("dragged");
+        tile.style.translate = `${event.clientX - start.clientX}px ${event.clientY - start.clientY}px`;
+        target?.classList.remove("target");
+        target = document.elementsFromPoint(event.clientX, event.clientY).find(one => one !== tile && one.classList.contains("tile"));
+        target?.classList.add("target");
+    });
+    for (const type of ["pointerup", "pointercancel"]) {
+        tile.addEventListener(type, () => {
+            tile.classList.remove("dragged");
+            tile.style.translate = "";
+            target?.classList.remove("target");
+            if (target && type === "pointerup")
+                dropped(target);
+            start = target = undefined;
+        });
+    }
+}
+
+/**
+ * @param {Layout} layout it is changed in place
+ * @param {(text: string) => void} changed
+ */
+function wallPicture(layout, changed) {
+    const element = h("div", { class: "wall", role: "group", "aria-label": "The wall, seen from the front" });
+    const tiles = new Map(layout.order.map(name => {
+        const place = h("span", { class: "tile-place" });
+        const state = h("span", { class: "state" });
+        const tile = h("button", { type: "button", class: "tile" }, place, h("b", {}, name), state);
+        makeDraggable(tile, other => swap(name, [...element.children].indexOf(other)));
+        tile.addEventListener("keydown", event => moveByKey(name, event));
+        return [name, { tile, place, state }];
+    }));
+
+    /** @param {number} index */
+    const placeText = index => `row ${Math.floor(index / layout.columns) + 1}, column ${index % layout.columns + 1}`;
+
+    /**
+     * @param {string} name
+     * @param {number} to
+     */
+    function swap(name, to) {
+        layout.order[layout.order.indexOf(name)] = layout.order[to];
+        layout.order[to] = name;
+        draw();
+        changed(`${name} is at ${placeText(to)}.`);
+    }
+
+    /**
+     * @param {string} name
+     * @param {KeyboardEvent} event
+     */
+    function moveByKey(name, event) {
+        const from = layout.order.indexOf(name);
+        const column = from % layout.columns;
+        const step = { ArrowLeft: column > 0 ? -1 : 0, ArrowRight: column < layout.columns - 1 ? 1 : 0, ArrowUp: -layout.columns, ArrowDown: layout.columns }[event.key];
+        if (step === undefined)
+            return;
+        event.preventDefault();
+        if (step !== 0 && layout.order[from + step] !== undefined)
+            swap(name, from + step);
+    }
+
+    function draw() {
+        element.style.setProperty("--columns", String(layout.columns));
+        element.style.setProperty("--rows", String(layout.order.length / layout.columns));
+        for (const [name, { tile, place, state }] of tiles) {
+            const index = layout.order.indexOf(name);
+            const display = site.displays.get(name);
+            setText(place, String(index + 1));
+            setText(state, display ? stateText(display) : "Removed");
+            state.dataset.state = tile.dataset.state = display?.State ?? "offline";
+            tile.setAttribute("aria-label", `${name}, ${placeText(index)}, ${state.textContent}`);
+        }
+        arrange(element, layout.order.map(name => /** @type {HTMLElement} */ (tiles.get(name)?.tile)));
+    }
+
+    draw();
+    return { element, draw };
+}
+
+/**
+ * Why these displays make no wall, or "".
+ * @param {string} group
+ * @param {number[]} widths
+ */
+async function obstacle(group, widths) {
+    const count = membersOf(group).length;
+    if (count < 2 || widths.length === 0)
+        return `A wall is a full rectangle of two or more displays, with at most ${LONGEST_SIDE} on a side. This group has ${counted(count, "display")}.`;
+    /** @type {Record<string, Entry[]>} */
+    const protocols = await callGroup(group, "DescribeMembers", "as>a{saa{sv}}", ["WallPosition"]);
+    const unable = membersOf(group).filter(name => protocols[site.displays.get(name)?.Protocol ?? ""]?.length === 0);
+    return unable.length > 0 ? `These displays cannot be part of a video wall: ${unable.join(", ")}.` : "";
+}
+
+/**
+ * @param {string} group
+ * @param {AbortSignal} until
+ * @param {() => void} redraw
+ */
+export function wallPanel(group, until, redraw) {
+    const names = membersOf(group);
+    const widths = Array.from({ length: LONGEST_SIDE }, (_, index) => index + 1).filter(width => names.length % width === 0 && names.length / width <= LONGEST_SIDE);
+    const status = new Status();
+    const summary = h("p", { class: "summary" });
+    const body = h("div");
+
+    /** @param {Layout} layout */
+    function show(layout) {
+        /** @param {string} text */
+        const changed = text => status.show("", `${text} Not applied yet.`);
+        const picture = wallPicture(layout, changed);
+        const size = h("select", {}, widths.map(width => h("option", { value: width, selected: width === layout.columns }, `${width} across, ${names.length / width} down`)));
+        size.addEventListener("change", () => {
+            layout.columns = Number(size.value);
+            picture.draw();
+            changed("The size has changed.");
+        });
+        const apply = button("Apply", () => status.waiting || status.run("Waiting for the displays…", async () => {
+            const failures = await applyLayout({ columns: layout.columns, order: [...layout.order] });
+            setText(summary, failures.size === 0 ? "The displays show one picture." : "The displays do not make one wall at present.");
+            return outcomes("Video wall", names, failures);
+        }), { class: "primary" });
+        watch(picture.draw, until);
+        fill(body, h("div", { class: "fields" }, field("Size", size)), picture.element,
+            h("p", { class: "hint" }, "As seen from the front. Drag a display onto another to swap them, or select it and use the arrow keys."),
+            h("div", { class: "buttons" }, apply, button("Switch the wall off", switchOff)));
+    }
+
+    async function switchOff() {
+        if (await confirm(`Switch the wall of ${group} off?`, "Each display will show the whole picture.", "Switch off")) {
+            await status.run("Waiting for the displays…", async () => {
+                const result = await applyToGroup(group, "Wall off", { WallEnabled: false });
+                setText(summary, "");
+                return result;
+            });
+        }
+    }
+
+    status.run("Reading the displays…", async () => {
+        setText(summary, await obstacle(group, widths));
+        if (summary.textContent)
+            return;
+        /** @type {Record<string, Settings>} */
+        const values = await callGroup(group, "Read", "as>a{sa{sv}}", ["WallEnabled", "WallColumns", "WallRows", "WallPosition"]);
+        const layout = layoutOf(names, new Map(Object.entries(values)));
+        const unread = names.some(name => values[name]?.WallEnabled === undefined);
+        setText(summary, layout ? "The displays show one picture." : `${unread ? "Not every display has told its place" : "The displays do not make one wall at present"}, so this is a suggestion.`);
+        show(layout ?? { columns: widths.find(width => width * width >= names.length) ?? widths[0], order: [...names] });
+    });
+    watch(change => change.groups && membersOf(group).join("\n") !== names.join("\n") && redraw(), until);
+    return panel("Video wall", summary, body, status.element);
+}
