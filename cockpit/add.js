@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 // Adding displays: those that a scan finds, or one by hand.
-import { callManager, dictionary, listen, MANAGER, plain } from "./bus.js";
-import { button, field, fill, form, h, newId, panel } from "./dom.js";
+import { call, callManager, dictionary, listen, MANAGER, plain, PROPERTIES, ROOT } from "./bus.js";
+import { button, field, fill, form, h, panel } from "./dom.js";
 import { address } from "./route.js";
-import { refresh, site } from "./site.js";
+import { refresh } from "./site.js";
 import { Status } from "./status.js";
-import { counted } from "./words.js";
+import { counted, explain } from "./words.js";
 
 const LINE_KEYS = ["Address", "Id", "Baud", "Framing", "PinFile", "PinFormat", "Fingerprint"];
 
@@ -111,15 +111,17 @@ function scanPanel(until) {
 
 function manualPanel() {
     const status = new Status();
-    const inUse = h("datalist", { id: newId() }, [...new Set([...site.displays.values()].map(display => display.Protocol))].map(value => h("option", { value })));
-    const [name, protocol, where] = ["", "samsung-mdc", "192.0.2.7"].map(placeholder => h("input", { type: "text", required: true, placeholder, autocapitalize: "off", spellcheck: "false" }));
+    const protocol = h("select", { required: true }, h("option", { value: "" }, "Choose…"));
+    const [name, where] = ["", "192.0.2.7 or /dev/ttyUSB0"].map(placeholder => h("input", { type: "text", required: true, placeholder, autocapitalize: "off", spellcheck: "false" }));
     const id = h("input", { type: "number", min: 0 });
-    protocol.setAttribute("list", inUse.id);
-    const add = () => addDisplay(name.value.trim(), { Protocol: protocol.value.trim(), Address: where.value.trim(), ...id.value && { Id: id.value } });
+    /** @type {Promise<string[]>} */
+    const known = call(ROOT, PROPERTIES, "Get", "ss>v", MANAGER, "Protocols");
+    known.then(names => protocol.append(...names.map(one => h("option", {}, one))), failure => status.show("failed", explain(failure)));
+    const add = () => addDisplay(name.value.trim(), { Protocol: protocol.value, Address: where.value.trim(), ...id.value && { Id: id.value } });
     return panel("Add one by hand",
         h("p", {}, "For a display that is not connected yet."),
         form(() => status.run("Adding…", add), { class: "stack" },
-            field("Name", name), field("Protocol", protocol), inUse, field("Address or serial port", where), field("ID, from the display's menu", id),
+            field("Name", name), field("Protocol", protocol), field("Address or serial port", where), field("ID, from the display's menu", id),
             h("div", { class: "buttons" }, h("button", {}, "Add"))),
         status.element);
 }

@@ -46,6 +46,7 @@ export function cardsOf(group, until) {
     const empty = h("p", { class: "empty", role: "status" });
     const urgent = section();
     const others = section();
+    urgent.list.classList.add("urgent");
 
     function layOut() {
         const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);

@@ -182,7 +182,7 @@ export function wallPanel(group, until, redraw) {
         });
         const apply = button("Apply", () => status.waiting || status.run("Waiting for the displays…", async () => {
             const failures = await applyLayout({ columns: layout.columns, order: [...layout.order] });
-            setText(summary, failures.size === 0 ? "The displays show one picture." : "The displays do not make one wall at present.");
+            setText(summary, failures.size === 0 ? "The displays are set up as one wall." : "The displays do not make one wall at present.");
             return outcomes("Video wall", names, failures);
         }), { class: "primary" });
         watch(picture.draw, until);
@@ -209,7 +209,7 @@ export function wallPanel(group, until, redraw) {
         const values = await callGroup(group, "Read", "as>a{sa{sv}}", ["WallEnabled", "WallColumns", "WallRows", "WallPosition"]);
         const layout = layoutOf(names, new Map(Object.entries(values)));
         const unread = names.some(name => values[name]?.WallEnabled === undefined);
-        setText(summary, layout ? "The displays show one picture." : `${unread ? "Not every display has told its place" : "The displays do not make one wall at present"}, so this is a suggestion.`);
+        setText(summary, layout ? "The displays are set up as one wall." : `${unread ? "Not every display has told its place" : "The displays do not make one wall at present"}, so this is a suggestion.`);
         show(layout ?? { columns: widths.find(width => width * width >= names.length) ?? widths[0], order: [...names] });
     });
     watch(change => change.groups && membersOf(group).join("\n") !== names.join("\n") && redraw(), until);

@@ -122,8 +122,13 @@ export function weekEditor(days, changed) {
             return fill(lists[day], spans.map(span => span.map(clock).join("–")).join(", ") || "Closed");
         const start = spans.length > 0 ? Math.min(Math.max(...spans.map(span => span[1])) + 60, DAY - 60) : 9 * 60;
         const add = button("+", () => replace(day, [...days[day], [start, spans.length > 0 ? start + 60 : 17 * 60]]), { class: "quiet add", "aria-label": `Add a time on ${DAY_NAMES[day]}` });
-        const copy = day > 0 && button("As above", () => replace(day, days[day - 1].map(span => [...span])), { class: "quiet copy", "aria-label": `${DAY_NAMES[day]} as the day above` });
-        fill(lists[day], spans.length > 0 ? spans.map(span => spanFields(day, span)) : h("span", { class: "times closed" }, "Closed"), add, copy);
+        fill(lists[day], spans.length > 0 ? spans.map(span => spanFields(day, span)) : h("span", { class: "times closed" }, "Closed"), add);
+    }
+
+    /** @param {number} day */
+    function copyButton(day) {
+        const copy = () => replace(day, days[day - 1].map(span => [...span]));
+        return changed && day > 0 && button("As above", copy, { class: "quiet copy", "aria-label": `${DAY_NAMES[day]}: as above` });
     }
 
     bars.forEach((bar, day) => {
@@ -140,5 +145,6 @@ export function weekEditor(days, changed) {
     drawBars();
     return h("div", { class: "week" },
         h("div", { class: "day ruler", "aria-hidden": "true" }, h("span"), h("div", { class: "scale" }, [0, 6, 12, 18, 24].map(hour => h("span", {}, hour)))),
-        DAY_NAMES.map((name, day) => h("div", { class: "day", role: "group", "aria-label": name }, h("span", { class: "day-name" }, name.slice(0, 3)), bars[day], lists[day])));
+        DAY_NAMES.map((name, day) => h("div", { class: "day", role: "group", "aria-label": name }, h("span", { class: "day-name" }, name.slice(0, 3)), bars[day], lists[day], copyButton(day))),
+        changed && h("p", { class: "hint" }, "Drag along a day to open it for that time, or along a blue part to close it."));
 }

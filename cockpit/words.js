@@ -56,13 +56,13 @@ export function valueText(value, shape) {
     if (typeof value === "boolean")
         return value ? "On" : "Off";
     if (typeof value === "number")
-        return shape?.Unit ? `${value}${/^\d/.test(shape.Unit) ? " ×" : ""} ${shape.Unit}` : String(value);
+        return shape?.Unit ? `${value}${/^\d/.test(shape.Unit) ? "\u00a0×" : ""}\u00a0${shape.Unit}` : String(value);
     if (typeof value === "string")
         return shape?.Type === "ay" ? hexOf(value) : shape?.Choices ? label(value) : value;
     if (Array.isArray(value))
         return value.map(item => valueText(item, shape && { ...shape, Type: shape.Type.slice(1) })).join(", ") || "None";
     return Object.entries(value)
-        .map(([key, item]) => `${label(key)}: ${valueText(item, shape?.Fields?.find(inner => inner.Name === key))}`).join(", ");
+        .map(([key, item]) => `${label(key)}: ${valueText(item, shape?.Fields?.find(inner => inner.Name === key))}`).join("\n");
 }
 
 /** @param {Display} display */

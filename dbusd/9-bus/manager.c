@@ -17,6 +17,13 @@ static struct value *get_version(UNUSED const struct object *object) {
     return value_text(SIGNAGED_VERSION);
 }
 
+static struct value *get_protocols(UNUSED const struct object *object) {
+    struct value *names = value_list();
+    for (size_t i = 0; protocols[i]; i++)
+        value_append(names, value_text(protocols[i]->name));
+    return names;
+}
+
 static void reply_with_path(struct call *call, const char *name) {
     CLEANUP(freep) char *path = object_path(SIGNAGE_DISPLAY_PATH, name);
     call_reply(call, "o", &(struct value){ .type = VALUE_TEXT, .text = path });
@@ -46,6 +53,7 @@ static int reload(struct call *call, const struct object *object, UNUSED struct 
 
 static const struct bus_property properties[] = {
     { "Version", "s", get_version, .constant = true },
+    { "Protocols", "as", get_protocols, .constant = true },
     { 0 },
 };
 
