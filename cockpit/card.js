@@ -42,10 +42,11 @@ export class Summary {
 
     /** @param {Display} display */
     update(display) {
+        const next = nextSwitchText(display);
         const facts = [
             isOn(display) && display.Input && label(display.Input),
             display.Temperature !== undefined && `${display.Temperature} °C`,
-            nextSwitchText(display),
+            next,
         ].filter(fact => typeof fact === "string").filter(Boolean);
         // A failure is old news once the display is in another state.
         if (this.state.dataset.state !== display.State && !this.status.waiting)
@@ -55,7 +56,7 @@ export class Summary {
         setText(this.state, stateText(display));
         setText(this.reason, trouble(display));
         if (this.#shown !== facts.join())
-            fill(this.facts, facts.map(fact => h("span", {}, fact)));
+            fill(this.facts, facts.map(fact => h("span", { class: fact === next && "next" }, fact)));
         this.#shown = facts.join();
     }
 }

@@ -39,7 +39,7 @@ function choiceEditor(shape, name) {
         instant: true,
         set(value) {
             const text = value === undefined ? "" : isSwitch ? (value ? "on" : "off") : String(value);
-            other.textContent = text ? label(text) : "Choose…";
+            other.textContent = text ? label(text) : "–";
             element.value = choices.includes(text) ? text : "";
         },
         get: () => (element.value === "" ? undefined : isSwitch ? element.value === "on" : element.value),

@@ -58,6 +58,17 @@ provide_mosquitto() {
     command -v mosquitto >/dev/null || unpack_package mosquitto "$1"
 }
 
+is_served() { [[ -n $(ss --no-header --listening --tcp "sport = $1") ]]; }
+
+# Prints the first TCP port from this one on that nothing listens on.
+free_port() {
+    local port=$1
+    while is_served "$port"; do
+        port=$((port + 1))
+    done
+    echo "$port"
+}
+
 # The bridge, and what the unpacked cockpit-ws needs.
 # shellcheck disable=SC2034 # for those who source this
 COCKPIT_PACKAGES=(cockpit-bridge libgssapi-krb5-2)

@@ -42,7 +42,7 @@ async function measure(rig, chains) {
     await sleep(8000);
     const start = performance.now();
     await rig.page.reload();
-    await rig.page.waitForFunction(() => document.querySelector(".card"));
+    await rig.page.locator(".card").first().waitFor();
     const loading = performance.now() - start;
     const changes = [];
     for (let round = 0; round < 11; round++) {

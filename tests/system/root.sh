@@ -68,7 +68,7 @@ make_root() {
 
 # install_with_module ROOT DIRECTORY [PACKAGE...] makes ROOT of the clean one and the packages in DIRECTORY.
 install_with_module() {
-    local packages=("$2"/signaged{,-dkms}_*.deb "$2"/signage-mqtt_*.deb)
+    local packages=("$2"/signaged{,-dkms}_*.deb "$2"/{signage-mqtt,cockpit-signaged}_*.deb)
     cp -a --reflink=auto "$cache/base" "$1" && cp "${packages[@]}" "$1/root" &&
         install_inside "$1" "${packages[@]/#"$2"//root}" "${@:3}" &&
         inside "$1" dkms status signaged | grep ': installed'

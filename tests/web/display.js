@@ -9,6 +9,13 @@ async function startLobby(rig, page, tab) {
     await rig.startDaemon(section("lobby", sim.address));
     await until(async () => /Sharpness/.test(await rig.ctl("status", "lobby")));
     await hasText(page.locator(".card"), /°C/);
+    // The daemon's own first reads take turns with calls, so they are over when two calls make two exchanges.
+    await until(async () => {
+        const count = sim.count(" rx ");
+        await rig.ctl("raw", "lobby", "12");
+        await rig.ctl("raw", "lobby", "12");
+        return sim.count(" rx ") === count + 2;
+    });
     sim.before = sim.count(" rx ");
     await rig.go(`#/display?name=lobby&tab=${tab}`);
     await page.locator(".panel").first().waitFor();
