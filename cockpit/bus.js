@@ -218,9 +218,12 @@ export function connect(changed) {
 
     watchBus();
     // Administrative access holds only for connections that are made after it is turned on.
-    cockpit.dbus(null, { bus: "internal" }).subscribe({ path: "/superuser", interface: PROPERTIES }, (_path, _iface, _member, args) => {
-        const current = /** @type {Settings} */ (plain("a{sv}", args[1])).Current;
-        if (owner && current !== undefined && current !== "init")
+    const superuser = cockpit.dbus(null, { bus: "internal" }).proxy("cockpit.Superuser", "/superuser");
+    /** @type {string | undefined} */
+    let access;
+    superuser.addEventListener("changed", () => {
+        if (owner && superuser.Current !== "init" && access !== undefined && superuser.Current !== access)
             follow(owner);
+        access = superuser.Current;
     });
 }

@@ -8,6 +8,7 @@ interface CockpitBus {
         heard: (path: string, iface: string, member: string, args: unknown[]) => void,
     ): { remove(): void };
     addEventListener(event: "close", listener: (event: unknown, options: { problem?: string }) => void): void;
+    proxy(iface: string, path: string): { Current?: string; addEventListener(event: "changed", listener: () => void): void };
     close(): void;
 }
 

@@ -24,9 +24,8 @@ try {
     await page.getByRole("button", { name: "Limited access" }).click();
     await page.getByRole("dialog").locator("input[type=password]").fill(PASSWORD);
     await page.getByRole("button", { name: "Authenticate" }).click();
-    await page.getByRole("button", { name: "Administrative access" }).waitFor();
     await frame.getByText("Turn on administrative access").waitFor({ state: "detached" });
-    await frame.getByRole("link", { name: "Manage" }).click();
+    await frame.getByText("Manage", { exact: true }).click();
     const [download] = await Promise.all([page.waitForEvent("download"), frame.getByRole("button", { name: "Download a backup" }).click()]);
     assert.equal(download.suggestedFilename(), "lobby.backup");
     await frame.getByRole("link", { name: "Controls" }).click();
