@@ -52,7 +52,11 @@ function scanPanel(until) {
     const notices = h("ul", { class: "notices" });
     const cancel = () => callManager("CancelScan", "").catch(() => {});
     const start = h("button", { class: "primary" }, "Scan");
-    const stop = button("Stop", cancel, { hidden: true });
+    const stop = button("Stop", () => {
+        stopped = true;
+        cancel();
+    }, { hidden: true });
+    let stopped = false;
     const shown = new Set();
 
     /** @param {Finding} finding */
@@ -73,6 +77,7 @@ function scanPanel(until) {
     }
 
     async function scan() {
+        stopped = false;
         shown.clear();
         fill(findings);
         fill(notices);
@@ -82,6 +87,8 @@ function scanPanel(until) {
             /** @type {Finding[]} */
             const found = await callManager("Scan", "sa{sv}>aa{sv}", target.value.trim(), dictionary(ids.value.trim() ? { Ids: ids.value.trim() } : {}));
             found.forEach(show);
+            if (stopped)
+                return `Stopped, with ${counted(found.length, "display")} found.`;
             if (found.length === 0)
                 throw new Error("no display answered. Check the cable or the address, that the display has power, and that its menu allows control.");
             return `Found ${counted(found.length, "display")}.`;

@@ -78,8 +78,9 @@ export function restorePanel(name, entries, until) {
      * @param {number} count
      */
     async function restore(bytes, count) {
-        if (status.waiting || !await confirm(`Restore ${counted(count, "setting")} on ${name}?`, "The display's present values are replaced. Some settings restart it.", "Restore"))
+        if (status.waiting || !await confirm(`Restore ${counted(count, "setting")} on ${name}?`, "Every setting of the backup is put back. If that changes the input or the picture mode, more may differ than the table shows. Some settings restart the display.", "Restore"))
             return;
+        chooser.disabled = true;
         await status.run("Restoring…", async () => {
             /** @type {Difference[]} */
             const settings = await callDisplay(name, "Restore", "ayb>aa{sv}", bytes, false);
@@ -90,6 +91,7 @@ export function restorePanel(name, entries, until) {
                 throw new Error(`restored ${changed}, but not the ${failed.length} in the table.`);
             return `Restored ${changed}.`;
         });
+        chooser.disabled = false;
     }
 
     async function compare() {

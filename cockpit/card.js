@@ -53,6 +53,7 @@ export class Summary {
             this.status.show("");
         this.state.dataset.state = display.State;
         this.power.setAttribute("aria-checked", String(isOn(display)));
+        this.power.classList.toggle("unknown", display.State === "offline" || display.State === "connecting");
         setText(this.state, stateText(display));
         setText(this.reason, trouble(display));
         if (this.#shown !== facts.join())

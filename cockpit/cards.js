@@ -64,7 +64,7 @@ export function cardsOf(group, until) {
         if (focused instanceof HTMLElement && focused !== document.activeElement)
             focused.focus({ preventScroll: true });
         setText(urgent.heading, `Needs attention (${troubled.length.toLocaleString("en")})`);
-        setText(others.heading, troubled.length > 0 ? "The others" : words.length > 0 ? "Found" : "All is well");
+        setText(others.heading, troubled.length > 0 ? "The others" : words.length > 0 ? "Found" : fine.some(display => display.State === "connecting") ? "Not all have answered yet" : "All is well");
         setText(summary, tally(displays));
         setText(empty, shown.length > 0 ? "" : displays.length > 0 ? "No display matches the search." : "This group has no displays.");
     }

@@ -44,6 +44,7 @@ interface Entry extends Shape {
     Support?: string;
     Note?: string;
     Restarts?: boolean;
+    Secret?: boolean;
     Arguments?: Shape[];
     Results?: Shape[];
 }

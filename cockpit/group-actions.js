@@ -40,14 +40,31 @@ async function inputsOf(group) {
 export function groupActions(group) {
     const status = new Status();
     const whom = () => `${group === "all" ? "all " : "the "}${counted(membersOf(group).length, "display")}${group === "all" ? "" : ` of ${group}`}`;
-    /** @type {(what: string, settings: Record<string, boolean | string>) => Promise<boolean>} */
-    const apply = (what, settings) => status.run(`${what}: waiting for ${whom()}…`, () => applyToGroup(group, what, settings));
+    const buttons = h("div", { class: "buttons" });
+
+    /**
+     * One at a time, so that no display's failure goes untold.
+     * @param {string} what
+     * @param {Record<string, boolean | string>} settings
+     */
+    async function apply(what, settings) {
+        const focused = document.activeElement;
+        buttons.inert = true;
+        await status.run(`${what}: waiting for ${whom()}…`, () => applyToGroup(group, what, settings));
+        buttons.inert = false;
+        if (focused instanceof HTMLElement && document.activeElement === document.body)
+            focused.focus();
+    }
 
     const input = h("select", { "aria-label": "Input for all", change: offer }, h("option", { value: "" }, "Input…"));
     const volume = h("select", { "aria-label": "Volume for all", change: offer }, h("option", { value: "" }, "Volume…"), VOLUMES.map(text => h("option", {}, text)));
     const set = button("Apply", async () => {
         const settings = { ...input.value && { Input: input.value }, ...volume.value && { Volume: volume.value } };
         await apply([input.value && `Input ${label(input.value)}`, volume.value && `Volume ${volume.value}`].filter(Boolean).join(", "), settings);
+        input.value = volume.value = "";
+        if (document.activeElement === set)
+            volume.focus();
+        offer();
     }, { class: "primary", hidden: true });
 
     function offer() {
@@ -60,11 +77,10 @@ export function groupActions(group) {
     }
 
     inputsOf(group).then(inputs => fill(input, input.options[0], inputs.map(choice => h("option", { value: choice }, label(choice)))), () => (input.hidden = true));
-    return h("section", { class: "panel actions", "aria-label": "For all of them" },
-        h("div", { class: "buttons" },
-            h("span", { class: "actions-title" }, group === "all" ? "All displays" : "Whole group"),
-            button("Switch on", () => apply("Switch on", { Power: true })),
-            button("Switch off", switchOff),
-            input, volume, set),
-        status.element);
+    fill(buttons,
+        h("span", { class: "actions-title" }, group === "all" ? "All displays" : "Whole group"),
+        button("Switch on", () => apply("Switch on", { Power: true })),
+        button("Switch off", switchOff),
+        input, volume, set);
+    return h("section", { class: "panel actions", "aria-label": "For all of them" }, buttons, status.element);
 }

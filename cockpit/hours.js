@@ -9,6 +9,13 @@ import { parseSpan, parseWeek, weekText } from "./week.js";
 import { weekEditor } from "./week-editor.js";
 import { nextSwitchText } from "./words.js";
 
+const NO_HOURS = {
+    display: "There are no opening hours, so the display is not switched by the clock.",
+    group: "The group has no opening hours. Its displays may have their own, or another group's.",
+};
+// No signal tells that a group has opened or closed.
+const LOOK_MS = 60_000;
+
 /**
  * The coming seven days as the daemon has worked them out, from Monday.
  * @param {Hours} hours
@@ -36,6 +43,10 @@ export function hoursPanel(kind, name, until) {
     const zones = h("datalist", { id: newId() }, Intl.supportedValuesOf("timeZone").map(zone => h("option", { value: zone })));
     const zone = h("input", { type: "text", list: zones.id, placeholder: "This machine's", input: () => (edited = true) });
     const remove = button("Remove the hours", clear, { class: "danger", hidden: true });
+    const inputs = h("div", {}, picture,
+        h("div", { class: "fields" },
+            field("As text, with special dates", text, "One rule on each line, such as “Dec 25 off” or “2027-01-02 10:00-14:00”."),
+            field("Time zone", zone), zones));
     /** @type {Hours} */
     let saved = {};
     let edited = false;
@@ -68,7 +79,7 @@ export function hoursPanel(kind, name, until) {
         const isInherited = kind === "display" && hours.Group !== undefined;
         const differs = hours.Hours !== saved.Hours || hours.TimeZone !== saved.TimeZone || !picture.firstChild;
         saved = hours;
-        setText(now, hours.Hours ? [hours.Open !== undefined && (hours.Open ? "Open now" : "Closed now"), nextSwitchText(hours)].filter(Boolean).join(" · ") : "There are no opening hours, so nothing is switched by the clock.");
+        setText(now, hours.Hours ? [hours.Open !== undefined && (hours.Open ? "Open now" : "Closed now"), nextSwitchText(hours)].filter(Boolean).join(" · ") : NO_HOURS[kind]);
         fill(origin, "These are the hours of the group ", h("a", { href: address("group", { name: hours.Group ?? "", tab: "hours" }) }, hours.Group), ". Saving here gives this display hours of its own.");
         origin.hidden = !isInherited;
         remove.hidden = !hours.Hours || isInherited;
@@ -84,21 +95,30 @@ export function hoursPanel(kind, name, until) {
      * @param {string} timeZone
      */
     async function store(rules, timeZone) {
-        await callManager("SetHours", "sss", target, rules, timeZone);
-        edited = false;
-        fill(picture);
-        await load();
+        inputs.inert = true;
+        try {
+            await callManager("SetHours", "sss", target, rules, timeZone);
+            edited = false;
+            fill(picture);
+            await load();
+        } finally {
+            inputs.inert = false;
+        }
         return rules ? "Saved." : "Removed.";
     }
 
     function save() {
         const rules = text.value.split("\n").map(rule => rule.trim().replace(/;$/, "")).filter(Boolean).join("; ");
+        if (status.waiting || [...picture.querySelectorAll("input")].some(input => !input.reportValidity()))
+            return;
+        // A zone that was left alone may be a group's, and is to stay that.
+        const newZone = zone.value.trim() === (saved.TimeZone ?? "") ? "" : zone.value.trim();
         if (!rules)
             status.show("failed", "Mark when the displays are to be on. To keep them off all week, write “off” as the rule.");
         else if (!zone.value.trim() && saved.TimeZone)
-            status.show("failed", "Give a time zone. To go back to this machine's, remove the hours first.");
+            status.show("failed", "Give a time zone, such as Europe/Oslo.");
         else
-            status.run("Saving…", () => store(rules, zone.value.trim()));
+            status.run("Saving…", () => store(rules, newZone));
     }
 
     async function clear() {
@@ -115,10 +135,9 @@ export function hoursPanel(kind, name, until) {
             load().catch(() => {});
         basis = latest;
     }, until);
-    return panel("Opening hours", now, origin, picture,
-        h("div", { class: "fields" },
-            field("As text, with special dates", text, "One rule on each line, such as “Dec 25 off” or “2027-01-02 10:00-14:00”."),
-            field("Time zone", zone), zones),
+    const timer = setInterval(() => load().catch(() => {}), LOOK_MS);
+    until.addEventListener("abort", () => clearInterval(timer));
+    return panel("Opening hours", now, origin, inputs,
         h("div", { class: "buttons" }, button("Save", save, { class: "primary" }), remove),
         status.element);
 }

@@ -15,7 +15,7 @@ function groupLinks(until) {
 
     function update() {
         const names = [...site.groups.keys()].sort(compareNames);
-        fill(element, names.slice(0, MOST_CHIPS).map(name => h("a", { href: address("group", { name }) }, name)),
+        fill(element, names.length > 0 && h("span", { "aria-hidden": "true" }, "Groups"), names.slice(0, MOST_CHIPS).map(name => h("a", { href: address("group", { name }) }, name)),
             names.length > MOST_CHIPS && h("a", { href: address("groups") }, "All groups…"));
     }
 

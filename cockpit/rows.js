@@ -9,7 +9,7 @@ import { label, valueText } from "./words.js";
 // Arrow keys change a slider or a list at each press, and only the last should reach the display.
 const SETTLING_MS = 300;
 
-/** @typedef {{ element: HTMLElement, status: Status, update: () => void }} Row */
+/** @typedef {{ element: HTMLElement, status: Status, update: () => void, isBusy?: () => boolean }} Row */
 
 /**
  * @param {Entry} entry
@@ -19,26 +19,31 @@ const SETTLING_MS = 300;
  */
 function layOut(entry, status, explained, ...controls) {
     const marks = [entry.Privilege === "manage" && "Administrators", entry.Restarts && "Restarts the display", entry.Support === "no" && "Refused so far"];
-    return h("div", { class: "row", "data-member": entry.Member },
+    /** @type {HTMLElement} */
+    const reveal = button("Show", () => setText(reveal, element.classList.toggle("secret") ? "Show" : "Hide"), { class: "quiet" });
+    /** @type {HTMLElement} */
+    const element = h("div", { class: entry.Secret ? "row secret" : "row", "data-member": entry.Member },
         h("div", { class: "row-name" },
             h("span", {}, label(entry.Member)),
             marks.map(mark => mark && h("span", { class: "tag" }, mark)),
             explained && h("small", {}, `${entry.Summary}. ${entry.Note ?? ""}`)),
-        h("div", { class: "row-control" }, ...controls),
+        h("div", { class: "row-control" }, ...controls, entry.Secret && reveal),
         status.element);
+    return element;
 }
 
 /**
  * @param {string} display
  * @param {Entry} entry
+ * @param {string} [remark]
  */
-function mayChange(display, entry) {
+function mayChange(display, entry, remark = "") {
     const name = label(entry.Member);
     const isAction = entry.Kind === "method";
     if (!entry.Restarts && entry.Privilege !== "manage" && !(isAction && entry.Access !== "read"))
         return true;
     const warning = entry.Restarts ? "The display restarts." : isAction ? "This may not be possible to undo." : "A wrong value can make the display unreachable.";
-    return confirm(`${isAction ? "Run" : "Change"} “${name}” on ${display}?`, `${entry.Summary}. ${warning}`, isAction ? "Run" : "Change");
+    return confirm(`${isAction ? "Run" : "Change"} “${name}” on ${display}?`, `${entry.Summary}. ${warning}${remark}`, isAction ? "Run" : "Change");
 }
 
 /**
@@ -50,6 +55,9 @@ function changesIn(value, before) {
     if (typeof value !== "object" || Array.isArray(value) || before === undefined)
         return value;
     const old = /** @type {Settings} */ (before);
+    const emptied = Object.keys(old).find(key => !Object.hasOwn(value, key));
+    if (emptied)
+        throw new Error(`give a value for “${label(emptied)}”`);
     return Object.fromEntries(Object.entries(value).filter(([key, item]) => JSON.stringify(item) !== JSON.stringify(old[key])));
 }
 
@@ -73,7 +81,8 @@ export function settingRow({ display, entry, known, write, explained = false }) 
 
     const editor = editorFor(entry, label(entry.Member));
     const save = button("Save", send, { class: "primary", hidden: true });
-    const element = layOut(entry, status, explained, editor.element, !editor.instant && save);
+    const cancel = button("Cancel", discard, { hidden: true });
+    const element = layOut(entry, status, explained, editor.element, !editor.instant && h("span", { class: "editor" }, save, cancel));
     /** @type {Value | undefined} */
     let shown;
     let edited = false;
@@ -85,38 +94,53 @@ export function settingRow({ display, entry, known, write, explained = false }) 
             return;
         shown = known();
         editor.set(shown);
-        save.hidden = true;
+        save.hidden = cancel.hidden = true;
+    }
+
+    function touch() {
+        edited = true;
+        save.hidden = cancel.hidden = false;
+    }
+
+    function discard() {
+        edited = false;
+        status.show("");
+        update();
+    }
+
+    async function writeChoice() {
+        const value = editor.get();
+        if (value === undefined)
+            throw new Error("give a value");
+        // A switch moves only when the display has.
+        if (entry.Type === "b")
+            editor.set(shown);
+        const changes = changesIn(value, shown);
+        if (JSON.stringify(changes) === "{}" || !await mayChange(display, entry))
+            return undefined;
+        await write(changes);
+        return entry.Access === "write" || !editor.instant ? "Saved." : undefined;
     }
 
     async function send() {
         clearTimeout(timer);
-        if (await mayChange(display, entry)) {
-            writes++;
-            edited = false;
-            element.setAttribute("aria-busy", "true");
-            const worked = await status.run("Waiting for the display…", async () => {
-                const value = editor.get();
-                if (value === undefined)
-                    throw new Error("give a value");
-                await write(changesIn(value, shown));
-                return entry.Access === "write" || !editor.instant ? "Saved." : undefined;
-            });
-            element.setAttribute("aria-busy", String(--writes > 0));
-            // What took a while to type stays, to be corrected.
-            edited ||= !worked && !editor.instant;
-        } else {
-            edited = false;
-        }
+        if (!edited || (writes > 0 && !editor.instant))
+            return;
+        writes++;
+        edited = false;
+        element.setAttribute("aria-busy", "true");
+        editor.element.inert = !editor.instant;
+        const worked = await status.run("Waiting for the display…", writeChoice);
+        editor.element.inert = false;
+        element.setAttribute("aria-busy", String(--writes > 0));
+        // What took a while to type stays, to be corrected or cancelled.
+        edited ||= !worked && !editor.instant;
         update();
     }
 
-    editor.element.addEventListener("input", () => {
-        edited = true;
-        save.hidden = false;
-    });
+    editor.element.addEventListener("input", touch);
     editor.element.addEventListener("change", () => {
-        edited = true;
-        save.hidden = false;
+        touch();
         clearTimeout(timer);
         if (editor.instant)
             timer = setTimeout(send, entry.Type === "b" ? 0 : SETTLING_MS);
@@ -130,7 +154,7 @@ export function settingRow({ display, entry, known, write, explained = false }) 
     }, 2 * SETTLING_MS));
     editor.element.addEventListener("keydown", event => event.key === "Enter" && !editor.instant && event.target instanceof HTMLInputElement && send());
     update();
-    return { element, status, update };
+    return { element, status, update, isBusy: () => edited || writes > 0 };
 }
 
 /**
@@ -145,13 +169,17 @@ export function actionRow(display, entry) {
     const fields = editors.map((editor, index) => h("div", { class: "field" }, h("span", {}, label(String(keys[index].Name))), editor.element));
 
     async function run() {
-        const values = editors.map((editor, index) => editor.get() ?? (keys[index].Type === "s" && !keys[index].Choices ? "" : undefined));
+        const given = editors.map(editor => editor.get());
+        const values = given.map((value, index) => value ?? (keys[index].Type === "s" && !keys[index].Choices ? "" : undefined));
+        const blanks = keys.filter((_key, index) => given[index] === undefined).map(key => ` “${label(String(key.Name))}” is left empty.`);
         const missing = values.indexOf(undefined);
         if (missing >= 0)
             throw new Error(`give a value for “${label(String(keys[missing].Name))}”`);
-        if (!await mayChange(display, entry))
+        if (!await mayChange(display, entry, blanks.join("")))
             return;
         const results = await callMember(display, entry, /** @type {Value[]} */ (values));
+        if (entry.Secret)
+            editors.forEach(editor => editor.set(undefined));
         return results.map((value, index) => valueText(value, entry.Results?.[index])).join("; ") || "Done.";
     }
 

@@ -67,9 +67,9 @@ class Values {
      */
     readInTurn(entry, isWanted) {
         this.#turn = this.#turn.then(async () => {
-            const status = this.rows.get(entry.Member)?.status;
-            if (isWanted() && status && !status.waiting)
-                await status.run("Reading…", () => this.read(entry));
+            const row = this.rows.get(entry.Member);
+            if (isWanted() && row && !row.isBusy?.())
+                await row.status.run("Reading…", () => this.read(entry));
         });
     }
 
@@ -80,7 +80,7 @@ class Values {
     async write(entry, value) {
         await callDisplay(this.name, "Apply", "a{sv}", { [entry.Member]: variant(entry, value) });
         // What needs the manage privilege to read is never signalled.
-        if (entry.Access === "readwrite" && entry.Privilege === "manage" && !entry.Restarts)
+        if (entry.Access === "readwrite" && entry.Privilege === "manage" && !entry.Restarts && !entry.Secret)
             await this.read(entry).catch(() => {});
     }
 }
@@ -103,7 +103,7 @@ function rowFor(values, entry) {
         return actionRow(display, entry);
     const row = settingRow({ display, entry, explained: true, known: () => values.known.get(entry.Member), write: value => values.write(entry, value) });
     if (entry.Access !== "write" && !isReadUnasked(entry)) {
-        const read = button("Read", () => row.status.run("Reading…", () => values.read(entry)), { "aria-label": `Read: ${label(entry.Member)}` });
+        const read = button("Read", () => row.isBusy?.() || row.status.run("Reading…", () => values.read(entry)), { "aria-label": `Read: ${label(entry.Member)}` });
         row.element.querySelector(".row-control")?.append(read);
     }
     return row;

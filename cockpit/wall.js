@@ -7,7 +7,6 @@ import { membersOf, site, watch } from "./site.js";
 import { confirm, outcomes, Status } from "./status.js";
 import { counted, stateText } from "./words.js";
 
-const LONGEST_SIDE = 15;
 // The bus lets a client wait for 128 answers.
 const CALLS_AT_ONCE = 32;
 
@@ -29,9 +28,15 @@ function layoutOf(names, values) {
     return isWhole ? { columns: Number(columns), order: /** @type {string[]} */ (order) } : undefined;
 }
 
-/** @param {Layout} layout */
-async function applyLayout({ columns, order }) {
-    const asleep = order.filter(name => site.displays.get(name)?.State !== "online");
+/**
+ * Half a wall is worse than none, so every display is asked before any is changed.
+ * @param {string} group
+ * @param {Layout} layout
+ */
+async function applyLayout(group, { columns, order }) {
+    /** @type {Record<string, Settings>} */
+    const answers = await callGroup(group, "Read", "as>a{sa{sv}}", ["Power"]);
+    const asleep = order.filter(name => answers[name]?.Power !== true);
     if (asleep.length > 0)
         throw new Error(`nothing was changed, because every display has to be on, and these are not: ${asleep.join(", ")}`);
     const failures = new Map();
@@ -143,18 +148,21 @@ function wallPicture(layout, changed) {
 }
 
 /**
- * Why these displays make no wall, or "".
+ * The numbers of columns that suit every display, or else why there are none.
  * @param {string} group
- * @param {number[]} widths
+ * @param {string[]} names
  */
-async function obstacle(group, widths) {
-    const count = membersOf(group).length;
-    if (count < 2 || widths.length === 0)
-        return `A wall is a full rectangle of two or more displays, with at most ${LONGEST_SIDE} on a side. This group has ${counted(count, "display")}.`;
+async function possibleWidths(group, names) {
+    if (names.length < 2)
+        return "A wall needs two or more displays.";
     /** @type {Record<string, Entry[]>} */
-    const protocols = await callGroup(group, "DescribeMembers", "as>a{saa{sv}}", ["WallPosition"]);
-    const unable = membersOf(group).filter(name => protocols[site.displays.get(name)?.Protocol ?? ""]?.length === 0);
-    return unable.length > 0 ? `These displays cannot be part of a video wall: ${unable.join(", ")}.` : "";
+    const protocols = await callGroup(group, "DescribeMembers", "as>a{saa{sv}}", ["WallColumns", "WallRows"]);
+    const unable = names.filter(name => protocols[site.displays.get(name)?.Protocol ?? ""]?.length !== 2);
+    if (unable.length > 0)
+        return `These displays cannot be part of a video wall: ${unable.slice(0, 20).join(", ")}${unable.length > 20 ? " and more" : ""}.`;
+    const [columns, rows] = [0, 1].map(side => Math.min(...Object.values(protocols).map(entries => entries[side].Maximum ?? 1)));
+    const widths = Array.from({ length: columns }, (_, index) => index + 1).filter(width => names.length % width === 0 && names.length / width <= rows);
+    return widths.length > 0 ? widths : `A wall is a full rectangle, here of at most ${columns} by ${rows}. ${counted(names.length, "display")} do not make one.`;
 }
 
 /**
@@ -164,13 +172,15 @@ async function obstacle(group, widths) {
  */
 export function wallPanel(group, until, redraw) {
     const names = membersOf(group);
-    const widths = Array.from({ length: LONGEST_SIDE }, (_, index) => index + 1).filter(width => names.length % width === 0 && names.length / width <= LONGEST_SIDE);
     const status = new Status();
     const summary = h("p", { class: "summary" });
     const body = h("div");
 
-    /** @param {Layout} layout */
-    function show(layout) {
+    /**
+     * @param {Layout} layout
+     * @param {number[]} widths
+     */
+    function show(layout, widths) {
         /** @param {string} text */
         const changed = text => status.show("", `${text} Not applied yet.`);
         const picture = wallPicture(layout, changed);
@@ -181,7 +191,8 @@ export function wallPanel(group, until, redraw) {
             changed("The size has changed.");
         });
         const apply = button("Apply", () => status.waiting || status.run("Waiting for the displays…", async () => {
-            const failures = await applyLayout({ columns: layout.columns, order: [...layout.order] });
+            picture.element.inert = size.disabled = true;
+            const failures = await applyLayout(group, layout).finally(() => (picture.element.inert = size.disabled = false));
             setText(summary, failures.size === 0 ? "The displays are set up as one wall." : "The displays do not make one wall at present.");
             return outcomes("Video wall", names, failures);
         }), { class: "primary" });
@@ -192,7 +203,7 @@ export function wallPanel(group, until, redraw) {
     }
 
     async function switchOff() {
-        if (await confirm(`Switch the wall of ${group} off?`, "Each display will show the whole picture.", "Switch off")) {
+        if (!status.waiting && await confirm(`Switch the wall of ${group} off?`, "Each display will show the whole picture.", "Switch off")) {
             await status.run("Waiting for the displays…", async () => {
                 const result = await applyToGroup(group, "Wall off", { WallEnabled: false });
                 setText(summary, "");
@@ -202,15 +213,15 @@ export function wallPanel(group, until, redraw) {
     }
 
     status.run("Reading the displays…", async () => {
-        setText(summary, await obstacle(group, widths));
-        if (summary.textContent)
-            return;
+        const widths = await possibleWidths(group, names);
+        if (typeof widths === "string")
+            return setText(summary, widths);
         /** @type {Record<string, Settings>} */
         const values = await callGroup(group, "Read", "as>a{sa{sv}}", ["WallEnabled", "WallColumns", "WallRows", "WallPosition"]);
         const layout = layoutOf(names, new Map(Object.entries(values)));
         const unread = names.some(name => values[name]?.WallEnabled === undefined);
         setText(summary, layout ? "The displays are set up as one wall." : `${unread ? "Not every display has told its place" : "The displays do not make one wall at present"}, so this is a suggestion.`);
-        show(layout ?? { columns: widths.find(width => width * width >= names.length) ?? widths[0], order: [...names] });
+        show(layout ?? { columns: widths.find(width => width * width >= names.length) ?? widths[0], order: [...names] }, widths);
     });
     watch(change => change.groups && membersOf(group).join("\n") !== names.join("\n") && redraw(), until);
     return panel("Video wall", summary, body, status.element);

@@ -57,7 +57,7 @@ export function parseWeek(text) {
     const rules = text.split(/[;\n]/).map(rule => rule.trim()).filter(Boolean);
     const dated = rules.filter(rule => DATED.test(rule));
     // After a comma, a rule for weekdays may follow one for a date.
-    if (dated.some(rule => /, *[a-z]/i.test(rule)))
+    if (dated.some(rule => /(?<!:\d\d *),|,(?! *\d\d?:)/.test(rule)))
         return undefined;
     for (const rule of rules.filter(one => !DATED.test(one))) {
         const [, names, times] = /^(.*?) *(\d.*|off|)$/.exec(rule === "24/7" ? "daily" : rule.toLowerCase()) ?? [];

@@ -85,7 +85,7 @@ export function isOn(display) {
 export function trouble(display) {
     const faults = faultsOf(display);
     if (display.State === "offline")
-        return capitalize(display.StateReason);
+        return `It cannot be reached. Check its power and its cables.\n${capitalize(display.StateReason)}`;
     if (faults.length > 0)
         return `It reports: ${faults.map(kind => label(kind).toLowerCase()).join(", ")}`;
     if (display.State === "standby" && display.Open)

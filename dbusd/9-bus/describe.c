@@ -96,6 +96,8 @@ static struct value *describe_member(const struct display *display, const struct
     add_code(codes, protocol, &command->set);
     value_put(entry, "Commands", codes);
     value_put(entry, "Support", value_text(support_name(display_supports(display, member))));
+    if (command->flags & COMMAND_SECRET)
+        value_put(entry, "Secret", value_bool(true));
     if (command->flags & COMMAND_RESTARTS)
         value_put(entry, "Restarts", value_bool(true));
     CLEANUP(buffer_release) struct buffer note = { 0 };

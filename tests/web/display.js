@@ -6,14 +6,14 @@ const row = (page, member) => page.locator(`[data-member=${member}]`);
 
 async function startLobby(rig, page, tab) {
     const sim = await rig.simulate("samsung-mdc");
-    await rig.startDaemon(section("lobby", sim.address));
+    await rig.startDaemon(section("lobby", sim.address, "MaxAge=0"));
     await until(async () => /Sharpness/.test(await rig.ctl("status", "lobby")));
     await hasText(page.locator(".card"), /°C/);
     // The daemon's own first reads take turns with calls, so they are over when two calls make two exchanges.
     await until(async () => {
         const count = sim.count(" rx ");
-        await rig.ctl("raw", "lobby", "12");
-        await rig.ctl("raw", "lobby", "12");
+        await rig.ctl("get", "lobby", "input");
+        await rig.ctl("get", "lobby", "brightness");
         return sim.count(" rx ") === count + 2;
     });
     sim.before = sim.count(" rx ");
@@ -60,10 +60,22 @@ export async function displayTests(flow) {
         const horizontal = row(page, "PixelShift").getByLabel("Horizontal");
         await until(async () => await horizontal.inputValue() === "2");
         assert(sim.count(" rx ") - sim.before <= await page.locator(".row").count(), "more was read than is shown");
+        await horizontal.press("Enter");
+        await horizontal.fill("");
+        await horizontal.press("Enter");
+        await hasText(row(page, "PixelShift"), /Give a value for “Horizontal”/);
+        await row(page, "PixelShift").getByRole("button", { name: "Cancel" }).click();
+        assert.equal(await horizontal.inputValue(), "2");
+        assert.equal(sim.count(" rx AA 4C 00 04 "), 0);
         await horizontal.fill("3");
         await row(page, "PixelShift").getByRole("button", { name: "Save" }).click();
         await hasText(row(page, "PixelShift"), /Saved/);
         assert.match(await sim.get(0, "PixelShift"), /Horizontal=3, Vertical=2/);
+        assert.equal(sim.count(" rx AA 4C 00 04 "), 1);
+
+        await page.getByRole("searchbox").fill("AddWifiNetwork");
+        await page.locator("summary", { hasText: "Network" }).first().click();
+        assert.equal(await row(page, "AddWifiNetwork").locator("input").last().evaluate(input => getComputedStyle(input).webkitTextSecurity), "disc");
 
         await page.getByRole("searchbox").fill("reboot");
         await page.locator("summary", { hasText: "Maintenance" }).click();

@@ -50,6 +50,7 @@ export async function overviewTests(flow) {
         await page.getByLabel("Volume for all").selectOption("30%");
         await page.getByRole("button", { name: "Apply" }).click();
         await hasText(page.locator(".outcomes"), /done on 1 of 2 displays\.v .*does not exist.*t Done/);
+        await until(async () => await page.getByLabel("Input for all").inputValue() === "");
         assert.deepEqual([await a.get(0, "Input"), await a.get(0, "Volume"), await b.get(0, "Input")], ["hdmi2", "30", "hdmi1"]);
 
         await page.getByRole("button", { name: "Switch off" }).click();

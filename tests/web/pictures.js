@@ -29,6 +29,11 @@ export async function pictureTests(flow) {
         await hasText(page.locator(".tile b"), /^c\|b\|a\|d$/);
         assert.equal(await sim.get(1, "WallPosition"), "4");
         await page.getByLabel("Size").selectOption("4");
+        await rig.ctl("set", "d", "power=off");
+        await page.getByRole("button", { name: "Apply" }).click();
+        await hasText(page.locator("[data-kind=failed]"), /^Nothing was changed.*: d$/);
+        assert.equal(await sim.get(1, "WallPosition"), "4");
+        await rig.ctl("set", "d", "power=on", "volume=5");
         await page.getByRole("button", { name: "Apply" }).click();
         await hasText(page.locator(".outcomes"), /done on 4 of 4/);
         for (const [id, position] of [[1, "3"], [2, "2"], [3, "1"], [4, "4"]])

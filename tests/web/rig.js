@@ -86,14 +86,15 @@ export class Rig {
     }
 
     async open() {
+        // First, because cockpit-ws ends a session that no page has used for a while.
+        this.browser = await launch();
+        this.page = await this.browser.newPage({ viewport: { width: 1200, height: 900 } });
         const port = await freePort();
         this.writeBusConfig();
         await this.start("dbus-daemon", "--nofork", "--print-address", `--config-file=${this.directory}/bus.conf`).line();
         fs.cpSync(`${source}/cockpit`, `${this.directory}/share/cockpit/signaged`, { recursive: true });
         this.start("cockpit-ws", "--no-tls", "--address=127.0.0.1", `--port=${port}`, `--local-session=${await this.run("sh", "-c", "command -v cockpit-bridge")}`);
         this.url = `http://127.0.0.1:${port}/cockpit/@localhost/signaged/index.html`;
-        this.browser = await launch();
-        this.page = await this.browser.newPage({ viewport: { width: 1200, height: 900 } });
         this.page.setDefaultTimeout(PATIENCE_MS);
         this.page.on("pageerror", error => this.problems.push(error.message));
         this.page.on("console", message => message.type() === "error" && this.problems.push(message.text()));

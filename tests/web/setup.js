@@ -19,7 +19,7 @@ export async function setupTests(flow) {
         await hasText(page.locator(".findings"), /QM55R.*ID 0 · samsung-mdc/);
         await page.locator("progress[value]").waitFor();
         await page.getByRole("button", { name: "Stop" }).click();
-        await page.getByText("Found 1 display.").waitFor();
+        await page.getByText("Stopped, with 1 display found.").waitFor();
         await page.locator(".findings").getByLabel("Name").fill("door");
         await page.keyboard.press("Enter");
         await page.getByRole("link", { name: "door" }).waitFor();

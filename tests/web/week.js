@@ -16,7 +16,7 @@ export async function weekTests(test) {
     });
 
     await test("week: other spellings are not guessed at", () => {
-        for (const text of ["Mon-Fri 9am-5pm", "Mo-Fr 08:00-12:00, We 14:00-18:00", "Dec 25 off, Mo 08:00-09:00", "Mon 9:00-5:00", "constructor", "S 08:00-09:00"])
+        for (const text of ["Mon-Fri 9am-5pm", "Mo-Fr 08:00-12:00, We 14:00-18:00", "Dec 25 off, Mo 08:00-09:00", "Mon 9:00-5:00", "Dec 25 off,24/7", "Dec 25 off, 10:00-12:00; Mon off", "constructor", "S 08:00-09:00"])
             assert.equal(parseWeek(text), undefined, text);
     });
 }
