@@ -112,9 +112,10 @@ SCENARIO(trouble, a_wrong_password_is_logged_once_and_its_file_read_again) {
 }
 
 SCENARIO(trouble, a_site_whose_states_are_refused_does_not_stay_online) {
-    broker_start(
-        rig_format("listener %u %s\nallow_anonymous true\nacl_file %s", SECOND_PORT, broker_host(),
-                   rig_write("acl", "topic readwrite " STATUS "\ntopic readwrite signage/oslo/info\n")));
+    /* Without a limit on its queue, this Mosquitto would disconnect by itself. */
+    broker_start(rig_format(
+        "max_queued_messages 1000\nlistener %u %s\nallow_anonymous true\nacl_file %s", SECOND_PORT,
+        broker_host(), rig_write("acl", "topic readwrite " STATUS "\ntopic readwrite signage/oslo/info\n")));
     start_lobby(MDC, OVER_TCP, "");
     struct process *bridge =
         mqtt_start(ARGS("bridge", "--session", "--site=oslo", "--broker", broker_address(SECOND_PORT)));
