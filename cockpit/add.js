@@ -30,6 +30,7 @@ function findingRow(finding) {
         const keys = Object.fromEntries(LINE_KEYS.filter(key => finding[key] !== undefined).map(key => [key, String(finding[key])]));
         if (!status.waiting)
             fields.hidden = await status.run("Adding…", () => addDisplay(name.value.trim(), { ...keys, Protocol: finding.Protocol ?? protocol.value }));
+        status.element.querySelector("a")?.focus();
     }
 
     if (finding.Configured)

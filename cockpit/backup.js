@@ -92,6 +92,7 @@ export function restorePanel(name, entries, until) {
             return `Restored ${changed}.`;
         });
         chooser.disabled = false;
+        chooser.focus({ preventScroll: true });
     }
 
     async function compare() {

@@ -13,6 +13,8 @@ const NO_HOURS = {
     display: "There are no opening hours, so the display is not switched by the clock.",
     group: "The group has no opening hours. Its displays may have their own, or another group's.",
 };
+/** @type {Map<string, [string, string]>} by display or group: the rules and the zone that were left unsaved */
+const drafts = new Map();
 // No signal tells that a group has opened or closed.
 const LOOK_MS = 60_000;
 
@@ -99,6 +101,7 @@ export function hoursPanel(kind, name, until) {
         try {
             await callManager("SetHours", "sss", target, rules, timeZone);
             edited = false;
+            drafts.delete(target);
             fill(picture);
             await load();
         } finally {
@@ -121,12 +124,28 @@ export function hoursPanel(kind, name, until) {
             status.run("Saving…", () => store(rules, newZone));
     }
 
+    function discard() {
+        edited = false;
+        drafts.delete(target);
+        fill(picture);
+        status.run("Loading…", load);
+    }
+
     async function clear() {
         if (await confirm(`Remove the opening hours of ${name}?`, "Unless a group's hours apply, nothing will be switched by the clock.", "Remove"))
             await status.run("Removing…", () => store("", ""));
     }
 
-    status.run("Loading…", load);
+    status.run("Loading…", async () => {
+        const draft = drafts.get(target);
+        await load();
+        if (!draft)
+            return;
+        [text.value, zone.value] = draft;
+        edit();
+        return h("span", {}, "Not saved yet. ", button("Discard the changes", discard, { class: "quiet" }));
+    });
+    until.addEventListener("abort", () => edited && drafts.set(target, [text.value, zone.value]));
     let basis = "";
     watch(change => {
         const display = site.displays.get(name);

@@ -26,7 +26,8 @@ function layOut(entry, status, explained, ...controls) {
         h("div", { class: "row-name" },
             h("span", {}, label(entry.Member)),
             marks.map(mark => mark && h("span", { class: "tag" }, mark)),
-            explained && h("small", {}, `${entry.Summary}. ${entry.Note ?? ""}`)),
+            explained && h("small", {}, `${entry.Summary}.`),
+            explained && entry.Note && h("details", {}, h("summary", {}, "Technical note"), h("small", {}, entry.Note))),
         h("div", { class: "row-control" }, ...controls, entry.Secret && reveal),
         status.element);
     return element;

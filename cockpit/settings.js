@@ -145,7 +145,7 @@ function theme(values, title, entries, until) {
     }
 
     filter([]);
-    return { element, filter, show };
+    return { title, element, filter, show };
 }
 
 /**
@@ -156,8 +156,10 @@ function theme(values, title, entries, until) {
 export function settings(name, entries, until) {
     const values = new Values(name, until);
     const own = entries.filter(entry => entry.Interface !== DISPLAY && entry.Kind !== "signal");
-    const themes = [...new Set(own.map(entry => entry.Interface))].map(iface =>
+    const themes = [...new Set(own.map(entry => entry.Interface))].sort().map(iface =>
         theme(values, label(iface.slice(iface.lastIndexOf(".") + 1)), own.filter(entry => entry.Interface === iface), until));
+    const internal = themes.filter(one => /^(Internal|Undocumented)/.test(one.title));
+    const divider = h("h2", { class: "section-title", hidden: internal.length === 0 }, "For service technicians");
     const empty = h("p", { class: "empty", role: "status" });
     const asleep = h("p", { class: "hint" }, "Values are read while the display is on.");
     const search = h("input", { type: "search", placeholder: "Search settings", "aria-label": "Search settings" });
@@ -165,6 +167,7 @@ export function settings(name, entries, until) {
     search.addEventListener("input", () => {
         const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
         const found = themes.filter(one => one.filter(words) > 0);
+        divider.hidden = !found.some(one => internal.includes(one));
         fill(empty, found.length === 0 && "No setting matches the search.");
     });
     asleep.hidden = site.displays.get(name)?.State === "online";
@@ -176,5 +179,5 @@ export function settings(name, entries, until) {
     }, until);
     return h("div", {},
         h("div", { class: "heading" }, h("p", { class: "summary" }, "All that this kind of display can have. No model has all of it."), search),
-        asleep, themes.map(one => one.element), empty);
+        asleep, themes.filter(one => !internal.includes(one)).map(one => one.element), divider, internal.map(one => one.element), empty);
 }

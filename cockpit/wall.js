@@ -53,8 +53,9 @@ async function applyLayout(group, { columns, order }) {
 /**
  * @param {HTMLElement} tile
  * @param {(other: Element) => void} dropped
+ * @param {() => void} tapped
  */
-function makeDraggable(tile, dropped) {
+function makeDraggable(tile, dropped, tapped) {
     /** @type {PointerEvent | undefined} */
     let start;
     /** @type {Element | undefined} */
@@ -80,6 +81,8 @@ function makeDraggable(tile, dropped) {
             target?.classList.remove("target");
             if (target && type === "pointerup")
                 dropped(target);
+            else if (start && type === "pointerup")
+                tapped();
             start = target = undefined;
         });
     }
@@ -95,10 +98,21 @@ function wallPicture(layout, changed) {
         const place = h("span", { class: "tile-place" });
         const state = h("span", { class: "state" });
         const tile = h("button", { type: "button", class: "tile" }, place, h("b", {}, name), state);
-        makeDraggable(tile, other => swap(name, [...element.children].indexOf(other)));
+        makeDraggable(tile, other => swap(name, [...element.children].indexOf(other)), () => pick(name));
         tile.addEventListener("keydown", event => moveByKey(name, event));
         return [name, { tile, place, state }];
     }));
+
+    /** @type {string | undefined} */
+    let picked;
+
+    /** @param {string} name */
+    function pick(name) {
+        if (picked !== undefined && picked !== name)
+            return swap(picked, layout.order.indexOf(name));
+        picked = picked === name ? undefined : name;
+        draw();
+    }
 
     /** @param {number} index */
     const placeText = index => `row ${Math.floor(index / layout.columns) + 1}, column ${index % layout.columns + 1}`;
@@ -110,6 +124,7 @@ function wallPicture(layout, changed) {
     function swap(name, to) {
         layout.order[layout.order.indexOf(name)] = layout.order[to];
         layout.order[to] = name;
+        picked = undefined;
         draw();
         changed(`${name} is at ${placeText(to)}.`);
     }
@@ -135,6 +150,7 @@ function wallPicture(layout, changed) {
         for (const [name, { tile, place, state }] of tiles) {
             const index = layout.order.indexOf(name);
             const display = site.displays.get(name);
+            tile.setAttribute("aria-pressed", String(name === picked));
             setText(place, String(index + 1));
             setText(state, display ? stateText(display) : "Removed");
             state.dataset.state = tile.dataset.state = display?.State ?? "offline";
@@ -198,7 +214,7 @@ export function wallPanel(group, until, redraw) {
         }), { class: "primary" });
         watch(picture.draw, until);
         fill(body, h("div", { class: "fields" }, field("Size", size)), picture.element,
-            h("p", { class: "hint" }, "As seen from the front. Drag a display onto another to swap them, or select it and use the arrow keys."),
+            h("p", { class: "hint" }, "As seen from the front. To swap two displays, drag one onto the other or tap both. The arrow keys move one too."),
             h("div", { class: "buttons" }, apply, button("Switch the wall off", switchOff)));
     }
 

@@ -72,22 +72,13 @@ static uint64_t count_requests(void) {
     return count;
 }
 
-static long ticks_of(const struct process *daemon) {
-    const char *field = strrchr(tail_text(tail_open(rig_format("/proc/%d/stat", daemon->pid))), ')');
-    for (int skipped = 0; skipped < 12; skipped++)
-        field = strchr(field + 1, ' ');
-    char *system = NULL;
-    const long user = strtol(field, &system, 10);
-    return user + strtol(system, NULL, 10);
-}
-
 static void pause_for(long milliseconds) {
     nanosleep(&(struct timespec){ .tv_nsec = milliseconds * 1000000 }, NULL);
 }
 
 /* Until it has used no CPU for so long: its background reads are over, and its signals out. */
 static void await_rest(const struct process *daemon, long milliseconds) {
-    for (long before = -1, now = ticks_of(daemon); now != before; now = ticks_of(daemon)) {
+    for (long before = -1, now = process_cpu_ticks(daemon); now != before; now = process_cpu_ticks(daemon)) {
         before = now;
         pause_for(milliseconds);
     }

@@ -128,21 +128,12 @@ static long wake_ups(const struct process *process) {
            process_memory(process, "nonvoluntary_ctxt_switches");
 }
 
-static long cpu_ticks(const struct process *process) {
-    const char *field = strrchr(tail_text(tail_open(rig_format("/proc/%d/stat", process->pid))), ')');
-    for (int skipped = 0; skipped < 12; skipped++)
-        field = strchr(field + 1, ' ');
-    char *system = NULL;
-    const long user = strtol(field, &system, 10);
-    return user + strtol(system, NULL, 10);
-}
-
 /* A spinning process would use 300 ticks, or else be switched out again and again. */
 static void expect_rest(struct process *bridge) {
-    const long ticks = cpu_ticks(bridge);
+    const long ticks = process_cpu_ticks(bridge);
     const long switches = wake_ups(bridge);
     sleep(3);
-    cr_assert_lt(cpu_ticks(bridge) - ticks, 60);
+    cr_assert_lt(process_cpu_ticks(bridge) - ticks, 60);
     cr_assert_lt(wake_ups(bridge) - switches, 200);
     cr_assert_leq(process_memory(bridge, "Threads"), 2);
 }

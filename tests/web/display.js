@@ -101,7 +101,7 @@ export async function displayTests(flow) {
             await page.locator(".theme").first().waitFor();
             await page.evaluate(() => document.querySelectorAll(".theme").forEach(theme => (theme.open = true)));
             await until(async () => await page.locator(".row").count() >= members.length);
-            assert.deepEqual(await page.locator(".row").evaluateAll(rows => rows.map(one => one.dataset.member)), members);
+            assert.deepEqual(await page.locator(".row").evaluateAll(rows => rows.map(one => one.dataset.member).sort()), members.sort());
             assert.equal(await page.locator(".row :is(input, select, [role=switch]):not([aria-label], label *)").count(), 0);
         }
     });

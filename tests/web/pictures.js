@@ -27,6 +27,11 @@ export async function pictureTests(flow) {
         for (const key of ["ArrowLeft", "ArrowUp", "ArrowRight"])
             await page.keyboard.press(key);
         await hasText(page.locator(".tile b"), /^c\|b\|a\|d$/);
+        for (const order of [/^b\|c\|a\|d$/, /^c\|b\|a\|d$/]) {
+            await page.locator(".tile").nth(0).click();
+            await page.locator(".tile").nth(1).click();
+            await hasText(page.locator(".tile b"), order);
+        }
         assert.equal(await sim.get(1, "WallPosition"), "4");
         await page.getByLabel("Size").selectOption("4");
         await rig.ctl("set", "d", "power=off");
@@ -50,6 +55,9 @@ export async function pictureTests(flow) {
         await page.getByLabel("Friday closes").fill("02:00");
         await page.getByLabel("Sunday: as above").click();
         await page.getByLabel("Time zone").fill("Europe/Oslo");
+        await page.getByRole("link", { name: "Controls" }).click();
+        await page.getByRole("link", { name: "Opening hours" }).click();
+        await page.getByRole("button", { name: "Discard the changes" }).waitFor();
         await page.getByRole("button", { name: "Save" }).click();
         await hasText(page.getByRole("status"), /Saved/);
         const saved = JSON.parse(await rig.ctl("hours", "lobby", "--json"));

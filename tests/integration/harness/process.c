@@ -111,6 +111,15 @@ long process_memory(const struct process *process, const char *key) {
     return strtol(line + strlen(key) + 2, NULL, 10);
 }
 
+long process_cpu_ticks(const struct process *process) {
+    const char *field = strrchr(tail_text(tail_open(rig_format("/proc/%d/stat", process->pid))), ')');
+    for (int skipped = 0; skipped < 12; skipped++)
+        field = strchr(field + 1, ' ');
+    char *system = NULL;
+    const long user = strtol(field, &system, 10);
+    return user + strtol(system, NULL, 10);
+}
+
 size_t process_descriptors(const struct process *process) {
     DIR *directory = opendir(rig_format("/proc/%d/fd", process->pid));
     cr_assert(directory, "descriptors of %s: %s", process->name, strerror(errno));

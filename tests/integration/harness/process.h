@@ -33,6 +33,8 @@ void process_thaw(struct process *process);
 void processes_will_be_weighed(void);
 /* A line of /proc/PID/status that counts KiB, such as "RssAnon" or "VmHWM". */
 long process_memory(const struct process *process, const char *key);
+/* User and system time, in the clock's ticks. */
+long process_cpu_ticks(const struct process *process);
 size_t process_descriptors(const struct process *process);
 
 /* For the rig. */
