@@ -19,7 +19,7 @@ export async function overviewTests(flow) {
         const [a, b] = [await rig.simulate("samsung-mdc"), await rig.simulate("samsung-mdc")];
         await rig.startDaemon(section("a 10", a.address, "Hours=24/7") + section("a 9", b.address).replace("PollInterval=0", "PollInterval=1s") + section("z", "/nonexistent/tty"));
         await hasText(page.locator(".card h3"), /^z\|a 9\|a 10$/);
-        await hasText(page.locator(".urgent .card"), /Offline.*does not exist/);
+        await hasText(page.locator(".urgent .card"), /Offline.*does not exist/s);
         await hasText(page.locator(".card"), /a 10On.*Always open/);
         await b.ask("alert 0 fan");
         await hasText(page.locator(".urgent .reason"), /does not exist.*\|It reports: fan$/);
