@@ -3,7 +3,8 @@ test('config',
     'text-test.c', 'value-text-test.c', dependencies: [criterion, daemon_config, inifile]),
   suite: 'unit', timeout: 120)
 
+# lld would also wrap the table where it is defined.
 test('wide-ids',
   executable('wide-ids-test', 'wide-ids-test.c', dependencies: [core, criterion],
-    link_args: ['-Wl,--wrap=protocols', '-Wl,--wrap=protocol_find']),
+    link_args: ['-fuse-ld=bfd', '-Wl,--wrap=protocols', '-Wl,--wrap=protocol_find']),
   suite: 'unit', timeout: 120)
