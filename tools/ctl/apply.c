@@ -221,7 +221,7 @@ int apply_texts(struct ctl *ctl, struct target *group, const struct value *texts
         group->path, .member = "ApplyText", "a{ss}", { texts }, TIMEOUT_LONG, progress
     };
     int r = ctl_connect(ctl, error);
-    if (r == 0) {
+    if (r >= 0) {
         target_name_meanwhile(ctl, group);
         r = ctl_call(ctl, &call, &results, error);
     }
